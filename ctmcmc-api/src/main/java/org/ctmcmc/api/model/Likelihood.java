@@ -1,0 +1,110 @@
+package org.ctmcmc.api.model;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/**
+ * The port for a likelihood: rows are independent given eta, which is f(x) plus the row's offset.
+ *
+ * <p>{@link #logDensity} is enough: the engine then keeps leaf values in the state (Algorithm 1).
+ * To be faster, implement {@link ConditionallyGaussian} or {@link SufficientStatistics}. Instances
+ * are immutable. They never change or keep an array that they are given to read.
+ */
+@FunctionalInterface
+public interface Likelihood extends Parametric<Likelihood> {
+  /**
+   * The log density of a row's response. It is never NaN, should be smooth in eta, and may leave
+   * out terms that hold neither eta nor a parameter.
+   */
+  double logDensity(Observations data, int row, double eta);
+
+  /** The sum of all rows' log densities. */
+  default double logDensity(Observations data, double[] eta) {
+    double sum = 0;
+    for (int row = 0; row < data.rows(); row++) {
+      sum += logDensity(data, row, eta[row]);
+    }
+    return sum;
+  }
+
+  /** What a prediction reports at eta: the mean response, a probability or a rate. */
+  default double mean(double eta) {
+    return eta;
+  }
+
+  /** Whether the response is two-valued. The engine then codes it as 0 and 1. */
+  default boolean isBinary() {
+    return false;
+  }
+
+  /** Whether the density heeds {@link Observations#weight}. If not, weights are refused. */
+  default boolean takesWeights() {
+    return false;
+  }
+
+  /**
+   * The column to serve as {@link Observations#auxiliary}, such as an exposure. It is not a
+   * predictor.
+   */
+  default Optional<String> auxiliaryColumn() {
+    return Optional.empty();
+  }
+
+  /**
+   * Why a row does not fit this family, such as "a count cannot be negative"; empty when it fits.
+   */
+  default Optional<String> objection(Observations data, int row) {
+    return Optional.empty();
+  }
+
+  /**
+   * Where f should lie before the data are seen; asked once. By default the mid-range of the
+   * response with a quarter of its range, which suits the identity link, and 0 with 1.5 for a
+   * binary response.
+   */
+  default Scale scale(Observations data) {
+    return isBinary()
+        ? new Scale(0, 1.5)
+        : Scale.spanning(IntStream.range(0, data.rows()).mapToDouble(data::response).toArray());
+  }
+
+  /**
+   * This likelihood after an update of its parameters that leaves their posterior given eta
+   * invariant.
+   */
+  default Likelihood refresh(Observations data, double[] eta, RandomGenerator random) {
+    return this;
+  }
+
+  /**
+   * A response drawn for a row, which lets the exactness kit run its joint-distribution test; empty
+   * if not offered.
+   */
+  default OptionalDouble simulate(Observations data, int row, double eta, RandomGenerator random) {
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  default Likelihood withParameters(Map<String, Double> values) {
+    return this;
+  }
+
+  /**
+   * The prior mean and standard deviation of f(x). Each of m trees gets leaves of sd / sqrt(m).
+   *
+   * @param centre the mean
+   * @param sd the standard deviation
+   */
+  record Scale(double centre, double sd) {
+    /** The scale that puts the extremes of these values two standard deviations from the centre. */
+    public static Scale spanning(double... values) {
+      double low = Arrays.stream(values).min().orElseThrow();
+      double high = Arrays.stream(values).max().orElseThrow();
+      return new Scale(low / 2 + high / 2, high / 4 - low / 4);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.ctmcmc.api.model;
+
+import java.util.Arrays;
+import org.ctmcmc.api.data.BadInputException;
+
+/**
+ * The immutable response of each row, with its weight and one more value that a likelihood may ask
+ * for.
+ */
+public final class Observations {
+  private final double[] response;
+  private final double[] weights;
+  private final double[] auxiliary;
+
+  private Observations(double[] response, double[] weights, double[] auxiliary) {
+    if (weights.length != response.length || auxiliary.length != response.length) {
+      throw new BadInputException(
+          "%d responses do not match %d weights and %d auxiliary values"
+              .formatted(response.length, weights.length, auxiliary.length));
+    }
+    this.response = response;
+    this.weights = weights;
+    this.auxiliary = auxiliary;
+  }
+
+  /** These responses, with every weight and auxiliary value 1. */
+  public static Observations of(double... response) {
+    double[] ones = new double[response.length];
+    Arrays.fill(ones, 1);
+    return new Observations(response.clone(), ones, ones);
+  }
+
+  /** The same rows with other responses. */
+  public Observations withResponse(double[] values) {
+    return new Observations(values.clone(), weights, auxiliary);
+  }
+
+  /** The same rows with other weights. */
+  public Observations withWeights(double[] values) {
+    return new Observations(response, values.clone(), auxiliary);
+  }
+
+  /** The same rows with other auxiliary values. */
+  public Observations withAuxiliary(double[] values) {
+    return new Observations(response, weights, values.clone());
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return response.length;
+  }
+
+  /** A row's response; 0 or 1 when it is two-valued. */
+  public double response(int row) {
+    return response[row];
+  }
+
+  /** A row's precision weight, never negative. A row of weight 0 says nothing. */
+  public double weight(int row) {
+    return weights[row];
+  }
+
+  /** A row's value in {@link Likelihood#auxiliaryColumn()}, or 1 when there is none. */
+  public double auxiliary(int row) {
+    return auxiliary[row];
+  }
+}

@@ -1,0 +1,26 @@
+package org.ctmcmc.api.model;
+
+import java.util.Map;
+
+/**
+ * An immutable part of the model that may have parameters which the chain samples. A change of
+ * parameters makes a new instance, so chains can share parts and checkpoints can restore them.
+ *
+ * @param <T> the port
+ */
+public interface Parametric<T> {
+  /**
+   * The present values of the sampled parameters, under the same names and in the same order every
+   * time. Every draw records them.
+   */
+  default Map<String, Double> parameters() {
+    return Map.of();
+  }
+
+  /**
+   * This part at other values of its parameters. A part that has any must override this.
+   *
+   * @param values holds every name of {@link #parameters()}, and maybe those of other parts
+   */
+  T withParameters(Map<String, Double> values);
+}

@@ -1,0 +1,5 @@
+/** The ports for likelihoods and priors. */
+@NullMarked
+package org.ctmcmc.api.model;
+
+import org.jspecify.annotations.NullMarked;

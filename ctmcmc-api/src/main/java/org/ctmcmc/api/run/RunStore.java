@@ -1,0 +1,33 @@
+package org.ctmcmc.api.run;
+
+import org.ctmcmc.api.data.Table;
+
+/**
+ * The port through which a run is written. The engine begins a new run, adds draws and checkpoints
+ * from one thread per chain, and finishes. Whoever opened the store closes it.
+ *
+ * <p>A store opened on an existing run first drops the draws that no checkpoint covers, since the
+ * engine will make them again.
+ */
+public interface RunStore extends StoredRun, DrawSink, AutoCloseable {
+  /** Records what a new run fits, before any draw. */
+  void begin(RunInfo info, Table training);
+
+  /** Replaces the run's description, when it is asked for more draws. */
+  void update(RunInfo info);
+
+  /**
+   * Makes a chain's state and all its draws so far durable: all of that or, after a crash, none of
+   * it.
+   */
+  void checkpoint(ChainState state);
+
+  /**
+   * Called when every chain has stopped at a checkpoint, to bring any derived files up to date.
+   * More draws may follow.
+   */
+  void finish();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.ctmcmc</groupId>
+    <artifactId>ctmcmc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ctmcmc-examples</artifactId>
+  <description>The paper's study, benchmarks, and examples of extension and embedding</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ctmcmc</groupId>
+      <artifactId>ctmcmc-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ctmcmc</groupId>
+      <artifactId>ctmcmc-moves-rotate</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ctmcmc</groupId>
+      <artifactId>ctmcmc-io</artifactId>
+    </dependency>
+  </dependencies>
+</project>
