@@ -1,0 +1,28 @@
+package org.ctmcmc.engine.model;
+
+import java.util.random.RandomGenerator;
+import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.engine.model.internal.Require;
+
+/**
+ * A sigma that the chain never updates. A program that steps the chain may set another value, which
+ * then stays.
+ */
+public final class FixedSigma implements NoisePrior {
+  private final double initial;
+
+  /** Holds sigma at this positive value. */
+  public FixedSigma(double sigma) {
+    this.initial = Require.positive("a fixed sigma", sigma);
+  }
+
+  @Override
+  public double initial() {
+    return initial;
+  }
+
+  @Override
+  public double draw(double sigma, int errors, double sumOfSquares, RandomGenerator random) {
+    return sigma;
+  }
+}

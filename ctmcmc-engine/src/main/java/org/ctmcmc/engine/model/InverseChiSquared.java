@@ -1,0 +1,35 @@
+package org.ctmcmc.engine.model;
+
+import java.util.random.RandomGenerator;
+import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.engine.model.internal.Gammas;
+import org.ctmcmc.engine.model.internal.Noise;
+import org.ctmcmc.engine.model.internal.Require;
+
+/** The conjugate prior sigma^2 ~ df scale^2 / chi^2(df). */
+public final class InverseChiSquared implements NoisePrior {
+  private final double df;
+  private final double scale;
+
+  /** Both numbers are positive. Chains start at sigma = scale. */
+  public InverseChiSquared(double df, double scale) {
+    this.df = Require.positive("the df of the prior on sigma", df);
+    this.scale = Require.positive("the scale of the prior on sigma", scale);
+  }
+
+  /** The noise of a likelihood that no fit has given a prior yet. */
+  static Noise uncalibrated() {
+    return new Noise(new InverseChiSquared(3, 1));
+  }
+
+  @Override
+  public double initial() {
+    return scale;
+  }
+
+  @Override
+  public double draw(double sigma, int errors, double sumOfSquares, RandomGenerator random) {
+    double chiSquared = 2 * Gammas.sampler((df + errors) / 2, random).sample();
+    return Math.sqrt((df * scale * scale + sumOfSquares) / chiSquared);
+  }
+}
