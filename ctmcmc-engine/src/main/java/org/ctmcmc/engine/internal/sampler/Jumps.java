@@ -1,0 +1,92 @@
+package org.ctmcmc.engine.internal.sampler;
+
+import java.util.function.IntFunction;
+import org.ctmcmc.api.tree.Tree;
+
+/**
+ * Some of the jumps that lead away from the present tree, all at one node, each with the rate
+ * min(1, posterior ratio).
+ */
+final class Jumps {
+  private final Node at;
+  private final Tally tally;
+  private final IntFunction<Tree> results;
+  private final double[] rates;
+
+  /**
+   * Under Algorithm 1, the values that each jump would give its one or two new leaves. They are
+   * part of the state.
+   */
+  private final double[] values;
+
+  private double total;
+
+  Jumps(Node at, Tally tally, int count, IntFunction<Tree> results, boolean holdsValues) {
+    this.at = at;
+    this.tally = tally;
+    this.results = results;
+    this.rates = new double[count];
+    this.values = new double[holdsValues ? 2 * count : 0];
+  }
+
+  /**
+   * Sets a jump's rate from its log ratio, which may lie far outside the range of a double's
+   * exponent.
+   */
+  void rate(int jump, double logRatio) {
+    rates[jump] = logRatio >= 0 ? 1 : logRatio < 0 ? Math.exp(logRatio) : 0;
+    total += rates[jump];
+  }
+
+  /** Gives a jump the rate of the one before it. */
+  void repeatRate(int jump) {
+    rates[jump] = rates[jump - 1];
+    total += rates[jump];
+  }
+
+  void hold(int jump, double first, double second) {
+    if (values.length > 0) {
+      values[2 * jump] = first;
+      values[2 * jump + 1] = second;
+    }
+  }
+
+  Node at() {
+    return at;
+  }
+
+  Tally tally() {
+    return tally;
+  }
+
+  int size() {
+    return rates.length;
+  }
+
+  double rate(int jump) {
+    return rates[jump];
+  }
+
+  double total() {
+    return total;
+  }
+
+  Tree result(int jump) {
+    return results.apply(jump);
+  }
+
+  double value(int jump, int leaf) {
+    return values[2 * jump + leaf];
+  }
+
+  /** Picks a jump in proportion to its rate. */
+  int pick(ChainRandom random) {
+    double rest = random.nextDouble() * total;
+    int last = 0;
+    for (int jump = 0; jump < rates.length && rest >= 0; jump++) {
+      rest -= rates[jump];
+      last = rates[jump] > 0 ? jump : last;
+    }
+    return last;
+  }
+}
