@@ -1,0 +1,345 @@
+package org.ctmcmc.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.Resources;
+import com.google.inject.Module;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.plugin.Extension;
+import org.ctmcmc.api.plugin.Plugin;
+import org.ctmcmc.api.run.DrawSink;
+import org.ctmcmc.api.run.Progress;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.api.run.Setting;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.run.Execution;
+import org.ctmcmc.engine.internal.run.MemoryRun;
+import org.ctmcmc.engine.internal.run.Sampling;
+import org.ctmcmc.engine.internal.run.Threads;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A configured sampler. It is immutable, and threads may share it.
+ *
+ * <pre>{@code
+ * Posterior fit = Ctmcmc.builder().trees(200).seed(1).build().fit(houses, "price");
+ * double[] prices = fit.predict(newHouses).mean();
+ * }</pre>
+ *
+ * <p>Unusable data or settings get a {@link BadInputException}. A failure on a worker thread is
+ * thrown to the caller as it is. Interrupting the caller cancels a fit, as does {@link
+ * Builder#cancelWhen}: every chain stops at a checkpoint, from which {@link #resume} goes on, and
+ * the fit throws a {@link CancellationException}.
+ */
+public final class Ctmcmc {
+  private final Settings settings;
+  private final Parts parts;
+  private final Execution execution;
+
+  private Ctmcmc(Settings settings, Parts parts, Execution execution) {
+    this.settings = settings;
+    this.parts = parts;
+    this.execution = execution;
+  }
+
+  /** A builder that knows the built-in parts and every {@link Extension} on the class path. */
+  public static Builder builder() {
+    return new Builder(null);
+  }
+
+  /** The version of this library. */
+  public static String version() {
+    try {
+      return Resources.toString(Resources.getResource(Ctmcmc.class, "version.txt"), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A store that keeps a run on the heap, for one that is to be resumed or extended. */
+  public static RunStore memoryStore() {
+    return new MemoryRun();
+  }
+
+  /** The settings that the builder was given. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The parts that can be chosen by name. */
+  public Catalogue catalogue() {
+    return parts.catalogue();
+  }
+
+  /** {@link #fit(Table, String, RunStore)} with the draws kept on the heap. */
+  public Posterior fit(Table data, String response) {
+    return fit(data, response, memoryStore());
+  }
+
+  /**
+   * Samples the posterior. Rows with no response are dropped, and every column that has no other
+   * role is a predictor.
+   *
+   * @param store a new store, which the caller closes
+   */
+  public Posterior fit(Table data, String response, RunStore store) {
+    Table table = Training.answered(data, response);
+    Fit fit = Fit.of(table, response, settings, parts, threads(), store instanceof MemoryRun);
+    store.begin(fit.info(), table);
+    return sample(fit, store);
+  }
+
+  /**
+   * Finishes a run under its own settings, with the draws that it would have had without a break.
+   *
+   * @param moreDraws draws to add to each chain, beyond those asked for so far
+   */
+  public Posterior resume(RunStore store, int moreDraws) {
+    if (moreDraws < 0) {
+      throw new BadInputException("--draws cannot be negative");
+    }
+    RunInfo old = store.info();
+    long draws = (long) old.settings().get(Settings.DRAWS) + moreDraws;
+    Settings longer = old.settings().with(Settings.DRAWS, (int) Math.min(draws, Integer.MAX_VALUE));
+    RunInfo info = new RunInfo(longer, old.schema(), old.rows(), old.dataHash(), old.version());
+    Fit fit =
+        Fit.of(info, store.training(), parts.forSavedRun(), threads(), store instanceof MemoryRun);
+    if (moreDraws > 0) {
+      store.update(info);
+    }
+    return sample(fit, store);
+  }
+
+  /** The posterior that a run has reached. Of its parts, only the likelihood is needed. */
+  public Posterior open(StoredRun run) {
+    return new Posterior(
+        run, parts.forSavedRun().likelihood(run.info().settings()), execution.threads());
+  }
+
+  /** Chain 0 of {@link #start(Table, String, int)}. */
+  public Chain start(Table data, String response) {
+    return start(data, response, 0);
+  }
+
+  /**
+   * A chain for the caller to step. Its prior is calibrated now and never again. Every row needs a
+   * response, so that the caller's arrays line up with the rows.
+   *
+   * @param chain the chain's number; each has its own random stream under one seed
+   */
+  public Chain start(Table data, String response, int chain) {
+    if (chain < 0) {
+      throw new BadInputException("chains are counted from 0, so there is no chain " + chain);
+    }
+    Training.requireAnswered(data, response);
+    Settings regular = settings.with(Settings.REGULAR_TIMES, true);
+    return new Chain(Fit.of(data, response, regular, parts, 1, false), chain, execution.listener());
+  }
+
+  private int threads() {
+    return execution.threads().count();
+  }
+
+  private Posterior sample(Fit fit, RunStore store) {
+    new Sampling(fit.problem(), store, execution).run();
+    return new Posterior(store, fit.problem().model().likelihood(), execution.threads());
+  }
+
+  /**
+   * Configures a sampler. A later call overrides an earlier one. A part that is given as an object
+   * is recorded in the run by its class, and must be given again to open or resume that run.
+   */
+  public static final class Builder {
+    private final @Nullable Catalogue hosted;
+    private final List<Module> modules = new ArrayList<>();
+    private final Map<String, Object> given = new HashMap<>();
+    private Settings settings = Settings.defaults();
+    private ClassLoader loader =
+        Objects.requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), Ctmcmc.class.getClassLoader());
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private @Nullable Executor executor;
+    private DrawSink listener = draw -> {};
+    private Progress progress = (done, total) -> {};
+    private BooleanSupplier cancelled = () -> false;
+    private Duration checkpointInterval = Duration.ofSeconds(5);
+
+    Builder(@Nullable Catalogue hosted) {
+      this.hosted = hosted;
+    }
+
+    /** Sets any one setting. */
+    public <T> Builder set(Setting<T> setting, T value) {
+      settings = settings.with(setting, value);
+      return this;
+    }
+
+    /** Sets all that are given in these settings, and leaves the others as they are. */
+    public Builder settings(Settings more) {
+      Map<String, String> merged = new HashMap<>(settings.toMap());
+      merged.putAll(more.toMap());
+      settings = Settings.of(merged);
+      return this;
+    }
+
+    /** Sets {@link Settings#TREES}. */
+    public Builder trees(int trees) {
+      return set(Settings.TREES, trees);
+    }
+
+    /** Sets {@link Settings#SEED}. */
+    public Builder seed(long seed) {
+      return set(Settings.SEED, seed);
+    }
+
+    /** Sets {@link Settings#CHAINS}. */
+    public Builder chains(int chains) {
+      return set(Settings.CHAINS, chains);
+    }
+
+    /** Sets {@link Settings#WARMUP}. */
+    public Builder warmup(int iterations) {
+      return set(Settings.WARMUP, iterations);
+    }
+
+    /** Sets {@link Settings#DRAWS}. */
+    public Builder draws(int draws) {
+      return set(Settings.DRAWS, draws);
+    }
+
+    /** Adds a move to the sampler's own, or replaces the one of this name. */
+    public Builder move(String name, MoveGenerator move) {
+      String label = give(Plugin.of(MoveGenerator.class, name, "", options -> move).name(), move);
+      return set(
+          Settings.MOVES, settings.find(Settings.MOVES).map(m -> m + ";" + label).orElse(label));
+    }
+
+    /** Uses this likelihood. */
+    public Builder likelihood(Likelihood likelihood) {
+      return part(Settings.FAMILY, likelihood);
+    }
+
+    /** Uses this prior on a tree's shape. */
+    public Builder treePrior(TreePrior prior) {
+      return part(Settings.TREE_PRIOR, prior);
+    }
+
+    /** Uses this prior on a rule's variable. */
+    public Builder variablePrior(VariablePrior prior) {
+      return part(Settings.VARIABLE_PRIOR, prior);
+    }
+
+    /** Uses this prior on leaf values as it is, whatever {@link Settings#LEAF_SD} says. */
+    public Builder leafPrior(LeafPrior prior) {
+      return part(Settings.LEAF_PRIOR, prior);
+    }
+
+    /** Uses this prior on sigma. */
+    public Builder noisePrior(NoisePrior prior) {
+      return part(Settings.SIGMA_PRIOR, prior);
+    }
+
+    /** Keeps at most so many threads busy; by default, one per core. It never changes the draws. */
+    public Builder threads(int threads) {
+      if (threads < 1) {
+        throw new BadInputException("--threads must be 1 or more, not " + threads);
+      }
+      this.threads = threads;
+      return this;
+    }
+
+    /**
+     * Runs all work here while the calling thread waits. The executor is never shut down. By
+     * default each fit has threads of its own.
+     */
+    public Builder executor(Executor executor) {
+      this.executor = Objects.requireNonNull(executor);
+      return this;
+    }
+
+    /** Hands each draw to a listener as it is made. */
+    public Builder listener(DrawSink listener) {
+      this.listener = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /** Reports how far a fit has come. */
+    public Builder progress(Progress progress) {
+      this.progress = Objects.requireNonNull(progress);
+      return this;
+    }
+
+    /** Cancels a fit once this holds. Every chain's thread asks it before each iteration. */
+    public Builder cancelWhen(BooleanSupplier cancelled) {
+      this.cancelled = Objects.requireNonNull(cancelled);
+      return this;
+    }
+
+    /** Saves each chain about this often; by default, every 5 seconds. */
+    public Builder checkpointEvery(Duration interval) {
+      if (interval.isNegative()) {
+        throw new BadInputException("--checkpoint-every cannot be negative");
+      }
+      this.checkpointInterval = interval;
+      return this;
+    }
+
+    /** Adds the {@link Plugin}s of a Guice module. */
+    public Builder install(Module module) {
+      modules.add(Objects.requireNonNull(module));
+      return this;
+    }
+
+    /**
+     * Looks for {@link Extension}s with this class loader, instead of the thread's. A builder from
+     * a host's injector does not look for any.
+     */
+    public Builder classLoader(ClassLoader loader) {
+      this.loader = Objects.requireNonNull(loader);
+      return this;
+    }
+
+    /** The sampler. The builder may go on to build others. */
+    public Ctmcmc build() {
+      List<Plugin<?>> plugins = new ArrayList<>(hosted == null ? List.of() : hosted.plugins());
+      plugins.addAll(
+          Extensions.plugins(hosted == null ? Extensions.discover(loader, modules) : modules));
+      return new Ctmcmc(
+          settings,
+          new Parts(new Catalogue(plugins), Map.copyOf(given), false),
+          new Execution(
+              new Threads(threads, executor), listener, progress, cancelled, checkpointInterval));
+    }
+
+    private Builder part(Setting<String> setting, Object part) {
+      return set(setting, give(setting.name(), part));
+    }
+
+    private String give(String name, Object part) {
+      String label = Parts.label(name, part);
+      given.put(label, part);
+      return label;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.ctmcmc.engine;
+
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import com.google.inject.ProvisionException;
+import com.google.inject.TypeLiteral;
+import com.google.inject.multibindings.Multibinder;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.plugin.Extension;
+import org.ctmcmc.api.plugin.Plugin;
+
+/** Finds plug-ins for a builder that has no injector of its host's. */
+final class Extensions {
+  private Extensions() {}
+
+  /**
+   * The built-in module, these, and the {@link Extension}s of any other class that a loader has.
+   */
+  static List<Module> discover(ClassLoader loader, List<Module> installed) {
+    List<Module> modules = new ArrayList<>(List.of(new CtmcmcModule()));
+    modules.addAll(installed);
+    try {
+      for (Extension extension : ServiceLoader.load(Extension.class, loader)) {
+        if (!(extension instanceof Module module)) {
+          throw new BadInputException(
+              "the extension " + extension.getClass().getName() + " is not a Guice module");
+        }
+        if (installed.stream().noneMatch(extension.getClass()::isInstance)) {
+          modules.add(module);
+        }
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new BadInputException("a plug-in cannot be loaded: " + e.getMessage(), e);
+    }
+    return modules;
+  }
+
+  /** What these modules offer. */
+  static Collection<Plugin<?>> plugins(List<Module> modules) {
+    List<Module> all = new ArrayList<>(modules);
+    all.add(binder -> Multibinder.newSetBinder(binder, new TypeLiteral<Plugin<?>>() {}));
+    try {
+      return Guice.createInjector(all).getInstance(new Key<Set<Plugin<?>>>() {});
+    } catch (CreationException | ProvisionException e) {
+      if (e.getCause() instanceof BadInputException bad) {
+        throw bad;
+      }
+      throw e;
+    }
+  }
+}

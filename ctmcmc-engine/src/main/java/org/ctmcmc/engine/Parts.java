@@ -1,0 +1,129 @@
+package org.ctmcmc.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.run.SamplerKind;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.sampler.Model;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Turns the names in a fit's settings into the parts of its model. A part that was given as an
+ * object stands in the settings as its label, {@code name@class}.
+ *
+ * @param given the parts that were given as objects, by label
+ * @param saved whether the settings are those of a stored run, which changes what is wrong with an
+ *     unknown name
+ */
+record Parts(Catalogue catalogue, Map<String, Object> given, boolean saved) {
+  private static final Logger LOG = LoggerFactory.getLogger(Parts.class);
+
+  /** The label of an object. A lambda's class has no lasting name, so its host's stands in. */
+  static String label(String name, Object part) {
+    return name + "@" + part.getClass().getName().replaceFirst("\\$\\$Lambda.*", "");
+  }
+
+  Parts forSavedRun() {
+    return new Parts(catalogue, given, true);
+  }
+
+  Likelihood likelihood(Settings settings) {
+    return create(Likelihood.class, settings.get(Settings.FAMILY), settings);
+  }
+
+  /** Every part at its starting value, from settings that have been calibrated. */
+  Model model(
+      Settings settings,
+      Likelihood likelihood,
+      BinnedData data,
+      Observations observations,
+      double[] offset) {
+    return new Model(
+        settings,
+        data,
+        observations,
+        offset,
+        likelihood instanceof AdditiveNoise noise
+            ? noise.withNoisePrior(
+                create(NoisePrior.class, settings.get(Settings.SIGMA_PRIOR), settings))
+            : likelihood,
+        create(TreePrior.class, settings.get(Settings.TREE_PRIOR), settings),
+        create(VariablePrior.class, settings.get(Settings.VARIABLE_PRIOR), settings)
+            .preparedFor(data.predictors()),
+        create(LeafPrior.class, settings.get(Settings.LEAF_PRIOR), settings),
+        moves(settings, data));
+  }
+
+  private Map<String, MoveGenerator> moves(Settings settings, BinnedData data) {
+    Map<String, String> choices = new TreeMap<>();
+    SamplerKind sampler = settings.get(Settings.SAMPLER);
+    List<String> own = ownMoves(sampler);
+    own.forEach(name -> choices.put(name, name));
+    List<String> chosen =
+        Arrays.stream(settings.find(Settings.MOVES).orElse("").split(";", -1))
+            .filter(choice -> !choice.isBlank())
+            .map(String::strip)
+            .toList();
+    chosen.forEach(choice -> choices.put(Choice.name(choice).split("@", 2)[0], choice));
+    List<String> absent =
+        own.stream()
+            .filter(name -> name.equals(choices.get(name)) && !chosen.contains(name))
+            .filter(name -> catalogue.find(MoveGenerator.class, name).isEmpty())
+            .toList();
+    if (!absent.isEmpty()) {
+      String lack =
+          "the sampler %s lacks the moves %s; add the module ctmcmc-moves-rotate"
+              .formatted(sampler, absent);
+      if (sampler != SamplerKind.AUTO) {
+        throw new BadInputException(lack);
+      }
+      LOG.warn("{}, or it will mix slowly", lack);
+      absent.forEach(choices::remove);
+    }
+    Map<String, MoveGenerator> moves = new TreeMap<>();
+    choices.forEach(
+        (name, choice) ->
+            moves.put(name, create(MoveGenerator.class, choice, settings).preparedFor(data)));
+    return moves;
+  }
+
+  private static List<String> ownMoves(SamplerKind sampler) {
+    return switch (sampler) {
+      case CT_A, RJ_A -> List.of();
+      case CT_B, RJ_B -> List.of("rotate");
+      case AUTO, CT_C, RJ_C -> List.of("rotate", "perturb", "change-variable");
+    };
+  }
+
+  private <T> T create(Class<T> port, String choice, Settings settings) {
+    Object part = given.get(choice);
+    if (port.isInstance(part)) {
+      return port.cast(part);
+    }
+    String name = Choice.name(choice);
+    if (saved && name.contains("@")) {
+      throw new BadInputException(
+          "this run needs the %s %s, which was given as an object; use it from Java, with a builder that is given the same"
+              .formatted(Catalogue.kind(port), name));
+    }
+    if (saved && catalogue.find(port, name).isEmpty()) {
+      throw new BadInputException(
+          "this run needs the %s '%s' from a plug-in that is not loaded; give its jar with --plugin, or put it on the class path"
+              .formatted(Catalogue.kind(port), name));
+    }
+    return catalogue.create(port, choice, settings);
+  }
+}

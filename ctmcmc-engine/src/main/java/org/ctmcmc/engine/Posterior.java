@@ -1,0 +1,192 @@
+package org.ctmcmc.engine;
+
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.DataSource;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.DrawSink;
+import org.ctmcmc.api.run.Estimator;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.internal.predict.Forecast;
+import org.ctmcmc.engine.internal.predict.NewRows;
+import org.ctmcmc.engine.internal.prepare.Cells;
+import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.run.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The draws of a run, and what follows from them. Each call reads them from the run's store.
+ *
+ * <p>New rows are matched to the fit by column name. They need its predictors and any offset. A
+ * level or missing value that training never saw is logged as a warning.
+ */
+public final class Posterior {
+  private static final Logger LOG = LoggerFactory.getLogger(Posterior.class);
+
+  private final StoredRun run;
+  private final Likelihood likelihood;
+  private final Threads threads;
+
+  Posterior(StoredRun run, Likelihood likelihood, Threads threads) {
+    this.run = run;
+    this.likelihood = likelihood;
+    this.threads = threads;
+    long draws = draws();
+    long wanted = (long) chains() * info().settings().get(Settings.DRAWS);
+    if (draws == 0) {
+      throw new BadInputException("this run has no draws yet; `ctmcmc resume` finishes it");
+    }
+    if (draws < wanted) {
+      LOG.warn("this run has {} of its {} draws; `ctmcmc resume` finishes it", draws, wanted);
+    }
+  }
+
+  /** What was fitted, and how. */
+  public RunInfo info() {
+    return run.info();
+  }
+
+  /** The stored run. */
+  public StoredRun run() {
+    return run;
+  }
+
+  /** The family. A draw's values give it that draw's parameters. */
+  public Likelihood likelihood() {
+    return likelihood;
+  }
+
+  /** The number of draws over all chains. */
+  public long draws() {
+    return IntStream.range(0, chains())
+        .mapToLong(chain -> run.checkpoint(chain).map(ChainState::draws).orElse(0))
+        .sum();
+  }
+
+  /** Hands over every draw on the calling thread, chain by chain. */
+  public void forEachDraw(DrawSink sink) {
+    for (int chain = 0; chain < chains(); chain++) {
+      run.replay(chain, sink);
+    }
+  }
+
+  /**
+   * Hands over every draw as above, with a new array of its mean response at each of these rows.
+   */
+  public void forEachDraw(Table rows, BiConsumer<Draw, double[]> sink) {
+    NewRows encoder = new NewRows(info());
+    BinnedData data = encoder.encode(rows);
+    double[] offset = Training.offset(rows, info().settings());
+    encoder.warn();
+    for (int chain = 0; chain < chains(); chain++) {
+      Forecast.evaluate(
+          run,
+          chain,
+          data,
+          offset,
+          (draw, values) -> {
+            Likelihood drawn = likelihood.withParameters(draw.values());
+            Arrays.setAll(values, row -> drawn.mean(values[row]));
+            sink.accept(draw, values);
+          });
+    }
+  }
+
+  /** Feeds an estimator every draw with its weight, chains in parallel. */
+  public <A, R> R estimate(Estimator<A, R> estimator) {
+    AtomicReferenceArray<A> totals = new AtomicReferenceArray<>(chains());
+    threads.forEach(
+        chains(),
+        chain -> {
+          totals.set(chain, estimator.start(info()));
+          run.replay(
+              chain,
+              draw ->
+                  totals.set(
+                      chain, estimator.add(totals.get(chain), draw, Math.exp(draw.logWeight()))));
+        });
+    A total = totals.get(0);
+    for (int chain = 1; chain < totals.length(); chain++) {
+      total = estimator.merge(total, totals.get(chain));
+    }
+    return estimator.finish(total);
+  }
+
+  /** The responses of these rows as the fit codes them, for scoring. Each row needs one. */
+  public Observations observations(Table rows) {
+    return Training.observations(rows, info().schema(), info().settings(), likelihood);
+  }
+
+  /** Predicts with intervals of {@link Predictions#DEFAULT_LEVEL}. */
+  public Predictions predict(Table rows) {
+    return predict(rows, Predictions.DEFAULT_LEVEL);
+  }
+
+  /** Predicts with intervals that hold this probability. */
+  public Predictions predict(Table rows, double level) {
+    requireLevel(level);
+    NewRows encoder = new NewRows(info());
+    int size = Forecast.batchSize(draws());
+    List<double[][]> batches = new ArrayList<>();
+    for (int from = 0; from < rows.rows() || batches.isEmpty(); from += size) {
+      int[] batch = IntStream.range(from, Math.min(rows.rows(), from + size)).toArray();
+      batches.add(summarise(rows.select(batch), encoder, level));
+    }
+    encoder.warn();
+    double[][] joined = new double[batches.get(0).length][];
+    Arrays.setAll(
+        joined, i -> Doubles.concat(batches.stream().map(b -> b[i]).toArray(double[][]::new)));
+    return new Predictions(level, joined);
+  }
+
+  /**
+   * Predicts a source's rows a batch at a time, in order, in memory that does not grow with them.
+   */
+  public void predict(DataSource source, double level, Consumer<Predictions> batches) {
+    requireLevel(level);
+    NewRows encoder = new NewRows(info());
+    source.read(
+        encoder.columns(),
+        Forecast.batchSize(draws() + encoder.columns().size()),
+        rows -> batches.accept(new Predictions(level, summarise(rows, encoder, level))));
+    encoder.warn();
+  }
+
+  private double[][] summarise(Table rows, NewRows encoder, double level) {
+    Settings settings = info().settings();
+    double[] weights =
+        settings
+            .find(Settings.WEIGHTS)
+            .filter(rows::has)
+            .map(name -> Cells.weights(rows, name))
+            .orElseGet(() -> IntStream.range(0, rows.rows()).mapToDouble(row -> 1).toArray());
+    return new Forecast(
+            run, likelihood, encoder.encode(rows), Training.offset(rows, settings), threads)
+        .summarise(level, weights);
+  }
+
+  private int chains() {
+    return info().settings().get(Settings.CHAINS);
+  }
+
+  private static void requireLevel(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new BadInputException("--level must be above 0 and below 1, like 0.9, not " + level);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.ctmcmc.engine.internal.predict;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Encodes new rows as a fit's training rows were, and counts the values that it never saw. */
+public final class NewRows {
+  private static final Logger LOG = LoggerFactory.getLogger(NewRows.class);
+
+  private final RunInfo info;
+  private final Map<String, Unseen> unseen = new LinkedHashMap<>();
+
+  /** Starts with nothing counted. */
+  public NewRows(RunInfo info) {
+    this.info = info;
+  }
+
+  /** The columns that predictions use, with their types. */
+  public Map<String, ColumnType> columns() {
+    Map<String, ColumnType> types = new LinkedHashMap<>();
+    for (Predictor predictor : info.schema().predictors()) {
+      if (!isIdle(predictor)) {
+        types.put(predictor.name(), predictor.type());
+      }
+    }
+    info.settings().find(Settings.OFFSET).ifPresent(name -> types.put(name, ColumnType.NUMERIC));
+    info.settings().find(Settings.WEIGHTS).ifPresent(name -> types.put(name, ColumnType.NUMERIC));
+    return types;
+  }
+
+  /** The rows' bins. A column on which there can be no rule need not be there. */
+  public BinnedData encode(Table rows) {
+    List<Predictor> predictors = info.schema().predictors();
+    Table complete = rows;
+    for (Predictor predictor : predictors) {
+      if (isIdle(predictor)) {
+        complete = complete.with(filler(predictor, rows.rows()));
+      } else if (!rows.has(predictor.name())) {
+        throw new BadInputException(
+            "%s has no column '%s', which the fit uses as a predictor"
+                .formatted(rows.source(), predictor.name()));
+      }
+    }
+    BinnedData data = BinnedData.of(predictors, complete);
+    for (int variable = 0; variable < predictors.size(); variable++) {
+      Column column = complete.column(predictors.get(variable).name());
+      for (int row = 0; row < data.rows(); row++) {
+        if (data.bin(row, variable) == Predictor.UNSEEN) {
+          count(rows, column, row);
+        }
+      }
+    }
+    return data;
+  }
+
+  /** Logs one warning for each column that has held something unseen. */
+  public void warn() {
+    unseen.forEach(
+        (column, found) ->
+            LOG.warn(
+                "{}, which training never saw ({} in this column); rules send such values either way at random",
+                found.first(),
+                found.rows() == 1 ? "the only such row" : found.rows() + " such rows"));
+  }
+
+  private void count(Table rows, Column column, int row) {
+    Unseen found = unseen.get(column.name());
+    if (found == null) {
+      double value = column.value(row);
+      String what =
+          Double.isNaN(value)
+              ? "a missing value"
+              : "the level '" + column.levels().get((int) value) + "'";
+      found = new Unseen(rows.locate(row, column.name()) + ": " + what, 0);
+    }
+    unseen.put(column.name(), new Unseen(found.first(), found.rows() + 1));
+  }
+
+  private static boolean isIdle(Predictor predictor) {
+    return predictor.bins() == 1;
+  }
+
+  /** A column that falls wholly in an idle predictor's one bin. */
+  private static Column filler(Predictor predictor, int rows) {
+    double[] values = new double[rows];
+    Arrays.fill(values, predictor.hasMissing() ? Double.NaN : 0);
+    return Column.of(predictor.name(), predictor.type(), values, predictor.levels());
+  }
+
+  private record Unseen(String first, long rows) {}
+}

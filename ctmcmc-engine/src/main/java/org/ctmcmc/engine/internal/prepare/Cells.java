@@ -1,0 +1,65 @@
+package org.ctmcmc.engine.internal.prepare;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Table;
+
+/** Reads a table's cells, and points at the first that cannot be used. */
+public final class Cells {
+  private Cells() {}
+
+  /**
+   * A column in which every cell is a finite number.
+   *
+   * @param role what a cell is, for messages: "weight", say
+   */
+  public static double[] numbers(Table table, String name, String role) {
+    refuse(table, name, Double::isNaN, "the " + role + " is missing; fill it in or remove the row");
+    Column column = table.column(name);
+    if (column.type() == ColumnType.CATEGORICAL && table.rows() > 0) {
+      throw new BadInputException(
+          "%s: the %s must be a number, but this column holds text such as '%s'"
+              .formatted(table.locate(0, name), role, text(column, column.value(0))));
+    }
+    refuseInfinite(table, name);
+    return column.values();
+  }
+
+  /** A column of precision weights. */
+  public static double[] weights(Table table, String name) {
+    double[] weights = numbers(table, name, "weight");
+    refuse(table, name, weight -> weight < 0, "a weight cannot be negative; 0 ignores a row");
+    return weights;
+  }
+
+  static void refuseInfinite(Table table, String name) {
+    refuse(table, name, Double::isInfinite, "the value is infinite; correct it or leave it empty");
+  }
+
+  static void refuse(Table table, String name, DoublePredicate bad, String complaint) {
+    Column column = table.column(name);
+    for (int row = 0; row < column.size(); row++) {
+      if (bad.test(column.value(row))) {
+        throw new BadInputException(table.locate(row, name) + ": " + complaint);
+      }
+    }
+  }
+
+  /** The values that are not missing. */
+  static double[] present(Column column) {
+    return Arrays.stream(column.values()).filter(value -> !Double.isNaN(value)).toArray();
+  }
+
+  /** A finite value as its user would write it. */
+  static String text(Column column, double value) {
+    return switch (column.type()) {
+      case CATEGORICAL -> column.levels().get((int) value);
+      case BOOLEAN -> String.valueOf(value == 1);
+      case NUMERIC, DATE -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    };
+  }
+}

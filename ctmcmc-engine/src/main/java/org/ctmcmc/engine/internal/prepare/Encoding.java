@@ -1,0 +1,65 @@
+package org.ctmcmc.engine.internal.prepare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.data.Table;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Works out the bins of each training column. */
+final class Encoding {
+  private static final Logger LOG = LoggerFactory.getLogger(Encoding.class);
+  private static final int MOST_NAMED = 10;
+
+  private Encoding() {}
+
+  /**
+   * A predictor for every column. One that never varies has a single bin, and so no rule.
+   *
+   * @param cuts the size of an even grid, if one is asked for
+   */
+  static List<Predictor> of(Table table, Optional<Integer> cuts) {
+    table.columns().forEach(column -> Cells.refuseInfinite(table, column.name()));
+    List<Predictor> predictors = table.columns().stream().map(column -> of(column, cuts)).toList();
+    List<String> idle =
+        predictors.stream()
+            .filter(predictor -> predictor.bins() == 1)
+            .map(Predictor::name)
+            .toList();
+    if (idle.size() == predictors.size()) {
+      throw new BadInputException(
+          table.source() + " has no predictor: no column but the response varies from row to row");
+    }
+    if (!idle.isEmpty()) {
+      LOG.warn(
+          "no rule can use these constant or empty columns: {}{}",
+          String.join(", ", idle.subList(0, Math.min(idle.size(), MOST_NAMED))),
+          idle.size() > MOST_NAMED ? " and " + (idle.size() - MOST_NAMED) + " more" : "");
+    }
+    return predictors;
+  }
+
+  private static Predictor of(Column column, Optional<Integer> cuts) {
+    double[] present = Cells.present(column);
+    boolean hasMissing = present.length < column.size();
+    if (column.type() == ColumnType.CATEGORICAL || present.length == 0) {
+      List<String> levels =
+          Arrays.stream(present)
+              .distinct()
+              .mapToObj(code -> Cells.text(column, code))
+              .sorted()
+              .toList();
+      return new Predictor(column.name(), ColumnType.CATEGORICAL, List.of(), levels, hasMissing);
+    }
+    List<Double> grid =
+        cuts.isPresent() && column.type() != ColumnType.BOOLEAN
+            ? CutGrid.even(present, cuts.get())
+            : CutGrid.adaptive(present);
+    return new Predictor(column.name(), column.type(), grid, List.of(), hasMissing);
+  }
+}

@@ -1,0 +1,133 @@
+package org.ctmcmc.engine.internal.prepare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gives each column of a table its role in a model, and checks that it can play it. */
+public final class Training {
+  private static final Logger LOG = LoggerFactory.getLogger(Training.class);
+
+  private Training() {}
+
+  /** The rows that have a response. */
+  public static Table answered(Table table, String response) {
+    Column column = table.column(response);
+    int[] rows =
+        IntStream.range(0, table.rows()).filter(row -> !Double.isNaN(column.value(row))).toArray();
+    if (rows.length == 0) {
+      throw new BadInputException(
+          table.source()
+              + (table.rows() == 0 ? " has no rows" : " has no value in '" + response + "'"));
+    }
+    if (rows.length == table.rows()) {
+      return table;
+    }
+    LOG.warn(
+        "dropped {} of {} rows, which have no value in '{}'",
+        table.rows() - rows.length,
+        table.rows(),
+        response);
+    return table.select(rows);
+  }
+
+  /** Refuses a table in which a row has no response. */
+  public static void requireAnswered(Table table, String response) {
+    Cells.refuse(table, response, Double::isNaN, "a stepped chain needs a response in every row");
+    answered(table, response);
+  }
+
+  /** The encoding of a table, in which every column that has no other role is a predictor. */
+  public static Schema schema(
+      Table table, String response, Settings settings, Likelihood likelihood) {
+    Cells.refuseInfinite(table, response);
+    Optional<String> positive = settings.find(Settings.POSITIVE);
+    if (positive.isPresent() && !likelihood.isBinary()) {
+      throw new BadInputException(
+          "--positive needs a family for two-valued responses, like probit");
+    }
+    if (settings.find(Settings.WEIGHTS).isPresent() && !likelihood.takesWeights()) {
+      throw new BadInputException(
+          "--weights cannot be used with the family " + settings.get(Settings.FAMILY));
+    }
+    if (!likelihood.isBinary() && table.column(response).type() == ColumnType.CATEGORICAL) {
+      throw new BadInputException(
+          "%s: the response holds text such as '%s', but the family %s needs numbers; text will do only when it has two values, with probit or logit"
+              .formatted(
+                  table.locate(0, response),
+                  Cells.text(table.column(response), table.column(response).value(0)),
+                  settings.get(Settings.FAMILY)));
+    }
+    List<String> classes =
+        likelihood.isBinary() ? Classes.of(table, response, positive) : List.of();
+    Table predictors = table.without(reserved(table, response, settings, likelihood));
+    return new Schema(Encoding.of(predictors, settings.find(Settings.CUTS)), response, classes);
+  }
+
+  private static List<String> reserved(
+      Table table, String response, Settings settings, Likelihood likelihood) {
+    List<String> names = new ArrayList<>(List.of(response));
+    settings.find(Settings.WEIGHTS).ifPresent(names::add);
+    settings.find(Settings.OFFSET).ifPresent(names::add);
+    likelihood.auxiliaryColumn().ifPresent(names::add);
+    for (String name : names) {
+      if (names.indexOf(table.column(name).name()) != names.lastIndexOf(name)) {
+        throw new BadInputException(
+            "column '" + name + "' has two roles among response, weights, offset and the family's");
+      }
+    }
+    return names;
+  }
+
+  /** Each row's coded response, weight and auxiliary value. */
+  public static Observations observations(
+      Table table, Schema schema, Settings settings, Likelihood likelihood) {
+    String response = schema.response();
+    Observations data =
+        Observations.of(
+            schema.classes().isEmpty()
+                ? Cells.numbers(table, response, "response")
+                : Classes.code(table, response, schema.classes()));
+    Optional<String> weights = settings.find(Settings.WEIGHTS).filter(table::has);
+    if (weights.isPresent()) {
+      data = data.withWeights(Cells.weights(table, weights.get()));
+    }
+    Optional<String> auxiliary = likelihood.auxiliaryColumn();
+    if (auxiliary.isPresent()) {
+      data = data.withAuxiliary(Cells.numbers(table, auxiliary.get(), "value"));
+    }
+    for (int row = 0; row < data.rows(); row++) {
+      Optional<String> objection = likelihood.objection(data, row);
+      if (objection.isPresent()) {
+        throw new BadInputException(
+            "%s: %s (family %s)"
+                .formatted(
+                    table.locate(row, response), objection.get(), settings.get(Settings.FAMILY)));
+      }
+    }
+    return data;
+  }
+
+  /** Each row's offset; 0 when the model has none. */
+  public static double[] offset(Table table, Settings settings) {
+    Optional<String> name = settings.find(Settings.OFFSET);
+    if (name.isPresent() && !table.has(name.get())) {
+      throw new BadInputException(
+          "%s has no column '%s', the fit's offset; add it, with zeros for no offset"
+              .formatted(table.source(), name.get()));
+    }
+    return name.map(column -> Cells.numbers(table, column, "offset"))
+        .orElseGet(() -> new double[table.rows()]);
+  }
+}

@@ -1,0 +1,51 @@
+package org.ctmcmc.engine.internal.run;
+
+import java.util.Locale;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.sampler.Problem;
+
+/** Refuses, before it starts, a fit that the heap cannot hold. */
+public final class HeapCheck {
+  private static final double GIB = 1 << 30;
+
+  /** A tree of typical size in a stored draw, some of whose nodes other draws share. */
+  private static final int BYTES_PER_STORED_TREE = 80;
+
+  private HeapCheck() {}
+
+  /**
+   * Checks a fit against the largest heap that this JVM may have.
+   *
+   * @param drawsOnHeap whether the store keeps its draws in memory
+   */
+  public static void require(
+      Table table, Schema schema, Settings settings, int threads, boolean drawsOnHeap) {
+    int chains = settings.get(Settings.CHAINS);
+    int atOnce = Math.min(threads, chains);
+    double data = (double) table.rows() * table.columns().size() * (Double.BYTES + Character.BYTES);
+    double draws =
+        drawsOnHeap
+            ? (double) BYTES_PER_STORED_TREE
+                * settings.get(Settings.TREES)
+                * settings.get(Settings.DRAWS)
+                * chains
+            : 0;
+    double needed =
+        data + draws + Problem.bytesNeeded(schema.predictors(), table.rows(), settings, atOnce);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "this fit needs about %.2f GiB but the heap holds %.2f; give Java more, as in JAVA_OPTS=-Xmx%.0fg, or use fewer trees%s%s",
+              needed / GIB,
+              heap / GIB,
+              Math.ceil(1.5 * needed / GIB),
+              atOnce > 1 ? " or --threads" : "",
+              draws > needed / 2 ? ", or keep the draws in a run folder" : ""));
+    }
+  }
+}
