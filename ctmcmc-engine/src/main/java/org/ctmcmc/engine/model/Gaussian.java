@@ -58,9 +58,7 @@ public final class Gaussian implements AdditiveNoise, ConditionallyGaussian {
 
   @Override
   public OptionalDouble simulate(Observations data, int row, double eta, RandomGenerator random) {
-    double weight = data.weight(row);
-    return OptionalDouble.of(
-        weight == 0 ? data.response(row) : eta + noise.scale(weight) * random.nextGaussian());
+    return OptionalDouble.of(noise.simulate(eta, data.weight(row), random));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.ctmcmc.engine.model;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.ProvidesIntoSet;
+import java.util.Optional;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
@@ -21,6 +22,57 @@ public final class ModelsModule extends AbstractModule {
   }
 
   @ProvidesIntoSet
+  static Plugin<?> probit() {
+    return Plugin.of(
+        Likelihood.class,
+        "probit",
+        "A two-valued response with probability Phi(f).",
+        options -> new Probit());
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> logit() {
+    return Plugin.of(
+        Likelihood.class,
+        "logit",
+        "A two-valued response with log odds f.",
+        options -> new Logit());
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> poisson() {
+    return Plugin.of(
+            Likelihood.class,
+            "poisson",
+            "Counts with mean exposure exp(f); exposure names a column.",
+            options -> given(options, "exposure").map(Poisson::new).orElseGet(Poisson::new))
+        .withOption("exposure", "");
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> studentT() {
+    return Plugin.of(
+            Likelihood.class,
+            "student-t",
+            "Heavy-tailed noise, which resists outliers.",
+            options -> new StudentT(options.number("df")))
+        .withOption("df", "4");
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> logNormalSurvival() {
+    return Plugin.of(
+            Likelihood.class,
+            "log-normal-survival",
+            "Log-normal times; event names a column that is 0 where a time is right-censored.",
+            options ->
+                given(options, "event")
+                    .map(LogNormalSurvival::new)
+                    .orElseGet(LogNormalSurvival::new))
+        .withOption("event", "");
+  }
+
+  @ProvidesIntoSet
   static Plugin<?> power() {
     return Plugin.of(
         TreePrior.class,
@@ -29,6 +81,18 @@ public final class ModelsModule extends AbstractModule {
         options ->
             new PowerTreePrior(
                 setting(options, Settings.SPLIT_BASE), setting(options, Settings.SPLIT_POWER)));
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> exponential() {
+    return Plugin.of(
+            TreePrior.class,
+            "exponential",
+            "A node at depth d splits with probability split-base decay^d.",
+            options ->
+                new ExponentialTreePrior(
+                    setting(options, Settings.SPLIT_BASE), options.number("decay")))
+        .withOption("decay", "0.25");
   }
 
   @ProvidesIntoSet
@@ -41,12 +105,62 @@ public final class ModelsModule extends AbstractModule {
   }
 
   @ProvidesIntoSet
+  static Plugin<?> weights() {
+    return Plugin.of(
+            VariablePrior.class,
+            "weights",
+            "Fixed weights, as in columns=age:4,income:2. Other columns have weight 1.",
+            options -> WeightedVariablePrior.parse(options.text("columns")))
+        .withOption("columns", "");
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> sparse() {
+    return Plugin.of(
+            VariablePrior.class,
+            "sparse",
+            "Linero's Dirichlet prior, which learns the few variables that matter.",
+            options ->
+                options.text("concentration").equals("sampled")
+                    ? new SparseVariablePrior()
+                    : new SparseVariablePrior(options.number("concentration")))
+        .withOption("concentration", "sampled");
+  }
+
+  @ProvidesIntoSet
   static Plugin<?> normal() {
     return Plugin.of(
         LeafPrior.class,
         "normal",
         "Leaf values are N(0, leaf-sd^2).",
         options -> new NormalLeafPrior(setting(options, Settings.LEAF_SD)));
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> hierarchical() {
+    return Plugin.of(
+        LeafPrior.class,
+        "hierarchical",
+        "Normal leaf values whose sd is half-Cauchy, with median leaf-sd.",
+        options -> new HierarchicalLeafPrior(setting(options, Settings.LEAF_SD)));
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> laplace() {
+    return Plugin.of(
+        LeafPrior.class,
+        "laplace",
+        "Laplace leaf values of sd leaf-sd.",
+        options -> new LaplaceLeafPrior(setting(options, Settings.LEAF_SD)));
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> logGamma() {
+    return Plugin.of(
+        LeafPrior.class,
+        "log-gamma",
+        "Log-gamma leaf values of sd leaf-sd, conjugate to the poisson family.",
+        options -> new LogGammaLeafPrior(setting(options, Settings.LEAF_SD)));
   }
 
   @ProvidesIntoSet
@@ -67,6 +181,10 @@ public final class ModelsModule extends AbstractModule {
         "fixed",
         "Sigma stays at sigma-scale.",
         options -> new FixedSigma(setting(options, Settings.SIGMA_SCALE)));
+  }
+
+  private static Optional<String> given(Options options, String name) {
+    return Optional.of(options.text(name)).filter(text -> !text.isEmpty());
   }
 
   private static double setting(Options options, Setting<Double> setting) {

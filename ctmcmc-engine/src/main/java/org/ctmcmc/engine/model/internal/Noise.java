@@ -42,6 +42,13 @@ public final class Noise {
     return weight == 0 ? 0 : StandardNormal.logDensity(error / scale(weight)) - logScale(weight);
   }
 
+  /**
+   * A draw from N(mean, sigma^2 / weight); for a row of weight 0, which nothing reads, the mean.
+   */
+  public double simulate(double mean, double weight, RandomGenerator random) {
+    return weight == 0 ? mean : mean + scale(weight) * random.nextGaussian();
+  }
+
   /** Sigma as a likelihood's parameters. */
   public Map<String, Double> parameters() {
     return Map.of(AdditiveNoise.SIGMA, sigma);

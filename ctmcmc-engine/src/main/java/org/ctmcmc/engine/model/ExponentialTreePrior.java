@@ -1,0 +1,21 @@
+package org.ctmcmc.engine.model;
+
+import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.engine.model.internal.Require;
+
+/** A node at depth d splits with probability alpha decay^d, which makes deep trees very rare. */
+public final class ExponentialTreePrior implements TreePrior {
+  private final double alpha;
+  private final double decay;
+
+  /** Both numbers lie strictly between 0 and 1. */
+  public ExponentialTreePrior(double alpha, double decay) {
+    this.alpha = Require.fraction("the tree prior's alpha", alpha);
+    this.decay = Require.fraction("the tree prior's decay", decay);
+  }
+
+  @Override
+  public double splitProbability(int depth) {
+    return alpha * Math.pow(decay, depth);
+  }
+}

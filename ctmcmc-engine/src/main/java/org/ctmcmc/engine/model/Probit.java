@@ -1,0 +1,60 @@
+package org.ctmcmc.engine.model;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.ctmcmc.api.model.ConditionallyGaussian;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.engine.model.internal.BinaryResponse;
+import org.ctmcmc.engine.model.internal.StandardNormal;
+
+/**
+ * The likelihood P(y = 1) = Phi(eta). The response is the sign of a latent N(eta, 1) variable
+ * (Albert and Chib 1993).
+ */
+public final class Probit implements ConditionallyGaussian {
+  @Override
+  public double logDensity(Observations data, int row, double eta) {
+    return StandardNormal.logCdf(BinaryResponse.sign(data, row) * eta);
+  }
+
+  @Override
+  public void augment(
+      Observations data,
+      double[] eta,
+      RandomGenerator random,
+      double[] target,
+      double[] precision) {
+    for (int row = 0; row < data.rows(); row++) {
+      double sign = BinaryResponse.sign(data, row);
+      target[row] = sign * StandardNormal.drawExcess(-sign * eta[row], random);
+      precision[row] = 1;
+    }
+  }
+
+  @Override
+  public double mean(double eta) {
+    return StandardNormal.cdf(eta);
+  }
+
+  @Override
+  public boolean isBinary() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> objection(Observations data, int row) {
+    return BinaryResponse.objection(data, row);
+  }
+
+  /** Centred on the share of 1s, with 3 as two standard deviations. */
+  @Override
+  public Scale scale(Observations data) {
+    return new Scale(StandardNormal.quantile(BinaryResponse.share(data)), 1.5);
+  }
+
+  @Override
+  public OptionalDouble simulate(Observations data, int row, double eta, RandomGenerator random) {
+    return OptionalDouble.of(eta + random.nextGaussian() > 0 ? 1 : 0);
+  }
+}
