@@ -30,6 +30,7 @@ public final class Chain {
   private final MarkovChain chain;
   private final DrawSink listener;
   private final int warmup;
+  private final Warnings warnings = new Warnings();
   private Observations observations;
   private @Nullable Draw kept;
 
@@ -82,7 +83,7 @@ public final class Chain {
   public double[] fitted(Table rows) {
     NewRows encoder = new NewRows(info);
     BinnedData data = encoder.encode(rows);
-    encoder.warn();
+    warnings.log(encoder.warnings());
     return new ForestEvaluator(data).evaluate(draw().forest());
   }
 

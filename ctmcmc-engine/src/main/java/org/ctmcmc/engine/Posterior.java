@@ -4,12 +4,14 @@ import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.Likelihood;
@@ -41,6 +43,7 @@ public final class Posterior {
   private final StoredRun run;
   private final Likelihood likelihood;
   private final Threads threads;
+  private final Warnings warnings = new Warnings();
 
   Posterior(StoredRun run, Likelihood likelihood, Threads threads) {
     this.run = run;
@@ -92,7 +95,7 @@ public final class Posterior {
     NewRows encoder = new NewRows(info());
     BinnedData data = encoder.encode(rows);
     double[] offset = Training.offset(rows, info().settings());
-    encoder.warn();
+    warnings.log(encoder.warnings());
     for (int chain = 0; chain < chains(); chain++) {
       Forecast.evaluate(
           run,
@@ -132,6 +135,11 @@ public final class Posterior {
     return Training.observations(rows, info().schema(), info().settings(), likelihood);
   }
 
+  /** The columns that new rows are read for, with their types. Only the weights may be absent. */
+  public Map<String, ColumnType> columns() {
+    return new NewRows(info()).columns();
+  }
+
   /** Predicts with intervals of {@link Predictions#DEFAULT_LEVEL}. */
   public Predictions predict(Table rows) {
     return predict(rows, Predictions.DEFAULT_LEVEL);
@@ -147,7 +155,7 @@ public final class Posterior {
       int[] batch = IntStream.range(from, Math.min(rows.rows(), from + size)).toArray();
       batches.add(summarise(rows.select(batch), encoder, level));
     }
-    encoder.warn();
+    warnings.log(encoder.warnings());
     double[][] joined = new double[batches.get(0).length][];
     Arrays.setAll(
         joined, i -> Doubles.concat(batches.stream().map(b -> b[i]).toArray(double[][]::new)));
@@ -164,7 +172,7 @@ public final class Posterior {
         encoder.columns(),
         Forecast.batchSize(draws() + encoder.columns().size()),
         rows -> batches.accept(new Predictions(level, summarise(rows, encoder, level))));
-    encoder.warn();
+    warnings.log(encoder.warnings());
   }
 
   private double[][] summarise(Table rows, NewRows encoder, double level) {

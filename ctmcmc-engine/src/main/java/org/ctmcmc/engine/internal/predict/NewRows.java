@@ -12,13 +12,9 @@ import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Encodes new rows as a fit's training rows were, and counts the values that it never saw. */
 public final class NewRows {
-  private static final Logger LOG = LoggerFactory.getLogger(NewRows.class);
-
   private final RunInfo info;
   private final Map<String, Unseen> unseen = new LinkedHashMap<>();
 
@@ -65,14 +61,14 @@ public final class NewRows {
     return data;
   }
 
-  /** Logs one warning for each column that has held something unseen. */
-  public void warn() {
-    unseen.forEach(
-        (column, found) ->
-            LOG.warn(
-                "{}, which training never saw ({} in this column); rules send such values either way at random",
-                found.first(),
-                found.rows() == 1 ? "the only such row" : found.rows() + " such rows"));
+  /** One warning for each column that has held something unseen. */
+  public List<String> warnings() {
+    return unseen.values().stream()
+        .map(
+            found ->
+                "%s, which training never saw (%d such in this column); rules send it either way at random"
+                    .formatted(found.first(), found.rows()))
+        .toList();
   }
 
   private void count(Table rows, Column column, int row) {

@@ -1,0 +1,110 @@
+package org.ctmcmc.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.ctmcmc.engine.Fixtures.derive;
+import static org.ctmcmc.engine.Fixtures.quick;
+import static org.ctmcmc.engine.Fixtures.sides;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.SamplerKind;
+import org.ctmcmc.api.run.Settings;
+import org.junit.jupiter.api.Test;
+
+class SteppingTest {
+  private final Table data = Fixtures.step(200, 4);
+  private final double[] y = data.column("y").values();
+
+  private static double[] settle(Chain chain) {
+    double[] mean = new double[2];
+    for (int step = -200; step < 200; step++) {
+      double[] f = chain.step().fitted(sides());
+      for (int row = 0; step >= 0 && row < 2; row++) {
+        mean[row] += f[row] / 200;
+      }
+    }
+    return mean;
+  }
+
+  @Test
+  void steppingGivesTheDrawsOfAFit() {
+    List<Draw> heard = new ArrayList<>();
+    Ctmcmc.Builder builder = quick().set(Settings.THIN, 1);
+    List<Draw> fitted = Fixtures.draws(builder.build().fit(data, "y")).subList(200, 400);
+    Chain chain = builder.listener(heard::add).build().start(data, "y", 1);
+    while (chain.isWarmingUp()) {
+      chain.step();
+    }
+    for (Draw draw : fitted) {
+      assertThat(chain.step().draw()).isEqualTo(draw);
+    }
+    assertThat(heard).isEqualTo(fitted);
+    assertThat(chain.fitted()).containsExactly(chain.fitted(data), within(1e-9));
+  }
+
+  @Test
+  void theChainFollowsItsResponseOffsetAndWeightsUnderTheSamePrior() {
+    Chain chain = quick().build().start(data, "y");
+    double centre = chain.draw().forest().centre();
+    chain.setResponse(Arrays.stream(y).map(value -> 3 - value).toArray());
+    assertThat(settle(chain)).containsExactly(new double[] {3, 1}, within(0.3));
+    chain.setOffset(Arrays.stream(y).map(value -> 1).toArray());
+    assertThat(settle(chain)).containsExactly(new double[] {2, 0}, within(0.3));
+    double sigma = chain.sigma();
+    chain.setWeights(Arrays.stream(y).map(value -> 100).toArray());
+    settle(chain);
+    assertThat(chain.sigma() / sigma).isBetween(7.0, 14.0);
+    assertThat(chain.draw().forest().centre()).isEqualTo(centre);
+  }
+
+  @Test
+  void aFixedSigmaStaysWhereItIsPut() {
+    Chain chain = quick().set(Settings.SIGMA_PRIOR, "fixed").build().start(data, "y");
+    chain.setSigma(7);
+    assertThat(chain.step().sigma()).isEqualTo(7);
+  }
+
+  @Test
+  void oneTreeInContinuousTimeGivesEquallyWeightedStates() {
+    Chain chain = quick().trees(1).set(Settings.SAMPLER, SamplerKind.CT_A).build().start(data, "y");
+    chain.setOffset(new double[200]);
+    assertThat(chain.step().draw().logWeight()).isZero();
+  }
+
+  @Test
+  void aPlaceholderResponseWillDoWhenThePriorIsGiven() {
+    Chain chain =
+        quick()
+            .set(Settings.CENTRE, 1.0)
+            .set(Settings.LEAF_SD, 0.3)
+            .set(Settings.SIGMA_SCALE, 0.3)
+            .build()
+            .start(derive(data, "y", "y", value -> 0), "y");
+    chain.setResponse(y);
+    assertThat(settle(chain)).containsExactly(new double[] {0, 2}, within(0.3));
+  }
+
+  @Test
+  void unusableReplacementsAreRefusedAndChangeNothing() {
+    Chain chain = quick().build().start(data, "y");
+    double[] holed = y.clone();
+    holed[3] = Double.NaN;
+    assertThatThrownBy(() -> chain.setOffset(new double[3])).hasMessageContaining("200 rows");
+    assertThatThrownBy(() -> chain.setResponse(holed)).hasMessageContaining("index 3");
+    assertThatThrownBy(() -> chain.setWeights(y)).hasMessageContaining("negative");
+    assertThatThrownBy(() -> chain.setSigma(0)).hasMessageContaining("positive");
+    assertThat(chain.step().draw()).isEqualTo(quick().build().start(data, "y").step().draw());
+
+    Chain binary = quick().build().start(derive(data, "y", "y", v -> v > 1 ? 1 : 0), "y");
+    assertThatThrownBy(() -> binary.setResponse(y)).hasMessageContaining("0 or 1");
+    assertThatThrownBy(() -> binary.setSigma(1)).hasMessageContaining("no sigma");
+    assertThatThrownBy(
+            () -> quick().build().start(derive(data, "y", "y", v -> v > 1 ? Double.NaN : v), "y"))
+        .hasMessageContaining("every row");
+  }
+}

@@ -1,0 +1,44 @@
+package org.ctmcmc.engine.internal.prepare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Optional;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Table;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ClassesTest {
+  @ParameterizedTest
+  @CsvSource({"bad,good,", "no,Yes,", "false,TRUE,", "2,1,", "good,bad,bad", "yes,no,NO"})
+  void theModelledValueIsCodedOne(String zero, String one, String positive) {
+    Table table = Table.of(Column.categorical("y", one, zero, one));
+    List<String> classes = Classes.of(table, "y", Optional.ofNullable(positive));
+    assertThat(classes).containsExactly(zero, one);
+    assertThat(Classes.code(table, "y", classes)).containsExactly(1, 0, 1);
+  }
+
+  @Test
+  void numbersSortAsNumbersAndTruthValuesAnswerToAnySpelling() {
+    Table numbers = Table.of(Column.numeric("y", 10, 9));
+    assertThat(Classes.of(numbers, "y", Optional.empty())).containsExactly("9", "10");
+    assertThat(Classes.of(numbers, "y", Optional.of("9.0"))).containsExactly("10", "9");
+    Table truths = Table.of(Column.of("y", ColumnType.BOOLEAN, new double[] {0, 1}, List.of()));
+    assertThat(Classes.of(truths, "y", Optional.of("No"))).containsExactly("true", "false");
+  }
+
+  @Test
+  void otherValuesAreRefused() {
+    Table three = Table.of(Column.categorical("y", "a", "b", "a", "c"));
+    assertThatThrownBy(() -> Classes.of(three, "y", Optional.empty()))
+        .hasMessageContainingAll("row 4", "'c' is a third value");
+    assertThatThrownBy(() -> Classes.code(three, "y", List.of("a", "b")))
+        .hasMessageContaining("row 4");
+    assertThatThrownBy(() -> Classes.of(three.select(0, 1), "y", Optional.of("z")))
+        .hasMessageContaining("--positive must be 'a' or 'b'");
+  }
+}
