@@ -51,7 +51,7 @@ public final class ChainRandom implements RandomGenerator {
    * True with probability min(1, exp(logRatio)); false for NaN, the ratio of two impossible states.
    */
   boolean accepts(double logRatio) {
-    return logRatio >= 0 || nextExponential() > -logRatio;
+    return nextExponential() >= -logRatio;
   }
 
   byte[] save() {
