@@ -1,0 +1,79 @@
+package org.ctmcmc.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import org.ctmcmc.engine.Ctmcmc;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The program {@code ctmcmc}. */
+@Command(
+    name = "ctmcmc",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    subcommands = {
+      ListCommand.class,
+      HelpCommand.class,
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs one command, and exits with 0 when done, 2 for bad usage or input, and 1 otherwise. */
+  public static void main(String[] args) {
+    // Generating classes takes Guice longer than the few reflective calls that they would save.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    VectorModule.load();
+    System.exit(run(args));
+  }
+
+  /** Runs one command on the standard streams, and gives its exit code. */
+  static int run(String... args) {
+    PrintWriter out =
+        new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)));
+    PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    CommandLine program =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, unused) -> Failures.report(e, err))
+            .setExecutionExceptionHandler((e, command, parsed) -> Failures.report(e, err));
+    program
+        .getCommandSpec()
+        .usageMessage()
+        .description("Bayesian regression trees and their sums, by continuous-time MCMC.")
+        .footer(
+            "",
+            "  ctmcmc fit houses.csv --response price --out run",
+            "  ctmcmc predict run new-houses.csv");
+    try {
+      int code = program.execute(args.length == 0 ? new String[] {"--help"} : args);
+      if (code == 0) {
+        Output.flush(out);
+      }
+      return code;
+    } catch (OutOfMemoryError | Output.Closed e) {
+      return Failures.report(e, err);
+    } finally {
+      out.flush();
+    }
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"ctmcmc " + Ctmcmc.version()};
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.ctmcmc.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+
+/** The lines that say what was fitted and what to do next. */
+final class Recap {
+  private static final int MOST_NAMED = 8;
+
+  private Recap() {}
+
+  static void fitted(PrintWriter out, RunInfo info, double seconds) {
+    Settings settings = info.settings();
+    Schema schema = info.schema();
+    String target =
+        schema.classes().isEmpty()
+            ? schema.response()
+            : "P(" + schema.response() + " = " + schema.classes().get(1) + ")";
+    out.println(
+        Text.printable(
+            "Fitted %s (%s, %s) to %s and %s."
+                .formatted(
+                    target,
+                    settings.get(Settings.FAMILY),
+                    Text.count(settings.get(Settings.TREES), "tree"),
+                    Text.count(info.rows(), "row"),
+                    Text.count(schema.predictors().size(), "predictor"))));
+    for (ColumnType type : ColumnType.values()) {
+      columns(out, schema, type.name().toLowerCase(Locale.ROOT), p -> p.type() == type);
+    }
+    columns(out, schema, "with missing values", Predictor::hasMissing);
+    out.println(
+        "Sampled %s of %s in %s (sampler %s, warm-up %d, thin %d, seed %d)."
+            .formatted(
+                Text.count(settings.get(Settings.CHAINS), "chain"),
+                Text.count(settings.get(Settings.DRAWS), "draw"),
+                Text.duration(seconds),
+                settings.get(Settings.SAMPLER),
+                settings.get(Settings.WARMUP),
+                settings.get(Settings.THIN),
+                settings.get(Settings.SEED)));
+  }
+
+  static void next(PrintWriter out, Path run, EngineOptions engine) {
+    out.println(
+        "Next: ctmcmc predict " + Text.argument(run) + " NEW.csv" + engine.pluginArguments());
+  }
+
+  private static void columns(
+      PrintWriter out, Schema schema, String kind, Predicate<Predictor> ofKind) {
+    List<String> names =
+        schema.predictors().stream()
+            .filter(predictor -> predictor.bins() > 1 && ofKind.test(predictor))
+            .map(p -> p.name() + (p.isCategorical() ? " (" + p.levels().size() + ")" : ""))
+            .toList();
+    if (!names.isEmpty()) {
+      String shown = String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)));
+      String rest = names.size() > MOST_NAMED ? ", ..." : "";
+      out.println("  " + names.size() + " " + kind + ": " + Text.printable(shown) + rest);
+    }
+  }
+}

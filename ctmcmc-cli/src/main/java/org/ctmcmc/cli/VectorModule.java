@@ -1,0 +1,19 @@
+package org.ctmcmc.cli;
+
+/**
+ * Loads the Vector API, which the engine uses when it is there. The official way, {@code
+ * --add-modules}, prints a warning on every run. The jar's manifest exports the package used here.
+ */
+final class VectorModule {
+  private VectorModule() {}
+
+  static void load() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, "jdk.incubator.vector");
+    } catch (ReflectiveOperationException | LinkageError unavailable) {
+      // The engine's scalar code gives the same draws, more slowly.
+    }
+  }
+}
