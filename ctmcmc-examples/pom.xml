@@ -25,5 +25,11 @@
       <groupId>org.ctmcmc</groupId>
       <artifactId>ctmcmc-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

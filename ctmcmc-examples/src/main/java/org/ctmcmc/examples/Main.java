@@ -1,0 +1,85 @@
+package org.ctmcmc.examples;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.examples.data.Houses;
+import org.ctmcmc.examples.embed.CausalForest;
+import org.ctmcmc.examples.embed.RandomIntercepts;
+import org.ctmcmc.examples.embed.ThompsonSampling;
+import org.ctmcmc.examples.extend.Fits;
+
+/** Runs an example by name, for {@code ./example NAME [ARGUMENTS]}. */
+public final class Main {
+  private static final List<Example> EXAMPLES =
+      List.of(
+          printing("move", "a new move: swap a parent's and a child's rules", Fits::move),
+          printing("likelihood", "a new likelihood: gamma regression", Fits::likelihood),
+          printing("prior", "a new prior: a limit on depth", Fits::prior),
+          printing("estimator", "a new estimator: the depth of a tree", Fits::estimator),
+          printing("random-intercepts", "a mixed model around a chain", RandomIntercepts::run),
+          printing("causal-forest", "treatment effects from two chains", CausalForest::run),
+          printing("thompson", "Thompson sampling for a bandit", ThompsonSampling::run),
+          new Example("houses", "writes the README's data into a folder", Main::houses));
+
+  private Main() {}
+
+  /** Exits with 2 for bad usage. */
+  public static void main(String[] args) throws Exception {
+    try {
+      run(args);
+    } catch (BadInputException e) {
+      System.err.println("example: " + e.getMessage());
+      System.exit(2);
+    }
+  }
+
+  static void run(String... args) throws Exception {
+    if (args.length == 0 || args[0].equals("--help") || args[0].equals("-h")) {
+      System.out.println("Usage: ./example NAME [ARGUMENTS]");
+      EXAMPLES.forEach(example -> System.out.printf("  %-19s%s%n", example.name, example.summary));
+      return;
+    }
+    EXAMPLES.stream()
+        .filter(example -> example.name.equals(args[0]))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "there is no example '" + args[0] + "'; ./example lists them"))
+        .program
+        .main(Arrays.copyOfRange(args, 1, args.length));
+  }
+
+  private static Example printing(String name, String summary, Supplier<Figures> figures) {
+    return new Example(
+        name,
+        summary,
+        args -> {
+          if (args.length > 0) {
+            throw new BadInputException(name + " takes no arguments");
+          }
+          System.out.print(figures.get());
+        });
+  }
+
+  private static void houses(String[] args) {
+    if (args.length != 1 || args[0].startsWith("-")) {
+      throw new BadInputException("name one folder: ./example houses FOLDER");
+    }
+    try {
+      Houses.write(Path.of(args[0]));
+    } catch (IOException e) {
+      throw new BadInputException("cannot write into the folder " + args[0] + ": " + e, e);
+    }
+  }
+
+  private interface Program {
+    void main(String[] args) throws Exception;
+  }
+
+  private record Example(String name, String summary, Program program) {}
+}
