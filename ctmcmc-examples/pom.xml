@@ -12,6 +12,10 @@
   <artifactId>ctmcmc-examples</artifactId>
   <description>The paper's study, benchmarks, and examples of extension and embedding</description>
 
+  <properties>
+    <main.class>org.ctmcmc.examples.Main</main.class>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ctmcmc</groupId>
@@ -32,4 +36,12 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>
