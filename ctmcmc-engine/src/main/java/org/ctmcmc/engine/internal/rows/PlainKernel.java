@@ -1,55 +1,52 @@
 package org.ctmcmc.engine.internal.rows;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel that visits one set bit at a time. */
+/** The kernel that visits one set bit at a time. It is the faster one for a set of few rows. */
 public final class PlainKernel implements RowKernel {
-  private static final long EVEN_STEPS = 0xAAAA_AAAA_AAAA_AAAAL;
+  private static final int LANES = RowSets.LANES;
+
+  private final double[] partial = new double[4 * LANES];
 
   @Override
-  public double sum(long[] set, double[] values, int from, int to) {
-    return total(set, values, null, from, to);
-  }
+  public double sum(long[] set, double[] values, int from, int to) { return total(set, values, null, from, to); }
 
   @Override
-  public double dot(long[] set, double[] values, double[] weights, int from, int to) {
-    return total(set, values, weights, from, to);
-  }
+  public double dot(long[] set, double[] values, double[] weights, int from, int to) { return total(set, values, weights, from, to); }
 
   @Override
   public void add(long[] set, double[] values, double amount, int from, int to) {
     for (int word = from; word < to; word++) {
       int last = RowSets.lastRow(word);
       for (long bits = set[word]; bits != 0; bits &= bits - 1) {
-        values[last - RowSets.LANES * Long.numberOfTrailingZeros(bits)] += amount;
+        values[last - LANES * Long.numberOfTrailingZeros(bits)] += amount;
       }
     }
   }
 
-  private static double total(
-      long[] set, double[] values, double @Nullable [] weights, int from, int to) {
-    double total = 0;
-    for (int lane = 0; lane < RowSets.LANES; lane++) {
-      double ofLane = 0;
-      for (int word = from + lane; word < to; word += RowSets.LANES) {
-        int last = RowSets.lastRow(word);
-        ofLane +=
-            ascending(set[word] & EVEN_STEPS, last, values, weights)
-                + ascending(set[word] & ~EVEN_STEPS, last, values, weights);
+  @Override
+  public double addAndSum(long[] set, double[] values, double amount, int from, int to) {
+    add(set, values, amount, from, to);
+    return sum(set, values, from, to);
+  }
+
+  private double total(long[] set, double[] values, double @Nullable [] weights, int from, int to) {
+    double[] sums = partial;
+    Arrays.fill(sums, 0);
+    for (int word = from; word < to; word++) {
+      int first = RowSets.lastRow(word) - RowSets.BLOCK + LANES;
+      for (long bits = set[word]; bits != 0; ) {
+        int step = Long.numberOfLeadingZeros(bits);
+        bits ^= Long.MIN_VALUE >>> step;
+        int row = first + LANES * step;
+        sums[row & (4 * LANES - 1)] += weights == null ? values[row] : values[row] * weights[row];
       }
-      total += ofLane;
+    }
+    double total = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      total += (sums[lane] + sums[lane + LANES]) + (sums[lane + 2 * LANES] + sums[lane + 3 * LANES]);
     }
     return total;
-  }
-
-  private static double ascending(
-      long word, int last, double[] values, double @Nullable [] weights) {
-    int first = last - RowSets.BLOCK + RowSets.LANES;
-    double sum = 0;
-    for (long bits = Long.reverse(word); bits != 0; bits &= bits - 1) {
-      int row = first + RowSets.LANES * Long.numberOfTrailingZeros(bits);
-      sum += weights == null ? values[row] : values[row] * weights[row];
-    }
-    return sum;
   }
 }

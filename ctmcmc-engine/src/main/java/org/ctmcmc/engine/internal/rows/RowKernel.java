@@ -1,11 +1,12 @@
 package org.ctmcmc.engine.internal.rows;
 
+
 /**
- * Sums and updates over the rows of a set, in the words {@code from} to {@code to}, which are whole
- * blocks.
+ * Sums and updates over the rows of a set, in the words {@code from} to {@code to}, which are whole blocks.
  *
- * <p>All kernels add in one order, so that draws do not depend on the processor: in each word, the
- * even and the odd steps apart and then together; then the words of each lane; then the lanes.
+ * <p>All kernels add in one order, so that draws do not depend on which is used: row r joins partial
+ * sum r mod 32; each lane's four partial sums are added in pairs; then the lanes are added in turn.
+ * An instance serves one thread at a time.
  */
 public interface RowKernel {
   /** The sum of the values. */
@@ -17,24 +18,21 @@ public interface RowKernel {
   /** Adds to each value. */
   void add(long[] set, double[] values, double amount, int from, int to);
 
-  /** The vector kernel when the JVM has the Vector API and wide registers, else its plain twin. */
+  /** Adds to each value, and returns the sum of the results. */
+  double addAndSum(long[] set, double[] values, double amount, int from, int to);
+
+  /** Whether this kernel compiles to efficient code here. */
+  default boolean suitsProcessor() { return true; }
+
+  /** The vector kernel when the JVM has the Vector API and vector registers, else its plain twin. */
   static RowKernel best() {
     try {
-      if (Class.forName("org.ctmcmc.engine.internal.rows.VectorKernel")
-                  .getDeclaredConstructor()
-                  .newInstance()
-              instanceof RowKernel kernel
-          && kernel.suitsProcessor()) {
+      if (Class.forName("org.ctmcmc.engine.internal.rows.VectorKernel").getDeclaredConstructor().newInstance() instanceof RowKernel kernel && kernel.suitsProcessor()) {
         return kernel;
       }
     } catch (ReflectiveOperationException | LinkageError absent) {
       // The module is not loaded, and the plain kernel gives the same results.
     }
     return new PlainKernel();
-  }
-
-  /** Whether this kernel compiles to efficient code here. */
-  default boolean suitsProcessor() {
-    return true;
   }
 }

@@ -1,19 +1,25 @@
 package org.ctmcmc.engine.internal.rows;
 
-import java.util.Arrays;
+import java.util.stream.Stream;
 import java.util.function.Supplier;
 
 /**
- * Runs a kernel over all rows. Long columns go in segments, which threads may share. The segments
- * do not depend on the threads and their sums are added in order, so neither do the results.
+ * Runs a kernel over a set of rows, given with its size: the plain kernel when the set is sparse.
+ * Long columns go in segments, which threads may share. The segments do not depend on the threads
+ * and their sums are added in order, so neither do the results.
  */
 public final class RowPasses {
   /** The rows in a segment, unless a test asks for fewer. */
   public static final int SEGMENT_ROWS = 16_384;
 
+  /** A set is sparse when it holds fewer than one row in this many. */
+  private static final int SPARSE = (int) Double.parseDouble(System.getProperty("k.sparse", "64"));
+
   private final int words;
   private final int segmentWords;
-  private final RowKernel[] kernels;
+  private final int fewestDense;
+  private final RowKernel[] dense;
+  private final RowKernel[] sparse;
   private final double[] parts;
   private final Workers workers;
 
@@ -21,48 +27,45 @@ public final class RowPasses {
   public RowPasses(int rows, int segmentRows, Supplier<RowKernel> kernel, Workers workers) {
     this.words = RowSets.words(rows);
     this.segmentWords = RowSets.words(segmentRows);
-    this.kernels = new RowKernel[(words + segmentWords - 1) / segmentWords];
-    this.parts = new double[kernels.length];
+    this.fewestDense = RowSets.padded(rows) / SPARSE;
+    this.parts = new double[(words + segmentWords - 1) / segmentWords];
+    this.dense = Stream.generate(kernel).limit(parts.length).toArray(RowKernel[]::new);
+    this.sparse = Stream.generate(PlainKernel::new).limit(parts.length).toArray(RowKernel[]::new);
     this.workers = workers;
-    Arrays.setAll(kernels, segment -> kernel.get());
   }
 
   /** The sum of a set's values. */
-  public double sum(long[] set, double[] values) {
-    return kernels.length == 1
-        ? kernels[0].sum(set, values, 0, words)
-        : bySegment((kernel, from, to) -> kernel.sum(set, values, from, to));
+  public double sum(long[] set, int size, double[] values) {
+    return parts.length == 1 ? kernels(size)[0].sum(set, values, 0, words) : bySegment(size, (kernel, from, to) -> kernel.sum(set, values, from, to));
   }
 
   /** The sum of weight times value over a set. */
-  public double dot(long[] set, double[] values, double[] weights) {
-    return kernels.length == 1
-        ? kernels[0].dot(set, values, weights, 0, words)
-        : bySegment((kernel, from, to) -> kernel.dot(set, values, weights, from, to));
+  public double dot(long[] set, int size, double[] values, double[] weights) {
+    return parts.length == 1 ? kernels(size)[0].dot(set, values, weights, 0, words) : bySegment(size, (kernel, from, to) -> kernel.dot(set, values, weights, from, to));
   }
 
   /** Adds to the value of each row of a set. */
-  public void add(long[] set, double[] values, double amount) {
-    if (kernels.length == 1) {
-      kernels[0].add(set, values, amount, 0, words);
+  public void add(long[] set, int size, double[] values, double amount) {
+    if (parts.length == 1) {
+      kernels(size)[0].add(set, values, amount, 0, words);
     } else {
-      bySegment(
-          (kernel, from, to) -> {
-            kernel.add(set, values, amount, from, to);
-            return 0;
-          });
+      bySegment(size, (kernel, from, to) -> {
+        kernel.add(set, values, amount, from, to);
+        return 0;
+      });
     }
   }
 
-  private double bySegment(Pass pass) {
-    workers.run(
-        kernels.length,
-        segment ->
-            parts[segment] =
-                pass.over(
-                    kernels[segment],
-                    segment * segmentWords,
-                    Math.min(words, (segment + 1) * segmentWords)));
+  /** Adds to the value of each row of a set, and returns the sum of the results. */
+  public double addAndSum(long[] set, int size, double[] values, double amount) {
+    return parts.length == 1 ? kernels(size)[0].addAndSum(set, values, amount, 0, words) : bySegment(size, (kernel, from, to) -> kernel.addAndSum(set, values, amount, from, to));
+  }
+
+  private RowKernel[] kernels(int size) { return size < fewestDense ? sparse : dense; }
+
+  private double bySegment(int size, Pass pass) {
+    RowKernel[] kernels = kernels(size);
+    workers.run(parts.length, segment -> parts[segment] = pass.over(kernels[segment], segment * segmentWords, Math.min(words, (segment + 1) * segmentWords)));
     double sum = 0;
     for (double part : parts) {
       sum += part;

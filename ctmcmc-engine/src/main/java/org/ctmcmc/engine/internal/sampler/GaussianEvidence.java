@@ -9,7 +9,7 @@ import org.ctmcmc.engine.internal.rows.RowSets;
 /**
  * The fast path: a is a row's precision times its residual, and b is its precision.
  *
- * <p>A tree's last leaf costs no pass over the rows. Its value goes into a constant that is added
+ * <p>A tree's largest leaf costs no pass over the rows. Its value goes into a constant that is added
  * to every residual, and its sums are what the other leaves leave of the totals.
  */
 final class GaussianEvidence implements Evidence {
@@ -88,44 +88,67 @@ final class GaussianEvidence implements Evidence {
 
   @Override
   public void withdraw(Node[] leaves, int count) {
-    Node last = leaves[count - 1];
-    constant += last.value;
+    Node largest = largest(leaves, count);
+    constant += largest.value;
     double restA = 0;
     double restB = totalB;
-    for (int i = 0; i < count - 1; i++) {
+    for (int i = 0; i < count; i++) {
       Node leaf = leaves[i];
-      passes.add(leaf.rows, residuals, leaf.value - last.value);
-      measure(leaf);
-      totalA += leaf.b * leaf.value;
-      restA += leaf.a;
-      restB -= leaf.b;
+      if (leaf != largest) {
+        addAndMeasure(leaf, leaf.value - largest.value);
+        totalA += leaf.b * leaf.value;
+        restA += leaf.a;
+        restB -= leaf.b;
+      }
     }
-    totalA += restB * last.value;
-    last.a = totalA - restA;
-    last.b = restB;
+    totalA += restB * largest.value;
+    largest.a = totalA - restA;
+    largest.b = restB;
   }
 
   @Override
   public void restore(Node[] leaves, int count) {
-    Node last = leaves[count - 1];
-    constant -= last.value;
-    totalA -= last.b * last.value;
-    for (int i = 0; i < count - 1; i++) {
+    Node largest = largest(leaves, count);
+    constant -= largest.value;
+    for (int i = 0; i < count; i++) {
       Node leaf = leaves[i];
-      passes.add(leaf.rows, residuals, last.value - leaf.value);
       totalA -= leaf.b * leaf.value;
+      if (leaf != largest) {
+        passes.add(leaf.rows, leaf.count, residuals, largest.value - leaf.value);
+      }
+    }
+  }
+
+  private static Node largest(Node[] leaves, int count) {
+    Node largest = leaves[0];
+    for (int i = 1; i < count; i++) {
+      largest = leaves[i].count > largest.count ? leaves[i] : largest;
+    }
+    return largest;
+  }
+
+  private void addAndMeasure(Cell cell, double amount) {
+    if (even) {
+      setEvenSums(cell, passes.addAndSum(cell.rows, cell.count, residuals, amount));
+    } else {
+      passes.add(cell.rows, cell.count, residuals, amount);
+      measure(cell);
     }
   }
 
   @Override
   public void measure(Cell cell) {
     if (even) {
-      cell.b = commonPrecision * cell.count;
-      cell.a = commonPrecision * passes.sum(cell.rows, residuals) + constant * cell.b;
+      setEvenSums(cell, passes.sum(cell.rows, cell.count, residuals));
     } else {
-      cell.b = passes.sum(cell.rows, weights);
-      cell.a = passes.dot(cell.rows, residuals, weights) + constant * cell.b;
+      cell.b = passes.sum(cell.rows, cell.count, weights);
+      cell.a = passes.dot(cell.rows, cell.count, residuals, weights) + constant * cell.b;
     }
+  }
+
+  private void setEvenSums(Cell cell, double sumOfResiduals) {
+    cell.b = commonPrecision * cell.count;
+    cell.a = commonPrecision * sumOfResiduals + constant * cell.b;
   }
 
   @Override

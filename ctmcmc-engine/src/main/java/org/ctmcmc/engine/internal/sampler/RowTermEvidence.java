@@ -58,7 +58,7 @@ abstract class RowTermEvidence implements Evidence {
   @Override
   public final void withdraw(Node[] leaves, int count) {
     for (int i = 0; i < count; i++) {
-      passes.add(leaves[i].rows, sums, -leaves[i].value);
+      passes.add(leaves[i].rows, leaves[i].count, sums, -leaves[i].value);
     }
     for (int row = 0; row < eta.length; row++) {
       eta[row] = base[row] + sums[row];
@@ -74,14 +74,14 @@ abstract class RowTermEvidence implements Evidence {
   @Override
   public final void restore(Node[] leaves, int count) {
     for (int i = 0; i < count; i++) {
-      passes.add(leaves[i].rows, sums, leaves[i].value);
+      passes.add(leaves[i].rows, leaves[i].count, sums, leaves[i].value);
     }
   }
 
   @Override
   public final void measure(Cell cell) {
-    cell.a = passes.sum(cell.rows, paddedA);
-    cell.b = passes.sum(cell.rows, paddedB);
+    cell.a = passes.sum(cell.rows, cell.count, paddedA);
+    cell.b = passes.sum(cell.rows, cell.count, paddedB);
   }
 
   @Override

@@ -203,8 +203,10 @@ final class Turn {
     if (node.isLeaf()) {
       values.propose(node, random);
     } else {
-      evidence.measure(node.left());
-      node.right().combine(node, -1, node.left());
+      boolean leftIsSmaller = node.left().count <= node.right().count;
+      Node smaller = leftIsSmaller ? node.left() : node.right();
+      evidence.measure(smaller);
+      (leftIsSmaller ? node.right() : node.left()).combine(node, -1, smaller);
       score(node.left());
       score(node.right());
     }

@@ -39,6 +39,9 @@ class RowKernelTest {
       double[] changed = values.clone();
       kernel.add(set, changed, 0.3, 0, set.length);
       assertThat(changed).isEqualTo(expected);
+      changed = values.clone();
+      assertThat(kernel.addAndSum(set, changed, 0.3, 0, set.length)).isEqualTo(plain.sum(set, expected, 0, set.length));
+      assertThat(changed).isEqualTo(expected);
     }
   }
 }
