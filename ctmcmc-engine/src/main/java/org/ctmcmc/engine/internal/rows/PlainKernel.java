@@ -10,10 +10,14 @@ public final class PlainKernel implements RowKernel {
   private final double[] partial = new double[4 * LANES];
 
   @Override
-  public double sum(long[] set, double[] values, int from, int to) { return total(set, values, null, from, to); }
+  public double sum(long[] set, double[] values, int from, int to) {
+    return total(set, values, null, from, to);
+  }
 
   @Override
-  public double dot(long[] set, double[] values, double[] weights, int from, int to) { return total(set, values, weights, from, to); }
+  public double dot(long[] set, double[] values, double[] weights, int from, int to) {
+    return total(set, values, weights, from, to);
+  }
 
   @Override
   public void add(long[] set, double[] values, double amount, int from, int to) {
@@ -45,7 +49,8 @@ public final class PlainKernel implements RowKernel {
     }
     double total = 0;
     for (int lane = 0; lane < LANES; lane++) {
-      total += (sums[lane] + sums[lane + LANES]) + (sums[lane + 2 * LANES] + sums[lane + 3 * LANES]);
+      total +=
+          (sums[lane] + sums[lane + LANES]) + (sums[lane + 2 * LANES] + sums[lane + 3 * LANES]);
     }
     return total;
   }

@@ -1,12 +1,12 @@
 package org.ctmcmc.engine.internal.rows;
 
-
 /**
- * Sums and updates over the rows of a set, in the words {@code from} to {@code to}, which are whole blocks.
+ * Sums and updates over the rows of a set, in the words {@code from} to {@code to}, which are whole
+ * blocks.
  *
- * <p>All kernels add in one order, so that draws do not depend on which is used: row r joins partial
- * sum r mod 32; each lane's four partial sums are added in pairs; then the lanes are added in turn.
- * An instance serves one thread at a time.
+ * <p>All kernels add in one order, so that draws do not depend on which is used: row r joins
+ * partial sum r mod 32; each lane's four partial sums are added in pairs; then the lanes are added
+ * in turn. An instance serves one thread at a time.
  */
 public interface RowKernel {
   /** The sum of the values. */
@@ -22,12 +22,20 @@ public interface RowKernel {
   double addAndSum(long[] set, double[] values, double amount, int from, int to);
 
   /** Whether this kernel compiles to efficient code here. */
-  default boolean suitsProcessor() { return true; }
+  default boolean suitsProcessor() {
+    return true;
+  }
 
-  /** The vector kernel when the JVM has the Vector API and vector registers, else its plain twin. */
+  /**
+   * The vector kernel when the JVM has the Vector API and vector registers, else its plain twin.
+   */
   static RowKernel best() {
     try {
-      if (Class.forName("org.ctmcmc.engine.internal.rows.VectorKernel").getDeclaredConstructor().newInstance() instanceof RowKernel kernel && kernel.suitsProcessor()) {
+      if (Class.forName("org.ctmcmc.engine.internal.rows.VectorKernel")
+                  .getDeclaredConstructor()
+                  .newInstance()
+              instanceof RowKernel kernel
+          && kernel.suitsProcessor()) {
         return kernel;
       }
     } catch (ReflectiveOperationException | LinkageError absent) {

@@ -1,7 +1,7 @@
 package org.ctmcmc.engine.internal.rows;
 
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Runs a kernel over a set of rows, given with its size: the plain kernel when the set is sparse.
@@ -36,12 +36,16 @@ public final class RowPasses {
 
   /** The sum of a set's values. */
   public double sum(long[] set, int size, double[] values) {
-    return parts.length == 1 ? kernels(size)[0].sum(set, values, 0, words) : bySegment(size, (kernel, from, to) -> kernel.sum(set, values, from, to));
+    return parts.length == 1
+        ? kernels(size)[0].sum(set, values, 0, words)
+        : bySegment(size, (kernel, from, to) -> kernel.sum(set, values, from, to));
   }
 
   /** The sum of weight times value over a set. */
   public double dot(long[] set, int size, double[] values, double[] weights) {
-    return parts.length == 1 ? kernels(size)[0].dot(set, values, weights, 0, words) : bySegment(size, (kernel, from, to) -> kernel.dot(set, values, weights, from, to));
+    return parts.length == 1
+        ? kernels(size)[0].dot(set, values, weights, 0, words)
+        : bySegment(size, (kernel, from, to) -> kernel.dot(set, values, weights, from, to));
   }
 
   /** Adds to the value of each row of a set. */
@@ -49,23 +53,36 @@ public final class RowPasses {
     if (parts.length == 1) {
       kernels(size)[0].add(set, values, amount, 0, words);
     } else {
-      bySegment(size, (kernel, from, to) -> {
-        kernel.add(set, values, amount, from, to);
-        return 0;
-      });
+      bySegment(
+          size,
+          (kernel, from, to) -> {
+            kernel.add(set, values, amount, from, to);
+            return 0;
+          });
     }
   }
 
   /** Adds to the value of each row of a set, and returns the sum of the results. */
   public double addAndSum(long[] set, int size, double[] values, double amount) {
-    return parts.length == 1 ? kernels(size)[0].addAndSum(set, values, amount, 0, words) : bySegment(size, (kernel, from, to) -> kernel.addAndSum(set, values, amount, from, to));
+    return parts.length == 1
+        ? kernels(size)[0].addAndSum(set, values, amount, 0, words)
+        : bySegment(size, (kernel, from, to) -> kernel.addAndSum(set, values, amount, from, to));
   }
 
-  private RowKernel[] kernels(int size) { return size < fewestDense ? sparse : dense; }
+  private RowKernel[] kernels(int size) {
+    return size < fewestDense ? sparse : dense;
+  }
 
   private double bySegment(int size, Pass pass) {
     RowKernel[] kernels = kernels(size);
-    workers.run(parts.length, segment -> parts[segment] = pass.over(kernels[segment], segment * segmentWords, Math.min(words, (segment + 1) * segmentWords)));
+    workers.run(
+        parts.length,
+        segment ->
+            parts[segment] =
+                pass.over(
+                    kernels[segment],
+                    segment * segmentWords,
+                    Math.min(words, (segment + 1) * segmentWords)));
     double sum = 0;
     for (double part : parts) {
       sum += part;

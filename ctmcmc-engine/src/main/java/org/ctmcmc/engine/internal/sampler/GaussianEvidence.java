@@ -9,8 +9,8 @@ import org.ctmcmc.engine.internal.rows.RowSets;
 /**
  * The fast path: a is a row's precision times its residual, and b is its precision.
  *
- * <p>A tree's largest leaf costs no pass over the rows. Its value goes into a constant that is added
- * to every residual, and its sums are what the other leaves leave of the totals.
+ * <p>A tree's largest leaf costs no pass over the rows. Its value goes into a constant that is
+ * added to every residual, and its sums are what the other leaves leave of the totals.
  */
 final class GaussianEvidence implements Evidence {
   private final int rows;

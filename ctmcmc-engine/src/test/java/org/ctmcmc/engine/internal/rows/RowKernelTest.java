@@ -1,12 +1,12 @@
 package org.ctmcmc.engine.internal.rows;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Random;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -22,7 +22,8 @@ class RowKernelTest {
   }
 
   @Property(seed = "1", tries = 100)
-  void kernelsAgreeToTheBitAndWithALoopOverRows(@ForAll @IntRange(min = 1, max = 2100) int rows, @ForAll long seed) {
+  void kernelsAgreeToTheBitAndWithALoopOverRows(
+      @ForAll @IntRange(min = 1, max = 2100) int rows, @ForAll long seed) {
     Random random = new Random(seed);
     double[] values = random.doubles(RowSets.padded(rows), -1, 1).toArray();
     double[] weights = random.doubles(values.length).toArray();
@@ -31,8 +32,14 @@ class RowKernelTest {
     long[] set = new long[RowSets.words(rows)];
     Arrays.stream(members).forEach(row -> RowSets.add(set, row));
 
-    assertThat(tuned.sum(set, values, 0, set.length)).isEqualTo(plain.sum(set, values, 0, set.length)).isCloseTo(Arrays.stream(members).mapToDouble(row -> values[row]).sum(), within(1e-10));
-    assertThat(tuned.dot(set, values, weights, 0, set.length)).isEqualTo(plain.dot(set, values, weights, 0, set.length)).isCloseTo(Arrays.stream(members).mapToDouble(row -> values[row] * weights[row]).sum(), within(1e-10));
+    assertThat(tuned.sum(set, values, 0, set.length))
+        .isEqualTo(plain.sum(set, values, 0, set.length))
+        .isCloseTo(Arrays.stream(members).mapToDouble(row -> values[row]).sum(), within(1e-10));
+    assertThat(tuned.dot(set, values, weights, 0, set.length))
+        .isEqualTo(plain.dot(set, values, weights, 0, set.length))
+        .isCloseTo(
+            Arrays.stream(members).mapToDouble(row -> values[row] * weights[row]).sum(),
+            within(1e-10));
     double[] expected = values.clone();
     Arrays.stream(members).forEach(row -> expected[row] += 0.3);
     for (RowKernel kernel : List.of(plain, tuned)) {
@@ -40,7 +47,8 @@ class RowKernelTest {
       kernel.add(set, changed, 0.3, 0, set.length);
       assertThat(changed).isEqualTo(expected);
       changed = values.clone();
-      assertThat(kernel.addAndSum(set, changed, 0.3, 0, set.length)).isEqualTo(plain.sum(set, expected, 0, set.length));
+      assertThat(kernel.addAndSum(set, changed, 0.3, 0, set.length))
+          .isEqualTo(plain.sum(set, expected, 0, set.length));
       assertThat(changed).isEqualTo(expected);
     }
   }

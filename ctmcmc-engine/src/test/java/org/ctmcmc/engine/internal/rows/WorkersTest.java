@@ -1,24 +1,25 @@
 package org.ctmcmc.engine.internal.rows;
 
-import java.util.concurrent.Executor;
-import java.util.function.IntConsumer;
-import java.util.List;
-import java.util.concurrent.RejectedExecutionException;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.concurrent.CountDownLatch;
+
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.IntConsumer;
+import org.junit.jupiter.api.Test;
 
 class WorkersTest {
   private static final Executor NEW_THREADS = task -> new Thread(task).start();
 
   @Test
   void runsEveryTaskOnceWhateverTheExecutorDoes() {
-    Executor refusing = task -> {
-      throw new RejectedExecutionException();
-    };
+    Executor refusing =
+        task -> {
+          throw new RejectedExecutionException();
+        };
     for (Executor executor : List.<Executor>of(NEW_THREADS, Runnable::run, task -> {}, refusing)) {
       int[] runs = new int[37];
       try (Workers workers = Workers.of(executor, 2)) {
@@ -33,15 +34,18 @@ class WorkersTest {
   @Test
   void aFailureOnAHelperReachesTheCaller() {
     CountDownLatch helperBegan = new CountDownLatch(1);
-    IntConsumer tasks = task -> {
-      if (task == 1) {
-        helperBegan.countDown();
-        throw new ArithmeticException("from the helper");
-      }
-      Uninterruptibles.awaitUninterruptibly(helperBegan);
-    };
+    IntConsumer tasks =
+        task -> {
+          if (task == 1) {
+            helperBegan.countDown();
+            throw new ArithmeticException("from the helper");
+          }
+          Uninterruptibles.awaitUninterruptibly(helperBegan);
+        };
     try (Workers workers = Workers.of(NEW_THREADS, 1)) {
-      assertThatThrownBy(() -> workers.run(2, tasks)).isInstanceOf(ArithmeticException.class).hasMessage("from the helper");
+      assertThatThrownBy(() -> workers.run(2, tasks))
+          .isInstanceOf(ArithmeticException.class)
+          .hasMessage("from the helper");
     }
   }
 }

@@ -1,33 +1,44 @@
 package org.ctmcmc.engine.internal.sampler;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ctmcmc.api.run.Draw;
-import org.ctmcmc.engine.internal.rows.ForestEvaluator;
-import org.ctmcmc.engine.model.Gaussian;
-import org.ctmcmc.engine.model.InverseChiSquared;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ctmcmc.engine.internal.rows.PlainKernel;
-import org.ctmcmc.engine.internal.rows.RowKernel;
-import org.ctmcmc.api.run.SamplerKind;
-import org.ctmcmc.api.run.Settings;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.ctmcmc.engine.internal.rows.Workers;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.SamplerKind;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.rows.ForestEvaluator;
+import org.ctmcmc.engine.internal.rows.PlainKernel;
+import org.ctmcmc.engine.internal.rows.RowKernel;
+import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.model.Gaussian;
+import org.ctmcmc.engine.model.InverseChiSquared;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class MarkovChainTest {
   static Stream<Arguments> paths() {
-    return Stream.of(SamplerKind.AUTO, SamplerKind.CT_C, SamplerKind.RJ_C).flatMap(sampler -> Stream.of(Arguments.of(sampler, 1, 1), Arguments.of(sampler, 1, 2), Arguments.of(sampler, 3, 1), Arguments.of(sampler, 3, 2)));
+    return Stream.of(SamplerKind.AUTO, SamplerKind.CT_C, SamplerKind.RJ_C)
+        .flatMap(
+            sampler ->
+                Stream.of(
+                    Arguments.of(sampler, 1, 1),
+                    Arguments.of(sampler, 1, 2),
+                    Arguments.of(sampler, 3, 1),
+                    Arguments.of(sampler, 3, 2)));
   }
 
   private static SmallModel model(int rows, SamplerKind sampler, int trees, int algorithm) {
-    SmallModel model = new SmallModel(rows).with(Settings.SAMPLER, sampler).with(Settings.TREES, trees).with(Settings.ALGORITHM, algorithm);
+    SmallModel model =
+        new SmallModel(rows)
+            .with(Settings.SAMPLER, sampler)
+            .with(Settings.TREES, trees)
+            .with(Settings.ALGORITHM, algorithm);
     model.likelihood = new Gaussian().withNoisePrior(new InverseChiSquared(3, 1));
     model.moves = Map.of("shift", SmallModel.shifts(true));
     return model;
@@ -68,13 +79,19 @@ class MarkovChainTest {
     MarkovChain chain = model.chain();
     SmallModel.run(chain, 300);
 
-    assertThat(chain.fitted()).containsExactly(new ForestEvaluator(model.data).evaluate(chain.draw().forest()), within(1e-10));
+    assertThat(chain.fitted())
+        .containsExactly(
+            new ForestEvaluator(model.data).evaluate(chain.draw().forest()), within(1e-10));
   }
 
   @ParameterizedTest
   @CsvSource({"40, false", "40, true", "900, false", "900, true"})
   void aCutScoredFromTheMovedRowsFaresAsOneScoredFromAllRows(int rows, boolean weighted) {
-    SmallModel model = new SmallModel(rows).with(Settings.MIN_LEAF, 2).with(Settings.TREES, 3).with(Settings.SAMPLER, SamplerKind.RJ_A);
+    SmallModel model =
+        new SmallModel(rows)
+            .with(Settings.MIN_LEAF, 2)
+            .with(Settings.TREES, 3)
+            .with(Settings.SAMPLER, SamplerKind.RJ_A);
     if (weighted) {
       model.weighted();
     }
@@ -89,17 +106,27 @@ class MarkovChainTest {
       assertThat(fast.draw().forest().trees()).isEqualTo(plain.draw().forest().trees());
     }
     assertThat(fast.fitted()).containsExactly(plain.fitted(), within(1e-9));
-    assertThat(fast.state().moves()).filteredOn(move -> move.name().equals("shift")).singleElement().matches(move -> move.accepted() > 50);
+    assertThat(fast.state().moves())
+        .filteredOn(move -> move.name().equals("shift"))
+        .singleElement()
+        .matches(move -> move.accepted() > 50);
   }
 
   @Test
   void aTreeThatCannotSplitHasATotalRateOfZeroAndStillRuns() {
     for (boolean regular : new boolean[] {false, true}) {
-      SmallModel model = new SmallModel(10).with(Settings.SAMPLER, SamplerKind.CT_A).with(Settings.MIN_LEAF, 6).with(Settings.REGULAR_TIMES, regular);
+      SmallModel model =
+          new SmallModel(10)
+              .with(Settings.SAMPLER, SamplerKind.CT_A)
+              .with(Settings.MIN_LEAF, 6)
+              .with(Settings.REGULAR_TIMES, regular);
 
       List<Draw> draws = SmallModel.run(model.chain(), 20);
 
-      assertThat(draws).allMatch(draw -> draw.forest().leaves() == 1 && Double.isFinite(draw.logWeight())).extracting(Draw::forest).doesNotHaveDuplicates();
+      assertThat(draws)
+          .allMatch(draw -> draw.forest().leaves() == 1 && Double.isFinite(draw.logWeight()))
+          .extracting(Draw::forest)
+          .doesNotHaveDuplicates();
     }
   }
 }

@@ -1,27 +1,35 @@
 package org.ctmcmc.engine.internal.sampler;
 
-import org.ctmcmc.api.move.Edit;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Stream;
+import org.ctmcmc.api.move.Edit;
 import org.ctmcmc.api.move.Proposal;
 import org.ctmcmc.api.tree.SplitRule;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.ctmcmc.api.tree.Tree;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class PluginFaultTest {
   private final SmallModel model = new SmallModel(50);
 
   private void assertStops(String... words) {
-    assertThatThrownBy(() -> SmallModel.run(model.chain(), 200)).isInstanceOf(IllegalStateException.class).hasMessageContainingAll(words);
+    assertThatThrownBy(() -> SmallModel.run(model.chain(), 200))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContainingAll(words);
   }
 
   static Stream<Edit> impossibleEdits() {
-    return Stream.of(new Edit.MoveCut(99), new Edit.MoveCut(-1), new Edit.Grow(new SplitRule.Cut(0, 1)), new Edit.Prune(), new Edit.Replace(Tree.split(new SplitRule.Cut(7, 0), Tree.LEAF, Tree.LEAF)), new Edit.Replace(Tree.split(new SplitRule.Cut(2, 0), Tree.LEAF, Tree.LEAF)));
+    return Stream.of(
+        new Edit.MoveCut(99),
+        new Edit.MoveCut(-1),
+        new Edit.Grow(new SplitRule.Cut(0, 1)),
+        new Edit.Prune(),
+        new Edit.Replace(Tree.split(new SplitRule.Cut(7, 0), Tree.LEAF, Tree.LEAF)),
+        new Edit.Replace(Tree.split(new SplitRule.Cut(2, 0), Tree.LEAF, Tree.LEAF)));
   }
 
   @ParameterizedTest
@@ -33,7 +41,9 @@ class PluginFaultTest {
 
   @Test
   void aProposalRatioOfNaN() {
-    model.moves = Map.of("vague", site -> List.of(new Proposal(new Edit.Replace(site.tree()), 0, Double.NaN)));
+    model.moves =
+        Map.of(
+            "vague", site -> List.of(new Proposal(new Edit.Replace(site.tree()), 0, Double.NaN)));
     assertStops("'vague'", "NaN");
   }
 

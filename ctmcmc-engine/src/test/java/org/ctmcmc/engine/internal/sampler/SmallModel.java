@@ -1,41 +1,49 @@
 package org.ctmcmc.engine.internal.sampler;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
-import org.ctmcmc.api.run.Draw;
-import org.ctmcmc.api.move.Edit;
-import org.ctmcmc.engine.model.FixedSigma;
-import org.ctmcmc.engine.model.Gaussian;
-import java.util.stream.IntStream;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
-import java.util.List;
-import java.util.Map;
-import org.ctmcmc.api.move.MoveGenerator;
-import org.ctmcmc.engine.model.NormalLeafPrior;
 import org.ctmcmc.api.model.Observations;
-import org.ctmcmc.engine.model.PowerTreePrior;
-import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.move.Edit;
+import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
-import java.util.Random;
+import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.SplitRule;
-import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.model.TreePrior;
-import org.ctmcmc.engine.model.UniformVariablePrior;
-import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.model.FixedSigma;
+import org.ctmcmc.engine.model.Gaussian;
+import org.ctmcmc.engine.model.NormalLeafPrior;
+import org.ctmcmc.engine.model.PowerTreePrior;
+import org.ctmcmc.engine.model.UniformVariablePrior;
 
-/** A seeded problem with a numeric, a partly missing and a categorical column, whose parts a test may swap. */
+/**
+ * A seeded problem with a numeric, a partly missing and a categorical column, whose parts a test
+ * may swap.
+ */
 final class SmallModel {
   static final double SIGMA = 0.7;
   static final double LEAF_SD = 0.8;
 
   final BinnedData data;
-  Settings settings = Settings.defaults().with(Settings.SEED, 1L).with(Settings.CENTRE, 0.0).with(Settings.TREES, 1).with(Settings.WARMUP, 20);
+  Settings settings =
+      Settings.defaults()
+          .with(Settings.SEED, 1L)
+          .with(Settings.CENTRE, 0.0)
+          .with(Settings.TREES, 1)
+          .with(Settings.WARMUP, 20);
   Observations observations;
   Likelihood likelihood = new Gaussian().withNoisePrior(new FixedSigma(SIGMA));
   TreePrior treePrior = new PowerTreePrior(0.95, 0.7);
@@ -47,11 +55,35 @@ final class SmallModel {
   SmallModel(int rows) {
     Random random = new Random(rows);
     double[] x = random.doubles(rows).toArray();
-    double[] gappy = random.doubles(rows).map(value -> random.nextInt(5) == 0 ? Double.NaN : value).toArray();
-    String[] group = random.ints(rows, 0, 3).mapToObj(level -> "abc".substring(level, level + 1)).toArray(String[]::new);
+    double[] gappy =
+        random.doubles(rows).map(value -> random.nextInt(5) == 0 ? Double.NaN : value).toArray();
+    String[] group =
+        random
+            .ints(rows, 0, 3)
+            .mapToObj(level -> "abc".substring(level, level + 1))
+            .toArray(String[]::new);
     List<Double> cuts = IntStream.range(1, 10).mapToObj(cut -> cut / 10.0).toList();
-    data = BinnedData.of(List.of(new Predictor("x", ColumnType.NUMERIC, cuts, List.of(), false), new Predictor("gappy", ColumnType.NUMERIC, List.of(0.3, 0.5, 0.7), List.of(), true), new Predictor("group", ColumnType.CATEGORICAL, List.of(), List.of("a", "b", "c"), false)), Table.of(Column.numeric("x", x), Column.numeric("gappy", gappy), Column.categorical("group", group)));
-    observations = Observations.of(IntStream.range(0, rows).mapToDouble(row -> 2 * x[row] + (gappy[row] > 0.5 ? 1 : 0) - (group[row].equals("b") ? 1 : 0) + SIGMA * random.nextGaussian()).toArray());
+    data =
+        BinnedData.of(
+            List.of(
+                new Predictor("x", ColumnType.NUMERIC, cuts, List.of(), false),
+                new Predictor("gappy", ColumnType.NUMERIC, List.of(0.3, 0.5, 0.7), List.of(), true),
+                new Predictor(
+                    "group", ColumnType.CATEGORICAL, List.of(), List.of("a", "b", "c"), false)),
+            Table.of(
+                Column.numeric("x", x),
+                Column.numeric("gappy", gappy),
+                Column.categorical("group", group)));
+    observations =
+        Observations.of(
+            IntStream.range(0, rows)
+                .mapToDouble(
+                    row ->
+                        2 * x[row]
+                            + (gappy[row] > 0.5 ? 1 : 0)
+                            - (group[row].equals("b") ? 1 : 0)
+                            + SIGMA * random.nextGaussian())
+                .toArray());
   }
 
   <T> SmallModel with(Setting<T> setting, T value) {
@@ -60,16 +92,30 @@ final class SmallModel {
   }
 
   SmallModel weighted() {
-    observations = observations.withWeights(new Random(2).ints(data.rows(), 0, 4).asDoubleStream().toArray());
+    observations =
+        observations.withWeights(new Random(2).ints(data.rows(), 0, 4).asDoubleStream().toArray());
     return this;
   }
 
-  Problem problem() { return new Problem(model(Schedule.withDefaults(model(settings))), hardware); }
+  Problem problem() {
+    return new Problem(model(Schedule.withDefaults(model(settings))), hardware);
+  }
 
-  MarkovChain chain() { return new MarkovChain(problem(), 0, Workers.serial()); }
+  MarkovChain chain() {
+    return new MarkovChain(problem(), 0, Workers.serial());
+  }
 
   private Model model(Settings chosen) {
-    return new Model(chosen, data, observations, new double[data.rows()], likelihood, treePrior, variablePrior, leafPrior, moves);
+    return new Model(
+        chosen,
+        data,
+        observations,
+        new double[data.rows()],
+        likelihood,
+        treePrior,
+        variablePrior,
+        leafPrior,
+        moves);
   }
 
   static List<Draw> run(MarkovChain chain, int iterations) {
@@ -81,8 +127,23 @@ final class SmallModel {
     return draws;
   }
 
-  /** Moves a cut by one or two steps, as a moved cut or as the same change in the form of a new subtree. */
+  /**
+   * Moves a cut by one or two steps, as a moved cut or as the same change in the form of a new
+   * subtree.
+   */
   static MoveGenerator shifts(boolean asMovedCuts) {
-    return site -> !(site.tree().rule() instanceof SplitRule.Cut rule) ? List.of() : IntStream.of(-2, -1, 1, 2).mapToObj(step -> new Edit.MoveCut(rule.cut() + step)).filter(edit -> site.region().allows(edit.applyTo(site.tree()))).map(edit -> Proposal.of(asMovedCuts ? edit : new Edit.Replace(edit.applyTo(site.tree())), 0.25, 0.25)).toList();
+    return site ->
+        !(site.tree().rule() instanceof SplitRule.Cut rule)
+            ? List.of()
+            : IntStream.of(-2, -1, 1, 2)
+                .mapToObj(step -> new Edit.MoveCut(rule.cut() + step))
+                .filter(edit -> site.region().allows(edit.applyTo(site.tree())))
+                .map(
+                    edit ->
+                        Proposal.of(
+                            asMovedCuts ? edit : new Edit.Replace(edit.applyTo(site.tree())),
+                            0.25,
+                            0.25))
+                .toList();
   }
 }
