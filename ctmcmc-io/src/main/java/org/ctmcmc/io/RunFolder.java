@@ -1,0 +1,46 @@
+package org.ctmcmc.io;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.io.internal.run.FolderStore;
+import org.ctmcmc.io.internal.run.SavedRun;
+
+/**
+ * Runs kept in folders, in the format of docs/runs.md.
+ *
+ * <pre>{@code
+ * try (RunStore store = RunFolder.create(Path.of("run"), false)) {
+ *   sampler.fit(data, "price", store);
+ * }
+ * Posterior later = sampler.open(RunFolder.open(Path.of("run")));
+ * }</pre>
+ *
+ * <p>A folder that cannot be used gets a {@link BadInputException}, and a write that fails midway
+ * an {@link UncheckedIOException}. A folder has one writer at a time, and any number of readers.
+ */
+public final class RunFolder {
+  private RunFolder() {}
+
+  /**
+   * A store for a new run, in a folder that is new or empty. Nothing is written or deleted until
+   * the run begins, so a fit that is refused costs no earlier run.
+   *
+   * @param overwrite whether to replace a run that the folder holds; other files are never deleted
+   */
+  public static RunStore create(Path folder, boolean overwrite) {
+    return FolderStore.create(folder, overwrite);
+  }
+
+  /** A store that adds to a run, from its last checkpoints. */
+  public static RunStore resume(Path folder) {
+    return FolderStore.resume(folder);
+  }
+
+  /** A run for reading, as far as its checkpoints go now. It may still be sampling. */
+  public static StoredRun open(Path folder) {
+    return SavedRun.open(folder);
+  }
+}

@@ -1,0 +1,107 @@
+package org.ctmcmc.io.internal.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.DrawSink;
+import org.ctmcmc.api.run.RunInfo;
+
+/** One chain's draws and checkpoint. One thread at a time writes; any may read. */
+final class ChainFiles {
+  private static final int MOST_PENDING = 1 << 18;
+
+  private final int chain;
+  private final Frames drawFile;
+  private final Frames checkpointFile;
+  private final Bytes payload = new Bytes();
+  private Bytes pending = new Bytes();
+  private volatile Checkpoint saved = Checkpoint.NONE;
+  private List<String> names = List.of();
+  private long written;
+  private int draws;
+
+  ChainFiles(Path folder, RunInfo info, int chain) {
+    this.chain = chain;
+    drawFile = new Frames(folder.resolve("chain-" + (chain + 1) + ".draws"), info);
+    checkpointFile = new Frames(folder.resolve("chain-" + (chain + 1) + ".checkpoint"), info);
+  }
+
+  /** Takes up the chain at its checkpoint. */
+  void load() {
+    try (Frames.Input in = checkpointFile.open()) {
+      saved = in.next(bytes -> Checkpoint.decode(chain, bytes));
+    }
+    names = saved.names();
+    written = saved.length();
+    draws = saved.draws();
+    try {
+      if (written > 0 && Files.size(drawFile.file()) < written) {
+        throw Damage.truncated(drawFile.file());
+      }
+    } catch (IOException e) {
+      throw Damage.unreadable(drawFile.file(), e);
+    }
+  }
+
+  /** Writes a checkpoint with no state, so that a missing one is always damage. */
+  void begin() {
+    checkpointFile.replace(Stream.of(Checkpoint.NONE.encode()));
+  }
+
+  Optional<ChainState> state() {
+    return saved.state();
+  }
+
+  void add(Draw draw) {
+    List<String> given = List.copyOf(draw.values().keySet());
+    if (draw.index() != draws || (draws > 0 && !given.equals(names))) {
+      throw new IllegalArgumentException(
+          "chain %d expected draw %d with %s, not draw %d with %s"
+              .formatted(chain, draws, names, draw.index(), given));
+    }
+    names = given;
+    payload.clear();
+    DrawCodec.encode(draw, payload);
+    drawFile.frame(payload, written + pending.size(), pending);
+    draws++;
+    if (pending.size() >= MOST_PENDING) {
+      flush(false);
+    }
+  }
+
+  /** Makes the draws durable first, so that a checkpoint never covers more than the disk holds. */
+  void checkpoint(ChainState state) {
+    if (state.draws() != draws) {
+      throw new IllegalArgumentException(
+          "chain %d has %d draws, not %d".formatted(chain, draws, state.draws()));
+    }
+    flush(true);
+    pending = new Bytes();
+    Checkpoint next = new Checkpoint(written, names, Optional.of(state));
+    checkpointFile.replace(Stream.of(next.encode()));
+    saved = next;
+  }
+
+  void replay(DrawSink sink) {
+    Checkpoint covered = saved;
+    if (covered.draws() > 0) {
+      DrawCodec codec = new DrawCodec(chain, covered.names());
+      try (Frames.Input in = drawFile.open()) {
+        for (int draw = 0; draw < covered.draws(); draw++) {
+          sink.accept(in.next(codec::decode));
+        }
+      }
+    }
+  }
+
+  private void flush(boolean durably) {
+    Disk.writeAt(drawFile.file(), written, pending, durably);
+    written += pending.size();
+    pending.clear();
+  }
+}

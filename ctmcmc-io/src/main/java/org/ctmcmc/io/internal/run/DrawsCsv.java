@@ -1,0 +1,74 @@
+package org.ctmcmc.io.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.DrawSink;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.io.Csv;
+
+/** draws.csv: a line of numbers for each draw, for R and Python. */
+final class DrawsCsv implements DrawSink {
+  static final String FILE = "draws.csv";
+
+  private final OutputStream out;
+  private final List<Predictor> predictors;
+  private long lines;
+
+  private DrawsCsv(OutputStream out, List<Predictor> predictors) {
+    this.out = out;
+    this.predictors = predictors;
+  }
+
+  static void write(Path folder, StoredRun run) {
+    Disk.replace(
+        folder.resolve(FILE),
+        out -> {
+          DrawsCsv csv = new DrawsCsv(out, run.info().schema().predictors());
+          try {
+            for (int chain = 0; chain < run.info().settings().get(Settings.CHAINS); chain++) {
+              run.replay(chain, csv);
+            }
+          } catch (UncheckedIOException e) {
+            throw new IOException(e.getMessage(), e);
+          }
+          if (csv.lines == 0) {
+            out.write(csv.header(Set.of()).getBytes(UTF_8));
+          }
+        });
+  }
+
+  @Override
+  public void accept(Draw draw) {
+    StringBuilder line = new StringBuilder(lines++ == 0 ? header(draw.values().keySet()) : "");
+    line.append(draw.chain() + 1).append(',').append(draw.index() + 1).append(',').append(lines);
+    line.append(',').append(Csv.number(draw.logWeight()));
+    draw.values().values().forEach(value -> line.append(',').append(Csv.number(value)));
+    line.append(',').append(draw.forest().leaves());
+    for (int splits : draw.forest().splits(predictors.size())) {
+      line.append(',').append(splits);
+    }
+    try {
+      out.write(line.append('\n').toString().getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(Disk.reason(e), e);
+    }
+  }
+
+  private String header(Set<String> values) {
+    StringJoiner header = new StringJoiner(",", ".chain,.iteration,.draw,.log_weight,", "\n");
+    values.forEach(name -> header.add(Csv.text(name)));
+    header.add("leaves");
+    predictors.forEach(predictor -> header.add(Csv.text("splits[" + predictor.name() + "]")));
+    return header.toString();
+  }
+}

@@ -1,0 +1,149 @@
+package org.ctmcmc.io.internal.run;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.DrawSink;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.RunStore;
+import org.jspecify.annotations.Nullable;
+
+/** The one writer of a run folder. It can still be read once it is closed. */
+public final class FolderStore implements RunStore {
+  private final Path folder;
+  private final boolean overwrite;
+  private @Nullable WriterLock lock;
+  private volatile @Nullable SavedRun run;
+  private volatile boolean closed;
+
+  private FolderStore(Path folder, boolean overwrite) {
+    this.folder = folder;
+    this.overwrite = overwrite;
+  }
+
+  /** A store for a new run, which changes nothing before {@link #begin}. */
+  public static FolderStore create(Path folder, boolean overwrite) {
+    FolderStore store = new FolderStore(folder, overwrite);
+    try {
+      Folder.requireFree(folder, overwrite);
+    } catch (IOException e) {
+      throw store.unwritable(e);
+    }
+    return store;
+  }
+
+  /** A store that goes on from a run's checkpoints. */
+  public static FolderStore resume(Path folder) {
+    Folder.requireRun(folder);
+    FolderStore store = new FolderStore(folder, false);
+    try {
+      store.lock = WriterLock.acquire(folder);
+      SavedRun saved = SavedRun.open(folder);
+      saved.verify();
+      store.run = saved;
+      return store;
+    } catch (IOException e) {
+      throw store.unwritable(e);
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void begin(RunInfo info, Table training) {
+    if (run != null || closed) {
+      throw new IllegalStateException("this store cannot begin another run in " + folder);
+    }
+    try {
+      Folder.requireFree(folder, overwrite);
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      lock = WriterLock.acquire(folder);
+      Folder.requireFree(folder, overwrite); // Another fit may have come and gone meanwhile.
+      Folder.clear(folder);
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+    run = SavedRun.begin(folder, info, training);
+  }
+
+  @Override
+  public void update(RunInfo info) {
+    writable().update(info);
+  }
+
+  @Override
+  public void accept(Draw draw) {
+    writable().chain(draw.chain()).add(draw);
+  }
+
+  @Override
+  public void checkpoint(ChainState state) {
+    writable().chain(state.chain()).checkpoint(state);
+  }
+
+  @Override
+  public Optional<ChainState> checkpoint(int chain) {
+    return begun().checkpoint(chain);
+  }
+
+  @Override
+  public void finish() {
+    DrawsCsv.write(folder, writable());
+  }
+
+  @Override
+  public RunInfo info() {
+    return begun().info();
+  }
+
+  @Override
+  public Table training() {
+    return begun().training();
+  }
+
+  @Override
+  public void replay(int chain, DrawSink sink) {
+    begun().replay(chain, sink);
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    try {
+      if (lock != null) {
+        lock.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private SavedRun begun() {
+    SavedRun begun = run;
+    if (begun == null) {
+      throw new IllegalStateException("no run has begun in " + folder);
+    }
+    return begun;
+  }
+
+  private SavedRun writable() {
+    if (closed) {
+      throw new IllegalStateException("the store of " + folder + " is closed");
+    }
+    return begun();
+  }
+
+  private BadInputException unwritable(IOException cause) {
+    return new BadInputException(
+        "cannot write a run in " + folder + ": " + Disk.reason(cause), cause);
+  }
+}

@@ -1,0 +1,130 @@
+package org.ctmcmc.io.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+
+/**
+ * Reads and writes the records of a binary run file: a length, a checksum and a payload each.
+ *
+ * <p>The checksum also covers the run's identity, the file's name and the record's offset, so a
+ * sound record in the wrong place is found too.
+ */
+final class Frames {
+  private static final int HEADER = 2 * Integer.BYTES;
+
+  private final Path file;
+  private final byte[] place;
+
+  Frames(Path file, RunInfo info) {
+    this.file = file;
+    String seed = info.settings().find(Settings.SEED).map(String::valueOf).orElse("");
+    place = (info.dataHash() + "/" + seed + "/" + file.getFileName()).getBytes(UTF_8);
+  }
+
+  Path file() {
+    return file;
+  }
+
+  /** Adds to {@code out} the record that will lie at this offset in the file. */
+  void frame(Bytes payload, long offset, Bytes out) {
+    out.word(payload.size()).word(checksum(offset, payload.view())).add(payload.view());
+  }
+
+  /** Replaces the file, atomically, by these records. */
+  void replace(Stream<Bytes> payloads) {
+    Disk.replace(
+        file,
+        out -> {
+          long offset = 0;
+          Bytes record = new Bytes();
+          for (Iterator<Bytes> each = payloads.iterator(); each.hasNext(); record.clear()) {
+            frame(each.next(), offset, record);
+            record.writeTo(out);
+            offset += record.size();
+          }
+        });
+  }
+
+  Input open() {
+    try {
+      return new Input(Files.size(file), new FileInputStream(file.toFile()));
+    } catch (IOException e) {
+      throw Damage.unreadable(file, e);
+    }
+  }
+
+  private int checksum(long offset, ByteBuffer payload) {
+    CRC32C crc = new CRC32C();
+    crc.update(place);
+    crc.update(ByteBuffer.allocate(Long.BYTES).putLong(offset).array());
+    crc.update(payload);
+    return (int) crc.getValue();
+  }
+
+  /** The file's records, in order. */
+  final class Input implements AutoCloseable {
+    private final DataInputStream in;
+    private final long size;
+    private long offset;
+
+    private Input(long size, InputStream in) {
+      this.size = size;
+      this.in = new DataInputStream(new BufferedInputStream(in, 1 << 16));
+    }
+
+    /** Checks and decodes the next record. */
+    <T> T next(Function<ByteBuffer, T> decoder) {
+      ByteBuffer payload = payload();
+      try {
+        return decoder.apply(payload);
+      } catch (RuntimeException e) {
+        throw Damage.damaged(file, "holds a record that makes no sense", e);
+      }
+    }
+
+    private ByteBuffer payload() {
+      try {
+        int length = in.readInt();
+        int expected = in.readInt();
+        if (length < 0) {
+          throw Damage.checksum(file);
+        }
+        if (length > size - offset - HEADER) {
+          throw Damage.truncated(file);
+        }
+        byte[] payload = new byte[length];
+        in.readFully(payload);
+        if (checksum(offset, ByteBuffer.wrap(payload)) != expected) {
+          throw Damage.checksum(file);
+        }
+        offset += HEADER + length;
+        return ByteBuffer.wrap(payload);
+      } catch (IOException e) {
+        throw Damage.unreadable(file, e);
+      }
+    }
+
+    @Override
+    public void close() {
+      try {
+        in.close();
+      } catch (IOException e) {
+        throw Damage.unreadable(file, e);
+      }
+    }
+  }
+}

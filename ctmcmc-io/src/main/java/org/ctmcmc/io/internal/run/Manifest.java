@@ -1,0 +1,162 @@
+package org.ctmcmc.io.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.zip.CRC32C;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+
+/** run.json, which says what was fitted. It is written last, so a folder that has it is a run. */
+final class Manifest {
+  static final String FILE = "run.json";
+
+  private static final String FORMAT = "ctmcmc-run";
+  private static final int FORMAT_VERSION = 1;
+  private static final String CHECKSUM = "\"checksum\"";
+
+  private Manifest() {}
+
+  static void write(Path folder, RunInfo info) {
+    Disk.replace(folder.resolve(FILE), out -> out.write(text(info).getBytes(UTF_8)));
+  }
+
+  private static String text(RunInfo info) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      json.writeStartObject();
+      json.writeStringField("format", FORMAT);
+      json.writeNumberField("format_version", FORMAT_VERSION);
+      json.writeStringField("version", info.version());
+      json.writeNumberField("rows", info.rows());
+      json.writeStringField("data_hash", info.dataHash());
+      Json.put(json, "settings", info.settings().toMap());
+      json.writeStringField("response", info.schema().response());
+      Json.put(json, "classes", info.schema().classes());
+      Json.put(
+          json, "predictors", info.schema().predictors().stream().map(Manifest::fields).toList());
+      json.writeFieldName("checksum");
+      json.flush();
+      json.writeString(checksum(text.toString()));
+      json.writeEndObject();
+    }
+    return text + "\n";
+  }
+
+  private static Map<String, Object> fields(Predictor predictor) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("name", predictor.name());
+    fields.put("type", predictor.type().name().toLowerCase(Locale.ROOT));
+    fields.put("has_missing", predictor.hasMissing());
+    fields.put("cuts", predictor.cuts());
+    fields.put("levels", predictor.levels());
+    return fields;
+  }
+
+  /** Covers the text before the last key, but for carriage returns, which version control adds. */
+  private static String checksum(String text) {
+    CRC32C crc = new CRC32C();
+    crc.update(text.substring(0, text.lastIndexOf(CHECKSUM)).replace("\r", "").getBytes(UTF_8));
+    return "%08x".formatted(crc.getValue());
+  }
+
+  /** Whether a folder's run.json is ours, sound or not. */
+  static boolean isIn(Path folder) {
+    try (InputStream in = Files.newInputStream(folder.resolve(FILE))) {
+      return new String(in.readNBytes(256), UTF_8).contains('"' + FORMAT + '"');
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  static RunInfo read(Path folder) {
+    Path file = folder.resolve(FILE);
+    String text;
+    Map<?, ?> root;
+    try {
+      text = new String(Files.readAllBytes(file), UTF_8);
+      root = Json.readObject(text);
+    } catch (JsonEOFException e) {
+      throw Damage.truncated(file);
+    } catch (JsonProcessingException e) {
+      throw Damage.damaged(file, "is truncated or is not JSON", e);
+    } catch (IOException e) {
+      throw Damage.unreadable(file, e);
+    }
+    if (root.get("format_version") instanceof Number version
+        && version.doubleValue() > FORMAT_VERSION) {
+      throw new BadInputException(
+          "%s is in the newer format %s, from ctmcmc %s, and this version reads up to format %d; upgrade ctmcmc"
+              .formatted(folder, version, root.get("version"), FORMAT_VERSION));
+    }
+    if (!text.contains(CHECKSUM) || !checksum(text).equals(root.get("checksum"))) {
+      throw Damage.checksum(file);
+    }
+    try {
+      return info(root);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          "%s, from ctmcmc %s, needs a newer version than this: %s"
+              .formatted(folder, root.get("version"), e.getMessage()),
+          e);
+    } catch (RuntimeException e) {
+      throw Damage.damaged(file, "does not describe a run", e);
+    }
+  }
+
+  private static RunInfo info(Map<?, ?> root) {
+    Map<String, String> settings = new TreeMap<>();
+    Map<?, ?> given = field(root, "settings", Map.class);
+    given.forEach((name, value) -> settings.put((String) name, (String) value));
+    List<Predictor> predictors = new ArrayList<>();
+    for (Object each : field(root, "predictors", List.class)) {
+      Map<?, ?> fields = (Map<?, ?>) each;
+      predictors.add(
+          new Predictor(
+              field(fields, "name", String.class),
+              ColumnType.valueOf(field(fields, "type", String.class).toUpperCase(Locale.ROOT)),
+              list(fields, "cuts", Double.class),
+              list(fields, "levels", String.class),
+              field(fields, "has_missing", Boolean.class)));
+    }
+    return new RunInfo(
+        Settings.of(settings),
+        new Schema(
+            predictors, field(root, "response", String.class), list(root, "classes", String.class)),
+        field(root, "rows", Double.class).intValue(),
+        field(root, "data_hash", String.class),
+        field(root, "version", String.class));
+  }
+
+  private static <T> T field(Map<?, ?> object, String name, Class<T> type) {
+    return type.cast(Objects.requireNonNull(object.get(name), name));
+  }
+
+  private static <T> List<T> list(Map<?, ?> object, String name, Class<T> type) {
+    List<?> items = field(object, name, List.class);
+    return items.stream().map(type::cast).toList();
+  }
+}

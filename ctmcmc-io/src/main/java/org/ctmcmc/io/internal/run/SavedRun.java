@@ -1,0 +1,78 @@
+package org.ctmcmc.io.internal.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.DrawSink;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.run.StoredRun;
+
+/** A run in a folder, as far as its checkpoints went when it was opened. */
+public final class SavedRun implements StoredRun {
+  private final Path folder;
+  private final List<ChainFiles> chains;
+  private volatile RunInfo info;
+
+  private SavedRun(Path folder, RunInfo info) {
+    this.folder = folder;
+    this.info = info;
+    chains =
+        IntStream.range(0, info.settings().get(Settings.CHAINS))
+            .mapToObj(chain -> new ChainFiles(folder, info, chain))
+            .toList();
+  }
+
+  /** Reads a run's description and checkpoints. */
+  public static SavedRun open(Path folder) {
+    Folder.requireRun(folder);
+    SavedRun run = new SavedRun(folder, Manifest.read(folder));
+    run.chains.forEach(ChainFiles::load);
+    return run;
+  }
+
+  static SavedRun begin(Path folder, RunInfo info, Table training) {
+    SavedRun run = new SavedRun(folder, info);
+    TrainingFile.write(folder, info, training);
+    run.chains.forEach(ChainFiles::begin);
+    run.update(info);
+    return run;
+  }
+
+  void update(RunInfo changed) {
+    Manifest.write(folder, changed);
+    info = changed;
+  }
+
+  ChainFiles chain(int chain) {
+    return chains.get(chain);
+  }
+
+  /** Reads every draw, so that no time is spent on adding to damaged ones. */
+  void verify() {
+    chains.forEach(chain -> chain.replay(draw -> {}));
+  }
+
+  @Override
+  public RunInfo info() {
+    return info;
+  }
+
+  @Override
+  public Table training() {
+    return TrainingFile.read(folder, info);
+  }
+
+  @Override
+  public Optional<ChainState> checkpoint(int chain) {
+    return chains.get(chain).state();
+  }
+
+  @Override
+  public void replay(int chain, DrawSink sink) {
+    chains.get(chain).replay(sink);
+  }
+}

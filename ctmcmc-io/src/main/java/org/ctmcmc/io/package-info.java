@@ -1,0 +1,5 @@
+/** Tables in; runs, draws and reports out. */
+@NullMarked
+package org.ctmcmc.io;
+
+import org.jspecify.annotations.NullMarked;
