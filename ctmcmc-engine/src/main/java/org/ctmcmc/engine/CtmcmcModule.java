@@ -5,6 +5,7 @@ import com.google.inject.Provides;
 import com.google.inject.Singleton;
 import java.util.Set;
 import org.ctmcmc.api.plugin.Plugin;
+import org.ctmcmc.engine.internal.findings.EstimatorsModule;
 import org.ctmcmc.engine.model.ModelsModule;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class CtmcmcModule extends AbstractModule {
   @Override
   protected void configure() {
     install(new ModelsModule());
+    install(new EstimatorsModule());
   }
 
   @Provides

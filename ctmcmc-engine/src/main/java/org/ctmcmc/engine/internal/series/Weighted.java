@@ -1,0 +1,65 @@
+package org.ctmcmc.engine.internal.series;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Values with weights that sum to 1. The arrays are shared, and never changed. */
+public final class Weighted {
+  private final double[] values;
+  private final double[] weights;
+
+  /** Pairs at least one value with its weight. */
+  public Weighted(double[] values, double[] weights) {
+    this.values = values;
+    this.weights = weights;
+  }
+
+  /** Weights that sum to 1, from their logs up to a constant. */
+  public static double[] normalise(double[] logWeights) {
+    double top = Arrays.stream(logWeights).max().orElseThrow();
+    return MathArrays.normalizeArray(
+        Arrays.stream(logWeights).map(log -> Math.exp(log - top)).toArray(), 1);
+  }
+
+  /** The mean, which is exact for a constant. */
+  public double mean() {
+    double shift = 0;
+    for (int i = 0; i < values.length; i++) {
+      shift += weights[i] * (values[i] - values[0]);
+    }
+    return values[0] + shift;
+  }
+
+  /** The mean squared deviation. */
+  public double variance() {
+    double mean = mean();
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += weights[i] * (values[i] - mean) * (values[i] - mean);
+    }
+    return sum;
+  }
+
+  /** The variance with Bessel's correction. */
+  double sampleVariance() {
+    return variance() * values.length / (values.length - 1);
+  }
+
+  /** For each probability, the least value at or below which lies that much weight. */
+  public double[] quantiles(double... probabilities) {
+    double[] sorted = values.clone();
+    double[] below = weights.clone();
+    MathArrays.sortInPlace(sorted, below);
+    for (int i = 1; i < below.length; i++) {
+      below[i] += below[i - 1];
+    }
+    // A whole number of equal weights must not depend on how their sum rounds.
+    return Arrays.stream(probabilities)
+        .map(
+            probability -> {
+              int found = Arrays.binarySearch(below, probability * (1 - 1e-9));
+              return sorted[Math.min(found < 0 ? -found - 1 : found, sorted.length - 1)];
+            })
+        .toArray();
+  }
+}

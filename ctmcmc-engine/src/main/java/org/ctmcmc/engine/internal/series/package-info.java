@@ -1,0 +1,5 @@
+/** Arithmetic on series of draws. Not part of the API. */
+@NullMarked
+package org.ctmcmc.engine.internal.series;
+
+import org.jspecify.annotations.NullMarked;
