@@ -38,6 +38,7 @@ final class EngineOptions {
           "--plugin %s adds nothing: it is not a jar that names its module in %s"
               .formatted(plugins.get(0), SERVICES));
     }
+    VectorModule.load();
     return Ctmcmc.builder().threads(threads).classLoader(loader);
   }
 

@@ -22,6 +22,9 @@ import picocli.CommandLine.ScopeType;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     subcommands = {
+      FitCommand.class,
+      PredictCommand.class,
+      ResumeCommand.class,
       ListCommand.class,
       HelpCommand.class,
     })
@@ -32,7 +35,7 @@ public final class Main {
   public static void main(String[] args) {
     // Generating classes takes Guice longer than the few reflective calls that they would save.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
-    VectorModule.load();
+    new Thread(VectorModule::load).start();
     System.exit(run(args));
   }
 

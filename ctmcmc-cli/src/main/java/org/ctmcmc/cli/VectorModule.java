@@ -5,9 +5,7 @@ package org.ctmcmc.cli;
  * --add-modules}, prints a warning on every run. The jar's manifest exports the package used here.
  */
 final class VectorModule {
-  private VectorModule() {}
-
-  static void load() {
+  static {
     try {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
@@ -16,4 +14,9 @@ final class VectorModule {
       // The engine's scalar code gives the same draws, more slowly.
     }
   }
+
+  private VectorModule() {}
+
+  /** Returns once the class is initialised, by this thread or another, and so the module loaded. */
+  static void load() {}
 }

@@ -1,0 +1,75 @@
+package org.ctmcmc.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.Ctmcmc;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.io.RunFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ctmcmc fit}. */
+@Command(
+    name = "fit",
+    modelTransformer = SettingOptions.class,
+    description = {
+      "Fit a table, and save the run in a folder.",
+      "%nA family, prior or move is named as name or name:key=value,key=value; `ctmcmc list` shows"
+          + " them.%n"
+    })
+final class FitCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "TRAIN.csv",
+      description = "A CSV, TSV, gzip or .xlsx file, or - for standard input.")
+  private Path file;
+
+  @Option(
+      names = "--response",
+      required = true,
+      paramLabel = "COLUMN",
+      description = "The column to predict.")
+  private String response;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "RUN",
+      description = "The folder to save the run in.")
+  private Path run;
+
+  @Option(names = "--overwrite", description = "Replace the run that the folder holds.")
+  private boolean overwrite;
+
+  @Mixin private SamplingOptions sampling;
+  @Mixin private ColumnOptions columns;
+  @Mixin private ReaderOptions reader;
+
+  @Override
+  public void run() {
+    long start = System.nanoTime();
+    PrintWriter out = spec.commandLine().getOut();
+    Settings settings = SettingOptions.given(spec);
+    try (RunStore store = RunFolder.create(run, overwrite)) {
+      Posterior posterior =
+          sampling.sample(
+              run, spec.commandLine().getErr(), builder -> fit(builder.settings(settings), store));
+      Recap.fitted(out, posterior.info(), (System.nanoTime() - start) / 1e9);
+      Recap.next(out, run, sampling.engine);
+    }
+  }
+
+  private Posterior fit(Ctmcmc.Builder builder, RunStore store) {
+    Ctmcmc sampler = builder.build();
+    Table table = columns.read(reader.open(file), response, sampler);
+    return sampler.fit(table, response, store);
+  }
+}

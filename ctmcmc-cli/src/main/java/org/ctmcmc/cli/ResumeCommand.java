@@ -1,0 +1,45 @@
+package org.ctmcmc.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.io.RunFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ctmcmc resume}. */
+@Command(
+    name = "resume",
+    description = {
+      "Finish an interrupted run, or extend one.",
+      "%nThe draws are the same, bit for bit, as those of a run that never stopped.%n"
+    })
+final class ResumeCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "RUN", description = "The folder that fit wrote.")
+  private Path run;
+
+  @Option(names = "--draws", paramLabel = "N", description = "Add this many draws to each chain.")
+  private int draws;
+
+  @Mixin private SamplingOptions sampling;
+
+  @Override
+  public void run() {
+    long start = System.nanoTime();
+    PrintWriter out = spec.commandLine().getOut();
+    try (RunStore store = RunFolder.resume(run)) {
+      Posterior posterior =
+          sampling.sample(
+              run, spec.commandLine().getErr(), builder -> builder.build().resume(store, draws));
+      Recap.fitted(out, posterior.info(), (System.nanoTime() - start) / 1e9);
+      Recap.next(out, run, sampling.engine);
+    }
+  }
+}
