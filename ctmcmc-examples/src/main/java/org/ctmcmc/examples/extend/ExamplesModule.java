@@ -5,7 +5,6 @@ import com.google.inject.multibindings.ProvidesIntoSet;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.TreePrior;
-import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.plugin.Extension;
 import org.ctmcmc.api.plugin.Options;
 import org.ctmcmc.api.plugin.Plugin;
@@ -13,17 +12,11 @@ import org.ctmcmc.api.run.Estimator;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.model.PowerTreePrior;
 
-/** Offers this package's parts by name. A file in META-INF/services names the module. */
+/**
+ * Offers a likelihood, a prior and an estimator by name. A file in META-INF/services names the
+ * module.
+ */
 public final class ExamplesModule extends AbstractModule implements Extension {
-  @ProvidesIntoSet
-  static Plugin<?> swap() {
-    return Plugin.of(
-        MoveGenerator.class,
-        "swap",
-        "Swaps a parent's and a child's rules.",
-        options -> new SwapRules());
-  }
-
   @ProvidesIntoSet
   static Plugin<?> gamma() {
     return Plugin.of(
