@@ -1,0 +1,108 @@
+package org.ctmcmc.engine.internal.exactness;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.tree.Region;
+import org.ctmcmc.api.tree.SplitRule;
+import org.ctmcmc.api.tree.Tree;
+
+/** The posterior over single trees, written as it is defined and with no code of the sampler's. */
+public final class PlainPosterior {
+  private final BinnedData data;
+  private final int minLeaf;
+  private final TreePrior treePrior;
+  private final double[] logWeights;
+  private final ToDoubleFunction<int[]> logMarginal;
+  private final Map<BitSet, Double> leaves = new HashMap<>();
+
+  /** The posterior in which a leaf with given rows has this log marginal likelihood. */
+  public PlainPosterior(
+      BinnedData data,
+      int minLeaf,
+      TreePrior treePrior,
+      VariablePrior variablePrior,
+      ToDoubleFunction<int[]> logMarginal) {
+    this.data = data;
+    this.minLeaf = minLeaf;
+    this.treePrior = treePrior;
+    this.logWeights = variablePrior.logWeights(data.predictors()).clone();
+    this.logMarginal = logMarginal;
+  }
+
+  /** The log marginal likelihood, up to terms of single rows, of y ~ N(value, sigma^2). */
+  public static ToDoubleFunction<int[]> gaussian(double[] y, double sigma, double leafSd) {
+    return rows -> {
+      double pull = Arrays.stream(rows).mapToDouble(row -> y[row]).sum() / (sigma * sigma);
+      double precision = rows.length / (sigma * sigma) + 1 / (leafSd * leafSd);
+      return (pull * pull / precision - Math.log(precision * leafSd * leafSd)) / 2;
+    };
+  }
+
+  /** The log prior probability of a tree, whatever rows its leaves hold. */
+  public double logPrior(Tree tree) {
+    return logPrior(new Site(tree, Region.of(data.predictors()), 0));
+  }
+
+  private double logPrior(Site site) {
+    Region region = site.region();
+    double split = region.availableVariables() == 0 ? 0 : treePrior.splitProbability(site.depth());
+    if (site.tree().isLeaf()) {
+      return Math.log1p(-split);
+    }
+    int variable = site.tree().rule().variable();
+    double rivals = 0;
+    for (int other = 0; other < logWeights.length; other++) {
+      if (region.span(other).canSplit()) {
+        rivals += Math.exp(logWeights[other] - logWeights[variable]);
+      }
+    }
+    return Math.log(split / rivals / region.span(variable).rules().size())
+        + logPrior(site.left())
+        + logPrior(site.right());
+  }
+
+  /** The log posterior up to a constant; minus infinity when a leaf has too few rows. */
+  public double logDensity(Tree tree) {
+    BitSet all = new BitSet();
+    all.set(0, data.rows());
+    return logPrior(tree) + logLikelihood(tree, all);
+  }
+
+  private double logLikelihood(Tree tree, BitSet rows) {
+    if (tree.isLeaf()) {
+      return rows.cardinality() < minLeaf
+          ? Double.NEGATIVE_INFINITY
+          : leaves.computeIfAbsent(rows, key -> logMarginal.applyAsDouble(key.stream().toArray()));
+    }
+    SplitRule rule = tree.rule();
+    Predictor predictor = data.predictors().get(rule.variable());
+    BitSet left = new BitSet();
+    BitSet right = new BitSet();
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      (rule.goesLeft(data.bin(row, rule.variable()), predictor) ? left : right).set(row);
+    }
+    return logLikelihood(tree.left(), left) + logLikelihood(tree.right(), right);
+  }
+
+  /** The probability of each of these trees, given that the tree is one of them. */
+  public Map<Tree, Double> probabilities(List<Tree> trees) {
+    double[] logs = trees.stream().mapToDouble(this::logDensity).toArray();
+    double top = Arrays.stream(logs).max().orElseThrow();
+    double total = Arrays.stream(logs).map(log -> Math.exp(log - top)).sum();
+    Map<Tree, Double> probabilities = new LinkedHashMap<>();
+    IntStream.range(0, logs.length)
+        .forEach(i -> probabilities.put(trees.get(i), Math.exp(logs[i] - top) / total));
+    return probabilities;
+  }
+}
