@@ -8,6 +8,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.io.RunFolder;
+import org.ctmcmc.io.TableFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,18 +59,21 @@ final class FitCommand implements Runnable {
     long start = System.nanoTime();
     PrintWriter out = spec.commandLine().getOut();
     Settings settings = SettingOptions.given(spec);
-    try (RunStore store = RunFolder.create(run, overwrite)) {
+    TableFile training = reader.open(file);
+    try (RunStore store = RunFolder.create(run, overwrite, training)) {
       Posterior posterior =
           sampling.sample(
-              run, spec.commandLine().getErr(), builder -> fit(builder.settings(settings), store));
+              run,
+              spec.commandLine().getErr(),
+              builder -> fit(builder.settings(settings), training, store));
       Recap.fitted(out, posterior.info(), (System.nanoTime() - start) / 1e9);
       Recap.next(out, run, sampling.engine);
     }
   }
 
-  private Posterior fit(Ctmcmc.Builder builder, RunStore store) {
+  private Posterior fit(Ctmcmc.Builder builder, TableFile training, RunStore store) {
     Ctmcmc sampler = builder.build();
-    Table table = columns.read(reader.open(file), response, sampler);
+    Table table = columns.read(training, response, sampler);
     return sampler.fit(table, response, store);
   }
 }

@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       FitCommand.class,
       PredictCommand.class,
       ResumeCommand.class,
+      ExportCommand.class,
       ListCommand.class,
       HelpCommand.class,
     })

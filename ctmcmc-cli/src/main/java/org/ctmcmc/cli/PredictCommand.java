@@ -60,7 +60,7 @@ final class PredictCommand implements Callable<Integer> {
     Posterior posterior = engine.builder().build().open(RunFolder.open(run));
     PrintWriter out = spec.commandLine().getOut();
     PredictionsCsv csv = new PredictionsCsv(out);
-    DataSource source = reader.open(file);
+    DataSource source = reader.open(file, run);
     if (draws == null) {
       posterior.predict(source, level, csv);
     } else {

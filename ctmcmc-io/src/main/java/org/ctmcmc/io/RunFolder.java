@@ -7,6 +7,7 @@ import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.io.internal.run.FolderStore;
 import org.ctmcmc.io.internal.run.SavedRun;
+import org.ctmcmc.io.internal.table.Reading;
 
 /**
  * Runs kept in folders, in the format of docs/runs.md.
@@ -31,7 +32,17 @@ public final class RunFolder {
    * @param overwrite whether to replace a run that the folder holds; other files are never deleted
    */
   public static RunStore create(Path folder, boolean overwrite) {
-    return FolderStore.create(folder, overwrite);
+    return FolderStore.create(folder, overwrite, Reading.USUAL_MISSING);
+  }
+
+  /** The same, for a run that is to remember which cells meant a missing value in its table. */
+  public static RunStore create(Path folder, boolean overwrite, TableFile training) {
+    return FolderStore.create(folder, overwrite, training.missing());
+  }
+
+  /** A table of new rows, with the cells that meant a missing value in a run's training table. */
+  public static TableFile likeTraining(Path folder, TableFile rows) {
+    return rows.withMissing(SavedRun.missingCells(folder));
   }
 
   /** A store that adds to a run, from its last checkpoints. */

@@ -1,99 +1,173 @@
 package org.ctmcmc.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.io.NumberInput;
-import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.file.Files;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Collection;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.zip.ZipException;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.io.internal.run.Disk;
+import org.ctmcmc.io.internal.table.Content;
+import org.ctmcmc.io.internal.table.Reading;
+import org.ctmcmc.io.internal.table.TableReader;
 
-/** A table in a file or a stream. */
+/**
+ * A table in a file or a stream: CSV and its kin, plain or gzipped, or an .xlsx workbook. Its form
+ * and its columns' types are worked out as docs/tables.md describes. Where they are ambiguous, a
+ * {@link BadInputException} names a command-line option, and the method that mentions that option
+ * settles it here. Immutable.
+ *
+ * <pre>{@code
+ * Table data = TableFile.of(path).withType("zip", ColumnType.CATEGORICAL).without(List.of("notes")).read();
+ * }</pre>
+ */
 public final class TableFile implements DataSource {
-  private final Supplier<InputStream> bytes;
-  private final String name;
+  private final Opener opener;
+  private final Reading reading;
 
-  private TableFile(Supplier<InputStream> bytes, String name) {
-    this.bytes = bytes;
-    this.name = name;
+  private interface Opener {
+    Content open() throws IOException;
   }
 
-  /** The table in a file. */
+  private TableFile(Opener opener, Reading reading) {
+    this.opener = opener;
+    this.reading = reading;
+  }
+
+  /** The table in a file. Its form is told from its content, and not from its name. */
   public static TableFile of(Path file) {
-    return new TableFile(
-        () -> {
-          try {
-            return Files.newInputStream(file);
-          } catch (IOException e) {
-            throw new BadInputException("cannot read " + file + ": " + Disk.reason(e), e);
-          }
-        },
-        file.toString());
+    return new TableFile(() -> Content.of(file), new Reading(file.toString()));
   }
 
-  /** The table in a stream, which can be read once. */
+  /**
+   * The table in a stream, which can be read once and which the caller closes. It passes through a
+   * temporary file.
+   *
+   * @param name what messages call it
+   */
   public static TableFile of(InputStream in, String name) {
-    return new TableFile(() -> in, name);
+    return new TableFile(() -> Content.of(in, name), new Reading(name));
+  }
+
+  /** The encoding of text that has no byte-order mark ({@code --encoding}). */
+  public TableFile withEncoding(Charset encoding) {
+    if (!encoding.canEncode()) {
+      throw new BadInputException(
+          "--encoding must name one code page, and " + encoding + " does not");
+    }
+    return with(copy -> copy.encoding = Optional.of(encoding));
+  }
+
+  /** The character between cells ({@code --delimiter}). */
+  public TableFile withDelimiter(char delimiter) {
+    if ("\"\r\n#!".indexOf(delimiter) >= 0 || Character.isLetterOrDigit(delimiter)) {
+      throw new BadInputException(
+          "--delimiter cannot be a letter, a digit, a quote, #, ! or a line end");
+    }
+    return with(copy -> copy.delimiter = Optional.of(delimiter));
+  }
+
+  /** Whether numbers have a decimal comma, or else a point ({@code --decimal}). */
+  public TableFile withDecimalComma(boolean comma) {
+    return with(copy -> copy.decimalPoint = Optional.of(!comma));
+  }
+
+  /** Whether 01/02/2024 has the day first, or else the month ({@code --date-order}). */
+  public TableFile withDayFirst(boolean dayFirst) {
+    return with(copy -> copy.dayFirst = Optional.of(dayFirst));
+  }
+
+  /** The row of the column names, counted from 1 ({@code --header-row}). */
+  public TableFile withHeaderRow(int row) {
+    if (row < 1) {
+      throw new BadInputException("--header-row counts from 1, so it cannot be " + row);
+    }
+    return with(copy -> copy.headerRow = Optional.of(row));
+  }
+
+  /** The name of a workbook's sheet ({@code --sheet}). */
+  public TableFile withSheet(String name) {
+    return with(copy -> copy.sheet = Optional.of(name));
+  }
+
+  /** The cells that mean a missing value, beside the empty one: NA, NaN and the like at first. */
+  public Set<String> missing() {
+    return Set.copyOf(reading.missing);
+  }
+
+  /** Replaces the cells that mean a missing value ({@code --na} and {@code --not-na}). */
+  public TableFile withMissing(Collection<String> cells) {
+    return with(
+        copy -> {
+          copy.missing.clear();
+          copy.missing.addAll(cells);
+        });
+  }
+
+  /** Forces a column's type in {@link #read()} ({@code --categorical} and the like). */
+  public TableFile withType(String column, ColumnType type) {
+    return with(copy -> copy.types.put(column, type));
+  }
+
+  /** Has {@link #read()} take only these columns, and those required ({@code --predictors}). */
+  public TableFile withOnly(Collection<String> columns) {
+    return with(copy -> copy.only.addAll(columns));
+  }
+
+  /** Has {@link #read()} leave these columns out, whatever they hold ({@code --drop}). */
+  public TableFile without(Collection<String> columns) {
+    return with(copy -> copy.dropped.addAll(columns));
+  }
+
+  /**
+   * Has {@link #read()} insist on these columns, such as the response, and never leave them out.
+   */
+  public TableFile withRequired(Collection<String> columns) {
+    return with(copy -> copy.required.addAll(columns));
+  }
+
+  private TableFile with(Consumer<Reading> change) {
+    Reading copy = reading.copy();
+    change.accept(copy);
+    return new TableFile(opener, copy);
   }
 
   @Override
   public Table read() {
-    return read(Map.of());
+    try (Content content = opener.open()) {
+      return new TableReader(content, reading).whole();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
   }
 
   @Override
   public void read(Map<String, ColumnType> columns, int rows, Consumer<Table> batches) {
-    Table all = read(columns);
-    for (long from = 0; from < all.rows(); from += rows) {
-      batches.accept(
-          all.select(
-              IntStream.range((int) from, (int) Math.min(all.rows(), from + rows)).toArray()));
+    if (rows < 1) {
+      throw new IllegalArgumentException("a batch needs a row or more, not " + rows);
+    }
+    try (Content content = opener.open()) {
+      new TableReader(content, reading).batches(columns, rows, batches);
+    } catch (IOException e) {
+      throw unreadable(e);
     }
   }
 
-  private Table read(Map<String, ColumnType> types) {
-    List<List<String>> rows;
-    try (var lines =
-        CsvReader.builder().ofCsvRecord(new InputStreamReader(bytes.get(), UTF_8)).stream()) {
-      rows = lines.map(line -> line.getFields()).toList();
-    }
-    List<Column> columns = new ArrayList<>();
-    for (String column : rows.get(0)) {
-      int at = columns.size();
-      String[] cells =
-          rows.stream()
-              .skip(1)
-              .map(row -> row.get(at))
-              .map(cell -> cell.isEmpty() || cell.equals("NA") ? null : cell)
-              .toArray(String[]::new);
-      boolean numeric =
-          types.get(column) != ColumnType.CATEGORICAL
-              && Arrays.stream(cells)
-                  .allMatch(cell -> cell == null || NumberInput.looksLikeValidNumber(cell));
-      columns.add(
-          numeric
-              ? Column.numeric(
-                  column,
-                  Arrays.stream(cells)
-                      .mapToDouble(cell -> cell == null ? Double.NaN : Double.parseDouble(cell))
-                      .toArray())
-              : Column.categorical(column, cells));
-    }
-    return Table.of(columns, name, IntStream.rangeClosed(2, rows.size()).toArray());
+  private BadInputException unreadable(IOException cause) {
+    boolean gzip = cause instanceof ZipException || cause instanceof EOFException;
+    return new BadInputException(
+        gzip
+            ? reading.source + " is a damaged or truncated gzip file; copy or compress it again"
+            : "cannot read " + reading.source + ": " + Disk.reason(cause),
+        cause);
   }
 }

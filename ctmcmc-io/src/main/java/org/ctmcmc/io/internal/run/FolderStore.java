@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.ChainState;
@@ -18,18 +20,20 @@ import org.jspecify.annotations.Nullable;
 public final class FolderStore implements RunStore {
   private final Path folder;
   private final boolean overwrite;
+  private final List<String> missingCells;
   private @Nullable WriterLock lock;
   private volatile @Nullable SavedRun run;
   private volatile boolean closed;
 
-  private FolderStore(Path folder, boolean overwrite) {
+  private FolderStore(Path folder, boolean overwrite, Set<String> missingCells) {
+    this.missingCells = missingCells.stream().sorted().toList();
     this.folder = folder;
     this.overwrite = overwrite;
   }
 
   /** A store for a new run, which changes nothing before {@link #begin}. */
-  public static FolderStore create(Path folder, boolean overwrite) {
-    FolderStore store = new FolderStore(folder, overwrite);
+  public static FolderStore create(Path folder, boolean overwrite, Set<String> missingCells) {
+    FolderStore store = new FolderStore(folder, overwrite, missingCells);
     try {
       Folder.requireFree(folder, overwrite);
     } catch (IOException e) {
@@ -41,7 +45,7 @@ public final class FolderStore implements RunStore {
   /** A store that goes on from a run's checkpoints. */
   public static FolderStore resume(Path folder) {
     Folder.requireRun(folder);
-    FolderStore store = new FolderStore(folder, false);
+    FolderStore store = new FolderStore(folder, false, Set.of());
     try {
       store.lock = WriterLock.acquire(folder);
       SavedRun saved = SavedRun.open(folder);
@@ -72,7 +76,7 @@ public final class FolderStore implements RunStore {
     } catch (IOException e) {
       throw unwritable(e);
     }
-    run = SavedRun.begin(folder, info, training);
+    run = SavedRun.begin(folder, new Manifest(info, missingCells), training);
   }
 
   @Override

@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.run.RunInfo;
 
 /**
  * Maps, lists and scalars to and from JSON, by Jackson's streaming layer alone: starting its data
@@ -18,6 +21,27 @@ import java.util.Map;
  */
 public final class Json {
   private Json() {}
+
+  /** Writes the fields that say what a run fitted. */
+  public static void putFit(JsonGenerator json, RunInfo info) throws IOException {
+    json.writeStringField("version", info.version());
+    json.writeNumberField("rows", info.rows());
+    json.writeStringField("data_hash", info.dataHash());
+    put(json, "settings", info.settings().toMap());
+    json.writeStringField("response", info.schema().response());
+    put(json, "classes", info.schema().classes());
+    put(json, "predictors", info.schema().predictors().stream().map(Json::fields).toList());
+  }
+
+  private static Map<String, Object> fields(Predictor predictor) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("name", predictor.name());
+    fields.put("type", predictor.type().name().toLowerCase(Locale.ROOT));
+    fields.put("has_missing", predictor.hasMissing());
+    fields.put("cuts", predictor.cuts());
+    fields.put("levels", predictor.levels());
+    return fields;
+  }
 
   /** Writes a field whose value is made of maps, lists, strings, numbers and booleans. */
   public static void put(JsonGenerator json, String name, Object value) throws IOException {

@@ -14,7 +14,6 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,20 +28,18 @@ import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 
 /** run.json, which says what was fitted. It is written last, so a folder that has it is a run. */
-final class Manifest {
+record Manifest(RunInfo info, List<String> missingCells) {
   static final String FILE = "run.json";
 
   private static final String FORMAT = "ctmcmc-run";
   private static final int FORMAT_VERSION = 1;
   private static final String CHECKSUM = "\"checksum\"";
 
-  private Manifest() {}
-
-  static void write(Path folder, RunInfo info) {
-    Disk.replace(folder.resolve(FILE), out -> out.write(text(info).getBytes(UTF_8)));
+  void write(Path folder) {
+    Disk.replace(folder.resolve(FILE), out -> out.write(text().getBytes(UTF_8)));
   }
 
-  private static String text(RunInfo info) throws IOException {
+  private String text() throws IOException {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.setPrettyPrinter(
@@ -50,30 +47,14 @@ final class Manifest {
       json.writeStartObject();
       json.writeStringField("format", FORMAT);
       json.writeNumberField("format_version", FORMAT_VERSION);
-      json.writeStringField("version", info.version());
-      json.writeNumberField("rows", info.rows());
-      json.writeStringField("data_hash", info.dataHash());
-      Json.put(json, "settings", info.settings().toMap());
-      json.writeStringField("response", info.schema().response());
-      Json.put(json, "classes", info.schema().classes());
-      Json.put(
-          json, "predictors", info.schema().predictors().stream().map(Manifest::fields).toList());
+      Json.putFit(json, info);
+      Json.put(json, "missing_cells", missingCells);
       json.writeFieldName("checksum");
       json.flush();
       json.writeString(checksum(text.toString()));
       json.writeEndObject();
     }
     return text + "\n";
-  }
-
-  private static Map<String, Object> fields(Predictor predictor) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("name", predictor.name());
-    fields.put("type", predictor.type().name().toLowerCase(Locale.ROOT));
-    fields.put("has_missing", predictor.hasMissing());
-    fields.put("cuts", predictor.cuts());
-    fields.put("levels", predictor.levels());
-    return fields;
   }
 
   /** Covers the text before the last key, but for carriage returns, which version control adds. */
@@ -92,7 +73,7 @@ final class Manifest {
     }
   }
 
-  static RunInfo read(Path folder) {
+  static Manifest read(Path folder) {
     Path file = folder.resolve(FILE);
     String text;
     Map<?, ?> root;
@@ -116,7 +97,7 @@ final class Manifest {
       throw Damage.checksum(file);
     }
     try {
-      return info(root);
+      return new Manifest(parse(root), list(root, "missing_cells", String.class));
     } catch (BadInputException e) {
       throw new BadInputException(
           "%s, from ctmcmc %s, needs a newer version than this: %s"
@@ -127,7 +108,7 @@ final class Manifest {
     }
   }
 
-  private static RunInfo info(Map<?, ?> root) {
+  private static RunInfo parse(Map<?, ?> root) {
     Map<String, String> settings = new TreeMap<>();
     Map<?, ?> given = field(root, "settings", Map.class);
     given.forEach((name, value) -> settings.put((String) name, (String) value));

@@ -15,11 +15,13 @@ import org.ctmcmc.api.run.StoredRun;
 public final class SavedRun implements StoredRun {
   private final Path folder;
   private final List<ChainFiles> chains;
+  private final List<String> missingCells;
   private volatile RunInfo info;
 
-  private SavedRun(Path folder, RunInfo info) {
+  private SavedRun(Path folder, Manifest manifest) {
     this.folder = folder;
-    this.info = info;
+    info = manifest.info();
+    missingCells = manifest.missingCells();
     chains =
         IntStream.range(0, info.settings().get(Settings.CHAINS))
             .mapToObj(chain -> new ChainFiles(folder, info, chain))
@@ -34,16 +36,22 @@ public final class SavedRun implements StoredRun {
     return run;
   }
 
-  static SavedRun begin(Path folder, RunInfo info, Table training) {
-    SavedRun run = new SavedRun(folder, info);
-    TrainingFile.write(folder, info, training);
+  /** The cells that meant a missing value in a run's training file. */
+  public static List<String> missingCells(Path folder) {
+    Folder.requireRun(folder);
+    return Manifest.read(folder).missingCells();
+  }
+
+  static SavedRun begin(Path folder, Manifest manifest, Table training) {
+    SavedRun run = new SavedRun(folder, manifest);
+    TrainingFile.write(folder, run.info, training);
     run.chains.forEach(ChainFiles::begin);
-    run.update(info);
+    manifest.write(folder);
     return run;
   }
 
   void update(RunInfo changed) {
-    Manifest.write(folder, changed);
+    new Manifest(changed, missingCells).write(folder);
     info = changed;
   }
 

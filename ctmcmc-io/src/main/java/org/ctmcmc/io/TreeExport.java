@@ -1,0 +1,148 @@
+package org.ctmcmc.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.SplitRule;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.io.internal.run.Json;
+import org.ctmcmc.io.internal.table.Dates;
+
+/**
+ * Writes a run's trees as JSON, in the data's own names and units, so that another program can
+ * predict from that alone. docs/runs.md gives the layout.
+ */
+public final class TreeExport {
+  private final JsonGenerator json;
+  private final List<Predictor> predictors;
+
+  private TreeExport(JsonGenerator json, List<Predictor> predictors) {
+    this.json = json;
+    this.predictors = predictors;
+  }
+
+  /**
+   * Streams the draws, one to a line, to a writer that the caller closes.
+   *
+   * @param every 1 for all draws, or n for each chain's first and every n-th after it
+   */
+  public static void write(StoredRun run, int every, Writer out) throws IOException {
+    if (every < 1) {
+      throw new BadInputException("--every must be 1 or more, not " + every);
+    }
+    JsonFactory factory =
+        JsonFactory.builder()
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .streamWriteConstraints(
+                StreamWriteConstraints.builder().maxNestingDepth(Integer.MAX_VALUE).build())
+            .build();
+    try (JsonGenerator json = factory.createGenerator(out)) {
+      new TreeExport(json, run.info().schema().predictors()).write(run, every);
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private void write(StoredRun run, int every) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("format", "ctmcmc-trees");
+    json.writeNumberField("format_version", 1);
+    Json.putFit(json, run.info());
+    json.writeArrayFieldStart("draws");
+    for (int chain = 0; chain < run.info().settings().get(Settings.CHAINS); chain++) {
+      run.replay(
+          chain,
+          draw -> {
+            try {
+              if (draw.index() % every == 0) {
+                write(draw);
+              }
+            } catch (IOException e) {
+              throw new UncheckedIOException(e.getMessage(), e);
+            }
+          });
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+    json.writeRaw('\n');
+  }
+
+  private void write(Draw draw) throws IOException {
+    Forest forest = draw.forest();
+    json.writeStartObject();
+    json.writeRaw('\n');
+    json.writeNumberField("chain", draw.chain() + 1);
+    json.writeNumberField("iteration", draw.index() + 1);
+    json.writeNumberField("log_weight", draw.logWeight());
+    Json.put(json, "values", draw.values());
+    json.writeNumberField("centre", forest.centre());
+    json.writeArrayFieldStart("trees");
+    for (int tree = 0; tree < forest.trees().size(); tree++) {
+      write(forest, tree, forest.trees().get(tree), 0);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void write(Forest forest, int tree, Tree node, int firstLeaf) throws IOException {
+    json.writeStartObject();
+    if (node.isLeaf()) {
+      json.writeNumberField("value", forest.value(tree, firstLeaf));
+    } else {
+      int firstRight = firstLeaf + node.left().leaves();
+      write(node.rule(), forest.unseenGoesLeft(tree, firstRight));
+      json.writeFieldName("left");
+      write(forest, tree, node.left(), firstLeaf);
+      json.writeFieldName("right");
+      write(forest, tree, node.right(), firstRight);
+    }
+    json.writeEndObject();
+  }
+
+  private void write(SplitRule rule, boolean unseenLeft) throws IOException {
+    Predictor predictor = predictors.get(rule.variable());
+    json.writeStringField("column", predictor.name());
+    if (rule instanceof SplitRule.Cut cut) {
+      double below = predictor.cuts().get(cut.cut());
+      json.writeNumberField("below", below);
+      if (predictor.type() == ColumnType.DATE) {
+        json.writeStringField("before", Dates.instant(below).toString());
+      }
+    } else if (rule instanceof SplitRule.Subset) {
+      List<String> levels = predictor.levels();
+      Json.put(
+          json,
+          "in",
+          IntStream.range(0, levels.size())
+              .filter(bin -> rule.goesLeft(bin, predictor))
+              .mapToObj(levels::get)
+              .toList());
+      json.writeStringField("unseen", side(unseenLeft));
+    }
+    json.writeStringField(
+        "missing",
+        side(
+            predictor.hasMissing()
+                ? rule.goesLeft(predictor.missingBin(), predictor)
+                : unseenLeft));
+  }
+
+  private static String side(boolean left) {
+    return left ? "left" : "right";
+  }
+}

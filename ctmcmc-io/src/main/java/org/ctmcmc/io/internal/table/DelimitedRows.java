@@ -1,0 +1,169 @@
+package org.ctmcmc.io.internal.table;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.ctmcmc.api.data.BadInputException;
+
+/** The rows of CSV and its kin. */
+final class DelimitedRows implements Rows {
+  /** A line put after the text. It is a row of its own unless a quote was left open. */
+  private static final String END = "!\u0003end of text!";
+
+  private final Content content;
+  private final Charset charset;
+  private final char delimiter;
+  private final boolean spacedQuotes;
+  private final int mark;
+  private final String source;
+
+  DelimitedRows(Content content, Charset charset, char delimiter, String source)
+      throws IOException {
+    this.content = content;
+    this.charset = charset;
+    this.delimiter = delimiter;
+    this.source = source;
+    String head = new String(content.head(), charset);
+    mark = head.startsWith("\uFEFF") ? "\uFEFF".getBytes(charset).length : 0;
+    String between = Pattern.quote(String.valueOf(delimiter));
+    spacedQuotes =
+        Pattern.compile("(?m)(^|" + between + ") ++\"|\" ++($|" + between + ")")
+            .matcher(head)
+            .find();
+  }
+
+  @Override
+  public Optional<Character> delimiter() {
+    return Optional.of(delimiter);
+  }
+
+  @Override
+  public void scan(Predicate<Row> visitor) throws IOException {
+    Cells cells = new Cells();
+    try (CsvReader<Row> reader =
+        CsvReader.builder()
+            .fieldSeparator(delimiter)
+            .skipEmptyLines(false)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .trimWhitespacesAroundQuotes(spacedQuotes)
+            .maxBufferSize(4 * Text.LONGEST_CELL)
+            .build(cells, text())) {
+      Iterator<Row> rows = reader.iterator();
+      while (advance(rows, cells)) {
+        Row row = rows.next();
+        if (row.cell(0).equals(END) && row.cells().size() == 1) {
+          return;
+        }
+        if (row.cells().get(row.cells().size() - 1).endsWith(END)) {
+          throw cells.refusal("a quote (\") opens and never closes; close it, or remove it");
+        }
+        if (!row.cell(0).startsWith("```") && !visitor.test(row)) {
+          return;
+        }
+      }
+    }
+  }
+
+  private boolean advance(Iterator<Row> rows, Cells cells) throws IOException {
+    try {
+      return rows.hasNext();
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    } catch (CsvParseException e) {
+      if (e.getCause() instanceof BadInputException refusal) {
+        throw refusal;
+      }
+      throw String.valueOf(e.getCause()).contains("buffer size")
+          ? cells.tooLong()
+          : cells.refusal(
+              "text follows a closing quote; double each quote inside a quoted cell (\"\"), or check --delimiter");
+    }
+  }
+
+  private Reader text() throws IOException {
+    InputStream in = content.open();
+    in.skipNBytes(mark);
+    return new InputStreamReader(
+        new SequenceInputStream(in, new ByteArrayInputStream(("\n" + END).getBytes(charset))),
+        charset);
+  }
+
+  /** Gathers a row, within the limits. */
+  private final class Cells extends CsvCallbackHandler<Row> {
+    private List<String> cells = new ArrayList<>();
+    private long line = 1;
+    private boolean quoted;
+
+    @Override
+    protected void beginRecord(long startingLine) {
+      line = startingLine;
+      cells = new ArrayList<>(cells.size());
+      quoted = false;
+    }
+
+    @Override
+    protected void addField(char[] chars, int offset, int length, boolean inQuotes) {
+      if (length > Text.LONGEST_CELL) {
+        throw tooLong();
+      }
+      if (cells.size() == Text.MOST_COLUMNS) {
+        throw refusal("there are more than " + Text.MOST_COLUMNS + " columns, which is the limit");
+      }
+      quoted |= inQuotes && cells.isEmpty();
+      cells.add(Text.trimmed(chars, offset, length));
+    }
+
+    @Override
+    protected void setComment(char[] chars, int offset, int length) {
+      addField(chars, offset, length, false);
+    }
+
+    @Override
+    protected void setEmpty() {
+      cells.add("");
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+      return RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return cells.size();
+    }
+
+    @Override
+    protected Row buildRecord() {
+      return new Row((int) Math.min(line, Integer.MAX_VALUE), cells, quoted);
+    }
+
+    BadInputException tooLong() {
+      return refusal(
+          "a cell is longer than the limit of "
+              + Text.LONGEST_CELL
+              + " characters; is a quote left open?");
+    }
+
+    BadInputException refusal(String cause) {
+      return new BadInputException(source + ", row " + line + ": " + cause);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.ctmcmc.io.internal.table;
+
+import java.nio.charset.Charset;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.ctmcmc.api.data.ColumnType;
+
+/** What the user has said of a table; the rest is worked out. Not changed once it is shared. */
+public final class Reading {
+  /** The cells that mean a missing value, beside the empty one. */
+  public static final Set<String> USUAL_MISSING =
+      Set.of("NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "NaT", "NULL", "null", "\\N");
+
+  /** The table's name in messages. */
+  public final String source;
+
+  public Optional<Charset> encoding = Optional.empty();
+  public Optional<Character> delimiter = Optional.empty();
+  public Optional<Boolean> decimalPoint = Optional.empty();
+  public Optional<Boolean> dayFirst = Optional.empty();
+  public Optional<Integer> headerRow = Optional.empty();
+  public Optional<String> sheet = Optional.empty();
+  public final Set<String> missing = new HashSet<>(USUAL_MISSING);
+  public final Map<String, ColumnType> types = new LinkedHashMap<>();
+
+  /** The columns to read, beside the required ones; all when empty. */
+  public final Set<String> only = new LinkedHashSet<>();
+
+  public final Set<String> dropped = new LinkedHashSet<>();
+
+  /** Columns that must be there, and are never left out. */
+  public final Set<String> required = new LinkedHashSet<>();
+
+  public Reading(String source) {
+    this.source = source;
+  }
+
+  public Reading copy() {
+    Reading copy = new Reading(source);
+    copy.encoding = encoding;
+    copy.delimiter = delimiter;
+    copy.decimalPoint = decimalPoint;
+    copy.dayFirst = dayFirst;
+    copy.headerRow = headerRow;
+    copy.sheet = sheet;
+    copy.missing.clear();
+    copy.missing.addAll(missing);
+    copy.types.putAll(types);
+    copy.only.addAll(only);
+    copy.dropped.addAll(dropped);
+    copy.required.addAll(required);
+    return copy;
+  }
+
+  /** A marker such as -999 is also met as -999.0. */
+  boolean isMissing(String cell) {
+    return cell.isEmpty()
+        || missing.contains(cell)
+        || (cell.endsWith(".0") && missing.contains(Text.level(cell)));
+  }
+}

@@ -1,0 +1,101 @@
+package org.ctmcmc.io.internal.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.internal.Spelling;
+
+/** Matches the names that a user or a fit asks for to a table's columns. */
+final class Selection {
+  private final List<String> names;
+  private final Reading reading;
+  private final Map<String, List<Integer>> positions = new HashMap<>();
+
+  Selection(List<String> names, Reading reading) {
+    this.names = names;
+    this.reading = reading;
+    for (int at = 0; at < names.size(); at++) {
+      positions.computeIfAbsent(names.get(at), name -> new ArrayList<>()).add(at);
+    }
+    positions.remove("");
+  }
+
+  /** The columns that the options leave, unnamed ones included, by position. */
+  Map<Integer, String> forTraining() {
+    requireKnown(reading.required, "");
+    requireKnown(reading.only, "--predictors: ");
+    requireKnown(reading.dropped, "--drop: ");
+    reading.types.forEach(
+        (name, type) ->
+            requireKnown(Set.of(name), "--" + type.name().toLowerCase(Locale.ROOT) + ": "));
+    Map<Integer, String> chosen = new TreeMap<>();
+    for (int at = 0; at < names.size(); at++) {
+      String name = names.get(at);
+      boolean required = reading.required.contains(name);
+      if (required && reading.dropped.contains(name)) {
+        throw new BadInputException("--drop: the fit needs the column " + Text.shown(name));
+      }
+      if (required
+          || (!reading.dropped.contains(name)
+              && (reading.only.isEmpty() || reading.only.contains(name)))) {
+        chosen.put(name.isEmpty() ? at : single(name), name);
+      }
+    }
+    return chosen;
+  }
+
+  /** Those of the wanted columns that are there. One may differ in case, if no other does. */
+  Map<Integer, String> among(Set<String> wanted) {
+    Map<String, List<String>> spare =
+        positions.keySet().stream()
+            .filter(name -> !wanted.contains(name))
+            .collect(Collectors.groupingBy(Selection::folded));
+    Map<Integer, String> chosen = new TreeMap<>();
+    for (String name : wanted) {
+      List<String> matches =
+          positions.containsKey(name) ? List.of(name) : spare.getOrDefault(folded(name), List.of());
+      if (matches.size() == 1 && chosen.put(single(matches.get(0)), name) != null) {
+        throw new BadInputException(
+            "%s: column %s could be either of two that differ only in case; spell it as in training"
+                .formatted(reading.source, Text.shown(matches.get(0))));
+      }
+    }
+    return chosen;
+  }
+
+  private static String folded(String name) {
+    return Text.canonical(Text.trimmed(name)).toLowerCase(Locale.ROOT);
+  }
+
+  private int single(String name) {
+    List<Integer> found = Objects.requireNonNull(positions.get(name));
+    if (found.size() > 1) {
+      throw new BadInputException(
+          "%s: columns %d and %d are both named %s; rename one"
+              .formatted(reading.source, found.get(0) + 1, found.get(1) + 1, Text.shown(name)));
+    }
+    return found.get(0);
+  }
+
+  private void requireKnown(Set<String> asked, String option) {
+    for (String name : asked) {
+      if (!positions.containsKey(name)) {
+        String hint =
+            names.size() == 1
+                ? ", but only one column, "
+                    + Text.shown(names.get(0))
+                    + "; check --delimiter and --header-row"
+                : Spelling.suggest(name, names.stream().filter(positions::containsKey).toList());
+        throw new BadInputException(
+            option + reading.source + " has no column " + Text.shown(name) + hint);
+      }
+    }
+  }
+}

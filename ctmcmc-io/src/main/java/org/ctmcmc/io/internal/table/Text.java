@@ -1,0 +1,63 @@
+package org.ctmcmc.io.internal.table;
+
+import java.text.Normalizer;
+import org.ctmcmc.api.data.BadInputException;
+
+/** The text of cells: its tidying, its limits and its place in messages. */
+final class Text {
+  static final int MOST_COLUMNS = 250_000;
+  static final int LONGEST_CELL = 1_000_000;
+
+  private static final int LONGEST_SHOWN = 40;
+
+  private Text() {}
+
+  /** Some characters, less the spaces and padding at their ends. */
+  static String trimmed(char[] chars, int offset, int length) {
+    int from = offset;
+    int to = offset + length;
+    while (from < to && isPadding(chars[from])) {
+      from++;
+    }
+    while (from < to && isPadding(chars[to - 1])) {
+      to--;
+    }
+    return from == to ? "" : new String(chars, from, to - from);
+  }
+
+  static String trimmed(String text) {
+    return trimmed(text.toCharArray(), 0, text.length());
+  }
+
+  private static boolean isPadding(char c) {
+    return c <= ' '
+        ? c != 0x1B
+        : c > '~' && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B);
+  }
+
+  /** One spelling for accents and for line breaks, which differ from system to system. */
+  static String canonical(String text) {
+    return Normalizer.normalize(text.replace("\r\n", "\n"), Normalizer.Form.NFC);
+  }
+
+  /** A cell as a level. Pandas writes the code 3 as 3.0 in a column with missing values. */
+  static String level(String cell) {
+    boolean whole =
+        cell.length() > 2
+            && cell.endsWith(".0")
+            && cell.chars().filter(c -> c < '0' || c > '9').count()
+                == (cell.startsWith("-") ? 2 : 1);
+    return whole ? cell.substring(0, cell.length() - 2) : canonical(cell);
+  }
+
+  /** A user's text, quoted and made fit for a one-line message. */
+  static String shown(String text) {
+    String brief = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+    return "'" + brief.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ") + "'";
+  }
+
+  static BadInputException refusal(String source, int row, String column, String cause) {
+    return new BadInputException(
+        source + ", row " + row + ", column " + shown(column) + ": " + cause);
+  }
+}
