@@ -1,0 +1,143 @@
+package org.ctmcmc.engine.internal.sampler;
+import org.apache.commons.math3.util.MathArrays;
+
+import java.util.Arrays;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.engine.model.FixedSigma;
+import org.ctmcmc.engine.model.Gaussian;
+import java.util.stream.IntStream;
+import org.ctmcmc.engine.model.LaplaceLeafPrior;
+import java.util.List;
+import org.ctmcmc.engine.model.LogGammaLeafPrior;
+import java.util.Map;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.engine.model.Poisson;
+import org.ctmcmc.engine.internal.rows.RowKernel;
+import org.ctmcmc.api.run.SamplerKind;
+import org.ctmcmc.api.run.Settings;
+import org.junit.jupiter.api.Test;
+import org.ctmcmc.engine.internal.rows.Workers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/** Holds every route through the samplers to a summed posterior, on numeric, partly missing and categorical columns. */
+class SamplerExactnessTest {
+  private static final int CHAINS = 16;
+
+  private static SmallModel model() { return new SmallModel(30, 4, 3); }
+
+  private static SmallModel counts() {
+    SmallModel model = model();
+    model.observations = Observations.of(IntStream.range(0, 30).mapToDouble(row -> Math.floor(Math.abs(2 * model.observations.response(row)))).toArray());
+    model.likelihood = new Poisson();
+    return model;
+  }
+
+  @Test
+  void gaussian() { assertExact(model().with(Settings.MIN_LEAF, 2)); }
+
+  @Test
+  void weightsAndEmptyLeaves() { assertExact(model().weighted().with(Settings.MIN_LEAF, 0)); }
+
+  @Test
+  void unequalWeightsOnVariablesThatRunOutOfRules() {
+    SmallModel model = model();
+    model.variablePrior = predictors -> new double[] {0, -1, 2};
+    assertExact(model);
+  }
+
+  @Test
+  void aLeafPriorThatIsNotNormal() {
+    SmallModel model = model();
+    model.leafPrior = new LaplaceLeafPrior(SmallModel.LEAF_SD);
+    assertExact(model);
+  }
+
+  @Test
+  void sufficientStatisticsWithLeafValuesKept() { assertExact(counts()); }
+
+  @Test
+  void sufficientStatisticsWithTheirOwnMarginal() {
+    SmallModel model = counts();
+    model.leafPrior = new LogGammaLeafPrior(SmallModel.LEAF_SD);
+    assertThat(model.problem().model().settings().get(Settings.ALGORITHM)).isEqualTo(2);
+    assertExact(model);
+  }
+
+  @Test
+  void aRowDensityAloneThatIsNotLogConcave() {
+    SmallModel model = model();
+    model.likelihood = (data, row, eta) -> -2 * Math.log(1 + Math.pow(data.response(row) - eta, 2));
+    assertExact(model);
+  }
+
+  @Test
+  void thePriorAlone() { assertExact(model().with(Settings.PRIOR_ONLY, true).with(Settings.MIN_LEAF, 3)); }
+
+  @Test
+  void aColumnWithTooManySubsetsToScan() {
+    SmallModel model = new SmallModel(30, 1, 9);
+    model.treePrior = depth -> depth < 2 ? 0.7 : 0;
+    assertExact(model);
+  }
+
+  @Test
+  void passesInSegmentsAndScansOnTwoThreads() {
+    SmallModel model = new SmallModel(600, 3, 2);
+    model.treePrior = depth -> depth < 3 ? 0.7 : 0;
+    model.likelihood = new Gaussian().withNoisePrior(new FixedSigma(4));
+    model.hardware = new Problem.Hardware(RowKernel::best, 512, 0);
+    try (Workers workers = Workers.of(task -> new Thread(task).start(), 1)) {
+      assertExact(model, workers);
+    }
+  }
+
+  private static void assertExact(SmallModel model) { assertExact(model, Workers.serial()); }
+
+  private static void assertExact(SmallModel model, Workers workers) {
+    double[] exact = SummedPosterior.means(model);
+    model.moves = Map.of("shift", SmallModel.shifts(true));
+    model.with(Settings.WARMUP, 500);
+    assertAgrees(model.with(Settings.SAMPLER, SamplerKind.AUTO), workers, 1500, exact);
+    assertAgrees(model.with(Settings.SAMPLER, SamplerKind.RJ_A), workers, 15_000, exact);
+    assertAgrees(model.with(Settings.SAMPLER, SamplerKind.CT_A), workers, 4000, exact);
+    assertAgrees(model.with(Settings.REGULAR_TIMES, true), workers, 1500, exact);
+  }
+
+  /** Each mean must lie within five standard errors, taken between chains, and that error must be small. */
+  private static void assertAgrees(SmallModel model, Workers workers, int iterations, double[] exact) {
+    Problem problem = model.problem();
+    List<double[]> chains = IntStream.range(0, CHAINS).mapToObj(chain -> means(new MarkovChain(problem, chain, workers), model, iterations, exact.length)).toList();
+    for (int figure = 0; figure < exact.length; figure++) {
+      SummaryStatistics estimates = new SummaryStatistics();
+      for (double[] chain : chains) {
+        estimates.addValue(chain[figure]);
+      }
+      double error = estimates.getStandardDeviation() / Math.sqrt(CHAINS);
+      String what = "figure " + figure + " under " + model.settings;
+      assertThat(error).as("error of " + what).isLessThan(0.04 * Math.max(1, Math.abs(exact[figure])));
+      assertThat(estimates.getMean()).as(what).isCloseTo(exact[figure], within(5 * error));
+    }
+  }
+
+  private static double[] means(MarkovChain chain, SmallModel model, int iterations, int figures) {
+    while (chain.iterations() < model.settings.get(Settings.WARMUP)) {
+      chain.step();
+    }
+    double[] sums = new double[figures];
+    double total = 0;
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      chain.step();
+      if (iteration % (iterations / 500) == 0) {
+        Draw draw = chain.keep();
+        double weight = Math.exp(draw.logWeight());
+        double[] values = SummedPosterior.figures(draw.forest(), model.data);
+        Arrays.setAll(sums, i -> sums[i] + weight * values[i]);
+        total += weight;
+      }
+    }
+    return MathArrays.scale(1 / total, sums);
+  }
+}

@@ -1,0 +1,131 @@
+package org.ctmcmc.engine.internal.sampler;
+
+import java.util.Arrays;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.tree.Forest;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.tree.Region;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Span;
+import org.ctmcmc.api.tree.SplitRule;
+
+/**
+ * Exact posterior means for one tree whose parts have no sampled parameter. The posterior factorises
+ * over a node's two subtrees, so a recursion sums over all trees. Leaf values are integrated by
+ * quadrature of the rows' log densities. It shares no arithmetic with the samplers.
+ */
+final class SummedPosterior {
+  /** The training rows at which f and its square are averaged. */
+  static final int ROWS = 3;
+
+  private static final int NODES = 301;
+
+  private final SmallModel model;
+  private final int variables;
+  private final double[] weights;
+  private final double[] values = new double[NODES];
+  private final double[] priorMass = new double[NODES];
+  private final double[][] logDensities;
+  private final Map<List<Span>, Sum> leaves = new HashMap<>();
+  private final Map<List<Object>, Sum> subtrees = new HashMap<>();
+
+  private SummedPosterior(SmallModel model) {
+    this.model = model;
+    variables = model.data.predictors().size();
+    weights = Arrays.stream(model.variablePrior.logWeights(model.data.predictors())).map(Math::exp).toArray();
+    double step = 15 * model.leafPrior.sd() / (NODES - 1);
+    Arrays.setAll(values, node -> (node - NODES / 2) * step);
+    Arrays.setAll(priorMass, node -> Math.exp(model.leafPrior.logDensity(values[node])));
+    double total = Arrays.stream(priorMass).sum();
+    Arrays.setAll(priorMass, node -> priorMass[node] / total);
+    logDensities = new double[model.data.rows()][NODES];
+    for (int i = 0; i < logDensities.length && !model.settings.get(Settings.PRIOR_ONLY); i++) {
+      int row = i;
+      Arrays.setAll(logDensities[row], node -> model.likelihood.logDensity(model.observations, row, values[node]));
+    }
+  }
+
+  /** The means of the figures that {@link #figures} takes from a draw. */
+  static double[] means(SmallModel model) {
+    return new SummedPosterior(model).subtree(Region.of(model.data.predictors()), 0, IntStream.range(0, model.data.rows()).toArray()).means;
+  }
+
+  /** The rules on each variable, and then f and its square at each of the first rows. */
+  static double[] figures(Forest forest, BinnedData data) {
+    int variables = data.predictors().size();
+    double[] figures = Arrays.copyOf(Arrays.stream(forest.splits(variables)).asDoubleStream().toArray(), variables + 2 * ROWS);
+    for (int row = 0; row < ROWS; row++) {
+      double f = forest.evaluate(data, row);
+      figures[variables + 2 * row] = f;
+      figures[variables + 2 * row + 1] = f * f;
+    }
+    return figures;
+  }
+
+  private Sum subtree(Region region, int depth, int[] rows) {
+    List<Span> spans = IntStream.range(0, variables).mapToObj(region::span).toList();
+    Sum known = subtrees.get(List.of(spans, depth));
+    if (known != null) {
+      return known;
+    }
+    Sum sum = new Sum();
+    if (rows.length >= model.settings.get(Settings.MIN_LEAF)) {
+      double available = IntStream.range(0, variables).filter(variable -> spans.get(variable).canSplit()).mapToDouble(variable -> weights[variable]).sum();
+      double split = available > 0 ? model.treePrior.splitProbability(depth) : 0;
+      Sum leaf = leaves.computeIfAbsent(spans, absent -> leaf(rows));
+      sum.add(Math.log(1 - split) + leaf.logMass, leaf.means);
+      for (int variable = 0; variable < variables && split > 0; variable++) {
+        List<SplitRule> rules = spans.get(variable).rules();
+        for (SplitRule rule : rules) {
+          Sum left = subtree(region.left(rule), depth + 1, side(rows, rule, true));
+          Sum right = subtree(region.right(rule), depth + 1, side(rows, rule, false));
+          double[] means = new double[sum.means.length];
+          Arrays.setAll(means, i -> left.means[i] + right.means[i] + (i == rule.variable() ? 1 : 0));
+          sum.add(Math.log(split * weights[variable] / available / rules.size()) + left.logMass + right.logMass, means);
+        }
+      }
+    }
+    subtrees.put(List.of(spans, depth), sum);
+    return sum;
+  }
+
+  private int[] side(int[] rows, SplitRule rule, boolean left) {
+    Predictor predictor = model.data.predictors().get(rule.variable());
+    return Arrays.stream(rows).filter(row -> rule.goesLeft(model.data.bin(row, rule.variable()), predictor) == left).toArray();
+  }
+
+  private Sum leaf(int[] rows) {
+    Sum sum = new Sum();
+    for (int node = 0; node < NODES; node++) {
+      double logMass = Math.log(priorMass[node]);
+      double[] means = new double[sum.means.length];
+      for (int row : rows) {
+        logMass += logDensities[row][node];
+        if (row < ROWS) {
+          means[variables + 2 * row] = values[node];
+          means[variables + 2 * row + 1] = values[node] * values[node];
+        }
+      }
+      sum.add(logMass, means);
+    }
+    return sum;
+  }
+
+  /** A mass, and the means of the figures under it. */
+  private final class Sum {
+    final double[] means = new double[variables + 2 * ROWS];
+    double logMass = Double.NEGATIVE_INFINITY;
+
+    void add(double moreLogMass, double[] moreMeans) {
+      if (moreLogMass > Double.NEGATIVE_INFINITY) {
+        logMass = Math.max(logMass, moreLogMass) + Math.log1p(Math.exp(-Math.abs(logMass - moreLogMass)));
+        double share = Math.exp(moreLogMass - logMass);
+        Arrays.setAll(means, i -> means[i] + share * (moreMeans[i] - means[i]));
+      }
+    }
+  }
+}
