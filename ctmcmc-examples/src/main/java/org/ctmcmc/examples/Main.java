@@ -1,4 +1,5 @@
 package org.ctmcmc.examples;
+import org.ctmcmc.examples.study.Study;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +24,8 @@ public final class Main {
           printing("random-intercepts", "a mixed model around a chain", RandomIntercepts::run),
           printing("causal-forest", "treatment effects from two chains", CausalForest::run),
           printing("thompson", "Thompson sampling for a bandit", ThompsonSampling::run),
-          new Example("houses", "writes the README's data into a folder", Main::houses));
+          new Example("study", "the paper's tables; --quick takes seconds", Study::main),
+ new Example("houses", "writes the README's data into a folder", Main::houses));
 
   private Main() {}
 

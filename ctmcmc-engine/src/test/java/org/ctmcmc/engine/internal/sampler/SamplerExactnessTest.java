@@ -1,4 +1,13 @@
 package org.ctmcmc.engine.internal.sampler;
+import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.move.Edit;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.api.tree.Region;
+import org.ctmcmc.api.tree.Span;
+import org.ctmcmc.api.tree.SplitRule;
+import java.util.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 
 import java.util.Arrays;
@@ -98,7 +107,7 @@ class SamplerExactnessTest {
 
   private static void assertExact(SmallModel model, Workers workers) {
     double[] exact = SummedPosterior.means(model);
-    model.moves = Map.of("shift", SmallModel.shifts(true));
+    model.moves = Map.of("shift", SmallModel.shifts(true), "regrow", new Regrow());
     model.with(Settings.WARMUP, 500);
     assertAgrees(model.with(Settings.SAMPLER, SamplerKind.AUTO), workers, 1500, exact);
     assertAgrees(model.with(Settings.SAMPLER, SamplerKind.RJ_A), workers, 15_000, exact);
@@ -119,6 +128,40 @@ class SamplerExactnessTest {
       String what = "figure " + figure + " under " + model.settings;
       assertThat(error).as("error of " + what).isLessThan(0.04 * Math.max(1, Math.abs(exact[figure])));
       assertThat(estimates.getMean()).as(what).isCloseTo(exact[figure], within(5 * error));
+    }
+  }
+
+  /** Replaces a subtree, or a leaf, by a random one, so that chains can leave a first split. */
+  private static final class Regrow implements MoveGenerator {
+    private static final double SPLIT_CHANCE = 0.45;
+
+    @Override
+    public boolean actsOnLeaves() { return true; }
+
+    @Override
+    public List<Proposal> proposals(Site site) { throw new UnsupportedOperationException("too many to list"); }
+
+    @Override
+    public Proposal sample(Site site, RandomGenerator random) {
+      Tree tree = grow(site.region(), random);
+      return new Proposal(new Edit.Replace(tree), logChance(tree, site.region()), logChance(site.tree(), site.region()));
+    }
+
+    private static Tree grow(Region region, RandomGenerator random) {
+      Span span = region.span(random.nextInt(region.variables()));
+      if (!span.canSplit() || random.nextDouble() >= SPLIT_CHANCE) {
+        return Tree.LEAF;
+      }
+      SplitRule rule = span.randomRule(random);
+      return Tree.split(rule, grow(region.left(rule), random), grow(region.right(rule), random));
+    }
+
+    private static double logChance(Tree tree, Region region) {
+      if (tree.isLeaf()) {
+        return Math.log1p(-SPLIT_CHANCE * region.availableVariables() / region.variables());
+      }
+      SplitRule rule = tree.rule();
+      return Math.log(SPLIT_CHANCE / region.variables()) - region.span(rule.variable()).logRuleCount() + logChance(tree.left(), region.left(rule)) + logChance(tree.right(), region.right(rule));
     }
   }
 

@@ -46,7 +46,7 @@ final class SmallModel {
           .with(Settings.WARMUP, 20);
   Observations observations;
   Likelihood likelihood = new Gaussian().withNoisePrior(new FixedSigma(SIGMA));
-  TreePrior treePrior = new PowerTreePrior(0.95, 0.7);
+  TreePrior treePrior = new PowerTreePrior(0.8, 1);
   VariablePrior variablePrior = new UniformVariablePrior();
   LeafPrior leafPrior = new NormalLeafPrior(LEAF_SD);
   Map<String, MoveGenerator> moves = Map.of();
@@ -80,9 +80,7 @@ final class SmallModel {
             IntStream.range(0, rows)
                 .mapToDouble(
                     row ->
-                        2 * x[row]
-                            + (gappy[row] > 0.5 ? 1 : 0)
-                            - (group[row].equals("1") ? 1 : 0)
+                        x[row] + (gappy[row] > 0.5 ? 0.4 : 0) - (group[row].equals("1") ? 0.4 : 0)
                             + SIGMA * random.nextGaussian())
                 .toArray());
   }
