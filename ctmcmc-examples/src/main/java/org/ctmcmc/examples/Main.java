@@ -1,5 +1,4 @@
 package org.ctmcmc.examples;
-import org.ctmcmc.examples.study.Study;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import org.ctmcmc.examples.embed.CausalForest;
 import org.ctmcmc.examples.embed.RandomIntercepts;
 import org.ctmcmc.examples.embed.ThompsonSampling;
 import org.ctmcmc.examples.extend.Fits;
+import org.ctmcmc.examples.study.Study;
 
 /** Runs an example by name, for {@code ./example NAME [ARGUMENTS]}. */
 public final class Main {
@@ -25,7 +25,7 @@ public final class Main {
           printing("causal-forest", "treatment effects from two chains", CausalForest::run),
           printing("thompson", "Thompson sampling for a bandit", ThompsonSampling::run),
           new Example("study", "the paper's tables; --quick takes seconds", Study::main),
- new Example("houses", "writes the README's data into a folder", Main::houses));
+          new Example("houses", "writes the README's data into a folder", Main::houses));
 
   private Main() {}
 

@@ -1,16 +1,19 @@
 package org.ctmcmc.examples.study;
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.stat.StatUtils;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.ctmcmc.api.tree.Tree;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.ctmcmc.api.tree.Tree;
 
-/** The laws to which the paper's schedule and ours converge on a {@link TinyProblem}, from their transition matrices. */
+/**
+ * The laws to which the paper's schedule and ours converge on a {@link TinyProblem}, from their
+ * transition matrices.
+ */
 final class PrintedSchedule {
   private static final int SIGMAS = TinyProblem.SIGMAS;
 
@@ -24,19 +27,33 @@ final class PrintedSchedule {
     for (int i = 0; i < trees; i++) {
       int from = i;
       Tree tree = problem.trees.get(from);
-      neighbours[from] = IntStream.range(0, trees).filter(to -> TinyProblem.isBirth(tree, problem.trees.get(to)) || TinyProblem.isBirth(problem.trees.get(to), tree)).toArray();
-      Arrays.setAll(totalRates[from], s -> Arrays.stream(neighbours[from]).mapToDouble(to -> rate(from, to, s)).sum());
+      neighbours[from] =
+          IntStream.range(0, trees)
+              .filter(
+                  to ->
+                      TinyProblem.isBirth(tree, problem.trees.get(to))
+                          || TinyProblem.isBirth(problem.trees.get(to), tree))
+              .toArray();
+      Arrays.setAll(
+          totalRates[from],
+          s -> Arrays.stream(neighbours[from]).mapToDouble(to -> rate(from, to, s)).sum());
     }
   }
 
-  /** The figures of each schedule: P(one leaf), the mean number of leaves, and the mean of sigma. */
+  /**
+   * The figures of each schedule: P(one leaf), the mean number of leaves, and the mean of sigma.
+   */
   Map<String, double[]> figures() {
     double[][] printed = stationary(law -> redrawSigma(event(law, 0)));
     Map<String, double[]> figures = new LinkedHashMap<>();
     figures.put("the posterior", figures(posterior));
-    figures.put("as printed: one jump, then sigma; weighted by waiting time", figures(weighted(printed, 0)));
+    figures.put(
+        "as printed: one jump, then sigma; weighted by waiting time",
+        figures(weighted(printed, 0)));
     figures.put("the same, unweighted, as inside backfitting", figures(printed));
-    figures.put("ours: sigma is one more event; weighted by waiting time", figures(weighted(stationary(law -> event(law, 1)), 1)));
+    figures.put(
+        "ours: sigma is one more event; weighted by waiting time",
+        figures(weighted(stationary(law -> event(law, 1)), 1)));
     return figures;
   }
 
@@ -54,12 +71,25 @@ final class PrintedSchedule {
   }
 
   String table() {
-    StringBuilder table = new StringBuilder("| schedule | P(one leaf) | E leaves | E σ |\n|---|---|---|---|\n");
-    figures().forEach((name, row) -> table.append(String.format(Locale.ROOT, "| %s | %.4f | %.4f | %.4f |%n", name, row[0], row[1], row[2])));
+    StringBuilder table =
+        new StringBuilder("| schedule | P(one leaf) | E leaves | E σ |\n|---|---|---|---|\n");
+    figures()
+        .forEach(
+            (name, row) ->
+                table.append(
+                    String.format(
+                        Locale.ROOT,
+                        "| %s | %.4f | %.4f | %.4f |%n",
+                        name,
+                        row[0],
+                        row[1],
+                        row[2])));
     return table.toString();
   }
 
-  private double rate(int from, int to, int s) { return Math.min(1, posterior[to][s] / posterior[from][s]); }
+  private double rate(int from, int to, int s) {
+    return Math.min(1, posterior[to][s] / posterior[from][s]);
+  }
 
   /** The law after one event: a jump or, at the given rate, a new sigma. */
   private double[][] event(double[][] law, double sigmaRate) {
@@ -83,14 +113,29 @@ final class PrintedSchedule {
   }
 
   private double[][] redrawSigma(double[][] law) {
-    return IntStream.range(0, trees).mapToObj(tree -> MathArrays.scale(StatUtils.sum(law[tree]) / StatUtils.sum(posterior[tree]), posterior[tree])).toArray(double[][]::new);
+    return IntStream.range(0, trees)
+        .mapToObj(
+            tree ->
+                MathArrays.scale(
+                    StatUtils.sum(law[tree]) / StatUtils.sum(posterior[tree]), posterior[tree]))
+        .toArray(double[][]::new);
   }
 
   private double[][] weighted(double[][] law, double sigmaRate) {
-    return TinyProblem.normalise(IntStream.range(0, trees).mapToObj(tree -> IntStream.range(0, SIGMAS).mapToDouble(s -> law[tree][s] / (totalRates[tree][s] + sigmaRate)).toArray()).toArray(double[][]::new));
+    return TinyProblem.normalise(
+        IntStream.range(0, trees)
+            .mapToObj(
+                tree ->
+                    IntStream.range(0, SIGMAS)
+                        .mapToDouble(s -> law[tree][s] / (totalRates[tree][s] + sigmaRate))
+                        .toArray())
+            .toArray(double[][]::new));
   }
 
-  /** Iterates from the uniform law. Each step is averaged with standing still, since a chain of jumps alone has period 2. */
+  /**
+   * Iterates from the uniform law. Each step is averaged with standing still, since a chain of
+   * jumps alone has period 2.
+   */
   private double[][] stationary(UnaryOperator<double[][]> step) {
     double[][] law = new double[trees][SIGMAS];
     Arrays.stream(law).forEach(row -> Arrays.fill(row, 1.0 / (trees * SIGMAS)));
@@ -102,6 +147,7 @@ final class PrintedSchedule {
         law[tree] = MathArrays.scale(0.5, MathArrays.ebeAdd(law[tree], next[tree]));
       }
     }
-    return law;
+    // One plain step clears what is left of the start, which a long waiting time would blow up.
+    return step.apply(law);
   }
 }

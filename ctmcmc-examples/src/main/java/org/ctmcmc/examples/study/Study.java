@@ -1,13 +1,12 @@
 package org.ctmcmc.examples.study;
 
-import java.util.ArrayList;
-import org.ctmcmc.api.data.BadInputException;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ctmcmc.api.data.BadInputException;
 
 /** Reruns the paper's tables: {@code ./example study [--quick] [PLOT.svg]}. */
 public final class Study {
@@ -31,7 +30,8 @@ public final class Study {
     out.printf("Exact limits of three schedules%n%n%s%n", new PrintedSchedule().table());
     List<Scenario> scenarios = new ArrayList<>();
     for (double noiseSd : new double[] {1, 0.1, 0.01}) {
-      out.printf("Noise sd %s: %d replications of %d iterations%n%n", noiseSd, replications, iterations);
+      out.printf(
+          "Noise sd %s: %d replications of %d iterations%n%n", noiseSd, replications, iterations);
       Scenario scenario = new Scenario(noiseSd, replications, iterations);
       out.println(scenario.table());
       scenarios.add(scenario);

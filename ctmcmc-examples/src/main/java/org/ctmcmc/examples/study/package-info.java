@@ -1,4 +1,7 @@
-/** The simulation study of Mohammadi, Pratola and Kaptein (2020), and the bias of its schedule as printed. */
+/**
+ * The simulation study of Mohammadi, Pratola and Kaptein (2020), and the bias of its schedule as
+ * printed.
+ */
 @NullMarked
 package org.ctmcmc.examples.study;
 

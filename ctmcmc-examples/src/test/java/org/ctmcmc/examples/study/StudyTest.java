@@ -1,14 +1,14 @@
 package org.ctmcmc.examples.study;
 
-import java.util.List;
-import org.ctmcmc.api.run.SamplerKind;
-import org.junit.jupiter.api.Test;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.util.List;
+import org.ctmcmc.api.run.SamplerKind;
+import org.junit.jupiter.api.Test;
 
 class StudyTest {
   @Test
@@ -30,7 +30,8 @@ class StudyTest {
     assertThat(scenario.chains(SamplerKind.CT_A)).noneMatch(chain -> chain.visitedBothRoots);
     assertThat(scenario.activityError(SamplerKind.CT_C)).isLessThan(0.05);
     assertThat(scenario.activityError(SamplerKind.CT_A)).isGreaterThan(0.1);
-    assertThat(scenario.mean(SamplerKind.CT_C, chain -> chain.meanSquaredError)).isCloseTo(0.01, within(0.002));
+    assertThat(scenario.mean(SamplerKind.CT_C, chain -> chain.meanSquaredError))
+        .isCloseTo(0.01, within(0.002));
   }
 
   @Test
@@ -39,7 +40,8 @@ class StudyTest {
 
     String plot = Study.run(1, 50, new PrintStream(out, true, UTF_8));
 
-    assertThat(out.toString(UTF_8).lines().filter(line -> line.matches("\\| (rj|ct)-[abc] .*"))).hasSize(18);
+    assertThat(out.toString(UTF_8).lines().filter(line -> line.matches("\\| (rj|ct)-[abc] .*")))
+        .hasSize(18);
     assertThat(plot.split("<circle", -1)).hasSize(18 + 1);
   }
 }

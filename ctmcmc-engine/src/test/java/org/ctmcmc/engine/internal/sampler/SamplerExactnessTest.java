@@ -1,54 +1,67 @@
 package org.ctmcmc.engine.internal.sampler;
-import org.ctmcmc.api.move.MoveGenerator;
-import org.ctmcmc.api.move.Proposal;
-import org.ctmcmc.api.move.Site;
-import org.ctmcmc.api.move.Edit;
-import org.ctmcmc.api.tree.Tree;
-import org.ctmcmc.api.tree.Region;
-import org.ctmcmc.api.tree.Span;
-import org.ctmcmc.api.tree.SplitRule;
-import java.util.random.RandomGenerator;
-import org.apache.commons.math3.util.MathArrays;
-
-import java.util.Arrays;
-import org.ctmcmc.api.run.Draw;
-import org.ctmcmc.engine.model.FixedSigma;
-import org.ctmcmc.engine.model.Gaussian;
-import java.util.stream.IntStream;
-import org.ctmcmc.engine.model.LaplaceLeafPrior;
-import java.util.List;
-import org.ctmcmc.engine.model.LogGammaLeafPrior;
-import java.util.Map;
-import org.ctmcmc.api.model.Observations;
-import org.ctmcmc.engine.model.Poisson;
-import org.ctmcmc.engine.internal.rows.RowKernel;
-import org.ctmcmc.api.run.SamplerKind;
-import org.ctmcmc.api.run.Settings;
-import org.junit.jupiter.api.Test;
-import org.ctmcmc.engine.internal.rows.Workers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
-/** Holds every route through the samplers to a summed posterior, on numeric, partly missing and categorical columns. */
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.util.MathArrays;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.move.Edit;
+import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.SamplerKind;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Region;
+import org.ctmcmc.api.tree.Span;
+import org.ctmcmc.api.tree.SplitRule;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.rows.RowKernel;
+import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.model.FixedSigma;
+import org.ctmcmc.engine.model.Gaussian;
+import org.ctmcmc.engine.model.LaplaceLeafPrior;
+import org.ctmcmc.engine.model.LogGammaLeafPrior;
+import org.ctmcmc.engine.model.Poisson;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Holds every route through the samplers to a summed posterior, on numeric, partly missing and
+ * categorical columns.
+ */
 class SamplerExactnessTest {
   private static final int CHAINS = 16;
 
-  private static SmallModel model() { return new SmallModel(30, 4, 3); }
+  private static SmallModel model() {
+    return new SmallModel(30, 4, 3);
+  }
 
   private static SmallModel counts() {
     SmallModel model = model();
-    model.observations = Observations.of(IntStream.range(0, 30).mapToDouble(row -> Math.floor(Math.abs(2 * model.observations.response(row)))).toArray());
+    model.observations =
+        Observations.of(
+            IntStream.range(0, 30)
+                .mapToDouble(row -> Math.floor(Math.abs(2 * model.observations.response(row))))
+                .toArray());
     model.likelihood = new Poisson();
     return model;
   }
 
   @Test
-  void gaussian() { assertExact(model().with(Settings.MIN_LEAF, 2)); }
+  void gaussian() {
+    assertExact(model().with(Settings.MIN_LEAF, 2));
+  }
 
   @Test
-  void weightsAndEmptyLeaves() { assertExact(model().weighted().with(Settings.MIN_LEAF, 0)); }
+  void weightsAndEmptyLeaves() {
+    assertExact(model().weighted().with(Settings.MIN_LEAF, 0));
+  }
 
   @Test
   void unequalWeightsOnVariablesThatRunOutOfRules() {
@@ -65,7 +78,9 @@ class SamplerExactnessTest {
   }
 
   @Test
-  void sufficientStatisticsWithLeafValuesKept() { assertExact(counts()); }
+  void sufficientStatisticsWithLeafValuesKept() {
+    assertExact(counts());
+  }
 
   @Test
   void sufficientStatisticsWithTheirOwnMarginal() {
@@ -83,7 +98,9 @@ class SamplerExactnessTest {
   }
 
   @Test
-  void thePriorAlone() { assertExact(model().with(Settings.PRIOR_ONLY, true).with(Settings.MIN_LEAF, 3)); }
+  void thePriorAlone() {
+    assertExact(model().with(Settings.PRIOR_ONLY, true).with(Settings.MIN_LEAF, 3));
+  }
 
   @Test
   void aColumnWithTooManySubsetsToScan() {
@@ -103,7 +120,9 @@ class SamplerExactnessTest {
     }
   }
 
-  private static void assertExact(SmallModel model) { assertExact(model, Workers.serial()); }
+  private static void assertExact(SmallModel model) {
+    assertExact(model, Workers.serial());
+  }
 
   private static void assertExact(SmallModel model, Workers workers) {
     double[] exact = SummedPosterior.means(model);
@@ -115,10 +134,20 @@ class SamplerExactnessTest {
     assertAgrees(model.with(Settings.REGULAR_TIMES, true), workers, 1500, exact);
   }
 
-  /** Each mean must lie within five standard errors, taken between chains, and that error must be small. */
-  private static void assertAgrees(SmallModel model, Workers workers, int iterations, double[] exact) {
+  /**
+   * Each mean must lie within five standard errors, taken between chains, and that error must be
+   * small.
+   */
+  private static void assertAgrees(
+      SmallModel model, Workers workers, int iterations, double[] exact) {
     Problem problem = model.problem();
-    List<double[]> chains = IntStream.range(0, CHAINS).mapToObj(chain -> means(new MarkovChain(problem, chain, workers), model, iterations, exact.length)).toList();
+    List<double[]> chains =
+        IntStream.range(0, CHAINS)
+            .mapToObj(
+                chain ->
+                    means(
+                        new MarkovChain(problem, chain, workers), model, iterations, exact.length))
+            .toList();
     for (int figure = 0; figure < exact.length; figure++) {
       SummaryStatistics estimates = new SummaryStatistics();
       for (double[] chain : chains) {
@@ -126,7 +155,9 @@ class SamplerExactnessTest {
       }
       double error = estimates.getStandardDeviation() / Math.sqrt(CHAINS);
       String what = "figure " + figure + " under " + model.settings;
-      assertThat(error).as("error of " + what).isLessThan(0.04 * Math.max(1, Math.abs(exact[figure])));
+      assertThat(error)
+          .as("error of " + what)
+          .isLessThan(0.04 * Math.max(1, Math.abs(exact[figure])));
       assertThat(estimates.getMean()).as(what).isCloseTo(exact[figure], within(5 * error));
     }
   }
@@ -136,15 +167,22 @@ class SamplerExactnessTest {
     private static final double SPLIT_CHANCE = 0.45;
 
     @Override
-    public boolean actsOnLeaves() { return true; }
+    public boolean actsOnLeaves() {
+      return true;
+    }
 
     @Override
-    public List<Proposal> proposals(Site site) { throw new UnsupportedOperationException("too many to list"); }
+    public List<Proposal> proposals(Site site) {
+      throw new UnsupportedOperationException("too many to list");
+    }
 
     @Override
     public Proposal sample(Site site, RandomGenerator random) {
       Tree tree = grow(site.region(), random);
-      return new Proposal(new Edit.Replace(tree), logChance(tree, site.region()), logChance(site.tree(), site.region()));
+      return new Proposal(
+          new Edit.Replace(tree),
+          logChance(tree, site.region()),
+          logChance(site.tree(), site.region()));
     }
 
     private static Tree grow(Region region, RandomGenerator random) {
@@ -161,7 +199,10 @@ class SamplerExactnessTest {
         return Math.log1p(-SPLIT_CHANCE * region.availableVariables() / region.variables());
       }
       SplitRule rule = tree.rule();
-      return Math.log(SPLIT_CHANCE / region.variables()) - region.span(rule.variable()).logRuleCount() + logChance(tree.left(), region.left(rule)) + logChance(tree.right(), region.right(rule));
+      return Math.log(SPLIT_CHANCE / region.variables())
+          - region.span(rule.variable()).logRuleCount()
+          + logChance(tree.left(), region.left(rule))
+          + logChance(tree.right(), region.right(rule));
     }
   }
 

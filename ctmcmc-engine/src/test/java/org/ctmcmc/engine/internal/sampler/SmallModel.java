@@ -52,7 +52,9 @@ final class SmallModel {
   Map<String, MoveGenerator> moves = Map.of();
   Problem.Hardware hardware = Problem.Hardware.DEFAULT;
 
-  SmallModel(int rows) { this(rows, 9, 3); }
+  SmallModel(int rows) {
+    this(rows, 9, 3);
+  }
 
   SmallModel(int rows, int cutsOnX, int levels) {
     Random random = new Random(rows);
@@ -60,17 +62,20 @@ final class SmallModel {
     double[] gappy =
         random.doubles(rows).map(value -> random.nextInt(5) == 0 ? Double.NaN : value).toArray();
     String[] group =
-        random.ints(rows, 0, levels)
-            .mapToObj(level -> "" + level)
-            .toArray(String[]::new);
-    List<Double> cuts = IntStream.rangeClosed(1, cutsOnX).mapToObj(cut -> cut / (cutsOnX + 1.0)).toList();
+        random.ints(rows, 0, levels).mapToObj(level -> "" + level).toArray(String[]::new);
+    List<Double> cuts =
+        IntStream.rangeClosed(1, cutsOnX).mapToObj(cut -> cut / (cutsOnX + 1.0)).toList();
     data =
         BinnedData.of(
             List.of(
                 new Predictor("x", ColumnType.NUMERIC, cuts, List.of(), false),
                 new Predictor("gappy", ColumnType.NUMERIC, List.of(0.3, 0.5, 0.7), List.of(), true),
                 new Predictor(
-                    "group", ColumnType.CATEGORICAL, List.of(), IntStream.range(0, levels).mapToObj(String::valueOf).toList(), false)),
+                    "group",
+                    ColumnType.CATEGORICAL,
+                    List.of(),
+                    IntStream.range(0, levels).mapToObj(String::valueOf).toList(),
+                    false)),
             Table.of(
                 Column.numeric("x", x),
                 Column.numeric("gappy", gappy),
@@ -80,7 +85,9 @@ final class SmallModel {
             IntStream.range(0, rows)
                 .mapToDouble(
                     row ->
-                        x[row] + (gappy[row] > 0.5 ? 0.4 : 0) - (group[row].equals("1") ? 0.4 : 0)
+                        x[row]
+                            + (gappy[row] > 0.5 ? 0.4 : 0)
+                            - (group[row].equals("1") ? 0.4 : 0)
                             + SIGMA * random.nextGaussian())
                 .toArray());
   }

@@ -1,22 +1,22 @@
 package org.ctmcmc.engine.internal.sampler;
 
 import java.util.Arrays;
-import org.ctmcmc.api.data.BinnedData;
-import org.ctmcmc.api.tree.Forest;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
-import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Span;
 import org.ctmcmc.api.tree.SplitRule;
 
 /**
- * Exact posterior means for one tree whose parts have no sampled parameter. The posterior factorises
- * over a node's two subtrees, so a recursion sums over all trees. Leaf values are integrated by
- * quadrature of the rows' log densities. It shares no arithmetic with the samplers.
+ * Exact posterior means for one tree whose parts have no sampled parameter. The posterior
+ * factorises over a node's two subtrees, so a recursion sums over all trees. Leaf values are
+ * integrated by quadrature of the rows' log densities. It shares no arithmetic with the samplers.
  */
 final class SummedPosterior {
   /** The training rows at which f and its square are averaged. */
@@ -36,7 +36,10 @@ final class SummedPosterior {
   private SummedPosterior(SmallModel model) {
     this.model = model;
     variables = model.data.predictors().size();
-    weights = Arrays.stream(model.variablePrior.logWeights(model.data.predictors())).map(Math::exp).toArray();
+    weights =
+        Arrays.stream(model.variablePrior.logWeights(model.data.predictors()))
+            .map(Math::exp)
+            .toArray();
     double step = 15 * model.leafPrior.sd() / (NODES - 1);
     Arrays.setAll(values, node -> (node - NODES / 2) * step);
     Arrays.setAll(priorMass, node -> Math.exp(model.leafPrior.logDensity(values[node])));
@@ -45,19 +48,27 @@ final class SummedPosterior {
     logDensities = new double[model.data.rows()][NODES];
     for (int i = 0; i < logDensities.length && !model.settings.get(Settings.PRIOR_ONLY); i++) {
       int row = i;
-      Arrays.setAll(logDensities[row], node -> model.likelihood.logDensity(model.observations, row, values[node]));
+      Arrays.setAll(
+          logDensities[row],
+          node -> model.likelihood.logDensity(model.observations, row, values[node]));
     }
   }
 
   /** The means of the figures that {@link #figures} takes from a draw. */
   static double[] means(SmallModel model) {
-    return new SummedPosterior(model).subtree(Region.of(model.data.predictors()), 0, IntStream.range(0, model.data.rows()).toArray()).means;
+    return new SummedPosterior(model)
+        .subtree(
+            Region.of(model.data.predictors()), 0, IntStream.range(0, model.data.rows()).toArray())
+        .means;
   }
 
   /** The rules on each variable, and then f and its square at each of the first rows. */
   static double[] figures(Forest forest, BinnedData data) {
     int variables = data.predictors().size();
-    double[] figures = Arrays.copyOf(Arrays.stream(forest.splits(variables)).asDoubleStream().toArray(), variables + 2 * ROWS);
+    double[] figures =
+        Arrays.copyOf(
+            Arrays.stream(forest.splits(variables)).asDoubleStream().toArray(),
+            variables + 2 * ROWS);
     for (int row = 0; row < ROWS; row++) {
       double f = forest.evaluate(data, row);
       figures[variables + 2 * row] = f;
@@ -74,7 +85,11 @@ final class SummedPosterior {
     }
     Sum sum = new Sum();
     if (rows.length >= model.settings.get(Settings.MIN_LEAF)) {
-      double available = IntStream.range(0, variables).filter(variable -> spans.get(variable).canSplit()).mapToDouble(variable -> weights[variable]).sum();
+      double available =
+          IntStream.range(0, variables)
+              .filter(variable -> spans.get(variable).canSplit())
+              .mapToDouble(variable -> weights[variable])
+              .sum();
       double split = available > 0 ? model.treePrior.splitProbability(depth) : 0;
       Sum leaf = leaves.computeIfAbsent(spans, absent -> leaf(rows));
       sum.add(Math.log(1 - split) + leaf.logMass, leaf.means);
@@ -84,8 +99,13 @@ final class SummedPosterior {
           Sum left = subtree(region.left(rule), depth + 1, side(rows, rule, true));
           Sum right = subtree(region.right(rule), depth + 1, side(rows, rule, false));
           double[] means = new double[sum.means.length];
-          Arrays.setAll(means, i -> left.means[i] + right.means[i] + (i == rule.variable() ? 1 : 0));
-          sum.add(Math.log(split * weights[variable] / available / rules.size()) + left.logMass + right.logMass, means);
+          Arrays.setAll(
+              means, i -> left.means[i] + right.means[i] + (i == rule.variable() ? 1 : 0));
+          sum.add(
+              Math.log(split * weights[variable] / available / rules.size())
+                  + left.logMass
+                  + right.logMass,
+              means);
         }
       }
     }
@@ -95,7 +115,9 @@ final class SummedPosterior {
 
   private int[] side(int[] rows, SplitRule rule, boolean left) {
     Predictor predictor = model.data.predictors().get(rule.variable());
-    return Arrays.stream(rows).filter(row -> rule.goesLeft(model.data.bin(row, rule.variable()), predictor) == left).toArray();
+    return Arrays.stream(rows)
+        .filter(row -> rule.goesLeft(model.data.bin(row, rule.variable()), predictor) == left)
+        .toArray();
   }
 
   private Sum leaf(int[] rows) {
@@ -122,7 +144,8 @@ final class SummedPosterior {
 
     void add(double moreLogMass, double[] moreMeans) {
       if (moreLogMass > Double.NEGATIVE_INFINITY) {
-        logMass = Math.max(logMass, moreLogMass) + Math.log1p(Math.exp(-Math.abs(logMass - moreLogMass)));
+        logMass =
+            Math.max(logMass, moreLogMass) + Math.log1p(Math.exp(-Math.abs(logMass - moreLogMass)));
         double share = Math.exp(moreLogMass - logMass);
         Arrays.setAll(means, i -> means[i] + share * (moreMeans[i] - means[i]));
       }
