@@ -47,6 +47,13 @@
 
   <build>
     <plugins>
+      <!-- Without the Vector API, which takes longer to compile than these short fits take to run. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-XX:+UseSerialGC</argLine>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
       </plugin>

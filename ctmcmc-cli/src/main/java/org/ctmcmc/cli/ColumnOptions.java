@@ -2,7 +2,6 @@ package org.ctmcmc.cli;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,83 +16,68 @@ import picocli.CommandLine.Option;
 
 /** The options that pick, drop and type the columns of a training table. */
 final class ColumnOptions {
-  @Option(
-      names = "--predictors",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Use only these as predictors.")
+  static final String HEADING =
+      "%nColumns (separated by commas; write \\, for a comma in a name):%n";
+
+  @Option(names = "--predictors", paramLabel = "COLUMNS", description = "Use only these.")
   private List<String> predictors = new ArrayList<>();
 
-  @Option(names = "--drop", split = ",", paramLabel = "COLUMN", description = "Leave these out.")
+  @Option(names = "--drop", paramLabel = "COLUMNS", description = "Leave these out.")
   private List<String> dropped = new ArrayList<>();
 
-  @Option(
-      names = "--categorical",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Read these as unordered levels.")
+  @Option(names = "--categorical", paramLabel = "COLUMNS", description = "Read these as levels.")
   private List<String> categorical = new ArrayList<>();
 
-  @Option(
-      names = "--numeric",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Read these as numbers.")
+  @Option(names = "--numeric", paramLabel = "COLUMNS", description = "Read these as numbers.")
   private List<String> numeric = new ArrayList<>();
 
-  @Option(
-      names = "--boolean",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Read these as true and false.")
+  @Option(names = "--boolean", paramLabel = "COLUMNS", description = "Read these as truth values.")
   private List<String> booleans = new ArrayList<>();
 
-  @Option(
-      names = "--date",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Read these as dates.")
+  @Option(names = "--date", paramLabel = "COLUMNS", description = "Read these as dates.")
   private List<String> dates = new ArrayList<>();
 
-  /** The table to fit. */
-  Table read(TableFile file, String response, Ctmcmc sampler) {
-    TableFile chosen =
-        file.withRequired(roles(response, sampler)).withOnly(predictors).without(dropped);
-    Map<ColumnType, List<String>> forced =
-        Map.of(
-            ColumnType.CATEGORICAL,
-            categorical,
-            ColumnType.NUMERIC,
-            numeric,
-            ColumnType.BOOLEAN,
-            booleans,
-            ColumnType.DATE,
-            dates);
+  /** The table to fit: the chosen predictors, and the columns that the model gives other roles. */
+  Table read(TableFile whole, String response, Ctmcmc sampler) {
+    TableFile file =
+        whole
+            .withRequired(required(response, sampler))
+            .withOnly(names(predictors))
+            .without(names(dropped));
     Set<String> typed = new HashSet<>();
-    for (ColumnType type : ColumnType.values()) {
-      for (String column : new LinkedHashSet<>(forced.getOrDefault(type, List.of()))) {
-        if (!typed.add(column)) {
-          throw new BadInputException(
-              "the options give column '" + column + "' two types; choose one");
+    for (Map.Entry<ColumnType, List<String>> forced :
+        List.of(
+            Map.entry(ColumnType.CATEGORICAL, categorical),
+            Map.entry(ColumnType.NUMERIC, numeric),
+            Map.entry(ColumnType.BOOLEAN, booleans),
+            Map.entry(ColumnType.DATE, dates))) {
+      for (String name : names(forced.getValue())) {
+        if (!typed.add(name)) {
+          throw new BadInputException("the options give column '" + name + "' two types");
         }
-        chosen = chosen.withType(column, type);
+        file = file.withType(name, forced.getKey());
       }
     }
-    return chosen.read();
+    return file.read();
   }
 
-  /** The columns that the model uses other than as predictors. */
-  private static List<String> roles(String response, Ctmcmc sampler) {
+  private static List<String> required(String response, Ctmcmc sampler) {
     Settings settings = sampler.settings();
-    List<String> columns = new ArrayList<>(List.of(response));
-    settings.find(Settings.WEIGHTS).ifPresent(columns::add);
-    settings.find(Settings.OFFSET).ifPresent(columns::add);
+    List<String> names = new ArrayList<>(List.of(response));
+    settings.find(Settings.WEIGHTS).ifPresent(names::add);
+    settings.find(Settings.OFFSET).ifPresent(names::add);
     settings
         .find(Settings.FAMILY)
-        .flatMap(
-            family ->
-                sampler.catalogue().create(Likelihood.class, family, settings).auxiliaryColumn())
-        .ifPresent(columns::add);
-    return columns;
+        .flatMap(f -> sampler.catalogue().create(Likelihood.class, f, settings).auxiliaryColumn())
+        .ifPresent(names::add);
+    return names;
+  }
+
+  private static List<String> names(List<String> lists) {
+    return lists.stream()
+        .flatMap(list -> List.of(list.split("(?<!\\\\),", -1)).stream())
+        .map(name -> name.replace("\\,", ",").strip())
+        .distinct()
+        .toList();
   }
 }

@@ -9,6 +9,7 @@ import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.io.RunFolder;
 import org.ctmcmc.io.TableFile;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,8 +52,12 @@ final class FitCommand implements Runnable {
   private boolean overwrite;
 
   @Mixin private SamplingOptions sampling;
-  @Mixin private ColumnOptions columns;
-  @Mixin private ReaderOptions reader;
+
+  @ArgGroup(validate = false, heading = ColumnOptions.HEADING)
+  private ColumnOptions columns = new ColumnOptions();
+
+  @ArgGroup(validate = false, heading = ReaderOptions.HEADING)
+  private ReaderOptions reader = new ReaderOptions();
 
   @Override
   public void run() {

@@ -12,6 +12,7 @@ import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.Predictions;
 import org.ctmcmc.io.RunFolder;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -53,7 +54,9 @@ final class PredictCommand implements Callable<Integer> {
   private @Nullable Path draws;
 
   @Mixin private EngineOptions engine;
-  @Mixin private ReaderOptions reader;
+
+  @ArgGroup(validate = false, heading = ReaderOptions.HEADING)
+  private ReaderOptions reader = new ReaderOptions();
 
   @Override
   public Integer call() throws IOException {

@@ -16,6 +16,8 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to read a table whose form is ambiguous. */
 final class ReaderOptions {
+  static final String HEADING = "%nForm of the file:%n";
+
   @Option(
       names = "--delimiter",
       paramLabel = "CHAR",

@@ -34,9 +34,9 @@ final class Recap {
                     Text.count(info.rows(), "row"),
                     Text.count(schema.predictors().size(), "predictor"))));
     for (ColumnType type : ColumnType.values()) {
-      columns(out, schema, type.name().toLowerCase(Locale.ROOT), p -> p.type() == type);
+      columns(out, schema, type.name().toLowerCase(Locale.ROOT), true, p -> p.type() == type);
     }
-    columns(out, schema, "with missing values", Predictor::hasMissing);
+    columns(out, schema, "with missing values", false, Predictor::hasMissing);
     out.println(
         "Sampled %s of %s in %s (sampler %s, warm-up %d, thin %d, seed %d)."
             .formatted(
@@ -55,11 +55,12 @@ final class Recap {
   }
 
   private static void columns(
-      PrintWriter out, Schema schema, String kind, Predicate<Predictor> ofKind) {
+      PrintWriter out, Schema schema, String kind, boolean levels, Predicate<Predictor> ofKind) {
     List<String> names =
         schema.predictors().stream()
             .filter(predictor -> predictor.bins() > 1 && ofKind.test(predictor))
-            .map(p -> p.name() + (p.isCategorical() ? " (" + p.levels().size() + ")" : ""))
+            .map(
+                p -> p.name() + (levels && p.isCategorical() ? " (" + p.levels().size() + ")" : ""))
             .toList();
     if (!names.isEmpty()) {
       String shown = String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)));

@@ -1,0 +1,112 @@
+package org.ctmcmc.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.File;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathConstants;
+import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.NodeList;
+
+/** Which module may depend on which, and what a library may not do to its host. */
+class ArchitectureTest {
+  private static final JavaClasses PROGRAM =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.ctmcmc");
+
+  private static final JavaClasses LIBRARY =
+      PROGRAM.that(not(resideInAPackage("org.ctmcmc.cli..")));
+
+  private static List<String> dependencies(String module, String condition) throws Exception {
+    NodeList found =
+        (NodeList)
+            XPathFactory.newInstance()
+                .newXPath()
+                .evaluate(
+                    "//dependencies/dependency[" + condition + "]/artifactId",
+                    DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(new File("../ctmcmc-" + module + "/pom.xml")),
+                    XPathConstants.NODESET);
+    return IntStream.range(0, found.getLength())
+        .mapToObj(i -> found.item(i).getTextContent().replace("ctmcmc-", ""))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "engine, api",
+    "moves-rotate, api",
+    "io, api",
+    "examples, api engine moves-rotate io",
+    "cli, api engine moves-rotate io"
+  })
+  void aModuleDependsOnlyOnThoseBelowIt(String module, String allowed) throws Exception {
+    assertThat(dependencies(module, "groupId='org.ctmcmc'"))
+        .isNotEmpty()
+        .isSubsetOf(allowed.split(" "));
+  }
+
+  @Test
+  void theApiNeedsNothingButNullnessAnnotations() throws Exception {
+    assertThat(dependencies("api", "not(scope='test')")).isEmpty();
+    classes()
+        .that()
+        .resideInAPackage("org.ctmcmc.api..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("org.ctmcmc.api..", "java..", "org.jspecify..")
+        .check(LIBRARY);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"engine", "moves-rotate", "io"})
+  void noLibraryBringsALoggingBackEnd(String module) throws Exception {
+    assertThat(dependencies(module, "not(scope='test')"))
+        .noneMatch(name -> name.matches(".*(logback|log4j|slf4j-(?!api)).*"));
+  }
+
+  @Test
+  void ourMovesUseOnlyWhatAStrangersCan() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.ctmcmc.moves..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.ctmcmc.api.internal..")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void guiceStaysOutOfTheSampler() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..internal.sampler..", "..internal.rows..", "..internal.run..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.google.inject..")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void theLibraryPrintsNothingAndHasNoStaticVariable() {
+    noClasses().should(ACCESS_STANDARD_STREAMS).check(LIBRARY);
+    fields().that().areStatic().should().beFinal().check(LIBRARY);
+  }
+}

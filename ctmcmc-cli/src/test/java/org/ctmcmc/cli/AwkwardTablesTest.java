@@ -1,0 +1,178 @@
+package org.ctmcmc.cli;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.ctmcmc.cli.Workspace.high;
+import static org.ctmcmc.cli.Workspace.x;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.io.RunFolder;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tables that must simply work. In each, y steps from 0 to 10. */
+class AwkwardTablesTest {
+  private Workspace here;
+
+  @BeforeEach
+  void setUp(@TempDir Path folder) {
+    here = new Workspace(folder);
+  }
+
+  private static void assertPredicts(Console console, double... means) {
+    assertThat(console.assertDone().column("mean")).containsExactly(means, within(1.5));
+  }
+
+  @Test
+  void aSinglePredictorAndASingleNewRow() {
+    Console fit = here.fit(here.train()).assertDone();
+    assertThat(fit.out()).contains("60 rows and 1 predictor", "1 numeric: x", "ctmcmc predict");
+    Console one = here.predict("x", "0.9");
+    assertPredicts(one, 10);
+    assertThat(one.err()).isEmpty();
+    assertThat(
+            Console.words("new_lower", "lower", "mean", "upper", "new_upper")
+                .map(name -> one.column(name)[0]))
+        .isSorted();
+  }
+
+  @Test
+  void moreColumnsThanRows() {
+    SplittableRandom random = new SplittableRandom(2);
+    String header = IntStream.range(0, 100).mapToObj(j -> "x" + j).collect(joining(","));
+    Path file =
+        here.train(
+            header,
+            i -> random.doubles(100).mapToObj(u -> "" + (x(i) + u / 9)).collect(joining(",")));
+    here.fit(file).assertDone();
+    double[] means = Console.run("predict", here.run(), file).column("mean");
+    assertThat(new double[] {means[5], means[55]})
+        .containsExactly(new double[] {0, 10}, within(1.5));
+  }
+
+  @Test
+  void constantDuplicatedNegativeAndEmptyColumns() throws IOException {
+    Path file =
+        here.train("same,word,empty,x,copy", i -> "7,a,," + (x(i) - 100) + "," + (x(i) - 100));
+    assertThat(here.fit(file).assertDone().err()).contains("same, word, empty");
+    assertThat(here.draws()).contains("splits[same]", "splits[empty]");
+    assertPredicts(here.predict("x,copy,empty", "-99.9,-99.9,text", "-99.1,-99.1,"), 0, 10);
+  }
+
+  @Test
+  void aHeavilySkewedColumn() {
+    here.fit(here.train("x", i -> Math.pow(10, i - 30))).assertDone();
+    assertPredicts(here.predict("x", "1e-9", "1e9"), 0, 10);
+  }
+
+  @Test
+  void thousandsOfTrees() {
+    here.fit(here.train(), "--trees=3000", "--chains=1", "--warmup=30", "--draws=20").assertDone();
+    assertPredicts(here.predict("x", "0.2", "0.8"), 0, 10);
+  }
+
+  @Test
+  void reorderedAndExtraColumnsAndOnlyOneOfTheLevels() {
+    here.fit(here.train("g,z", i -> (high(i) ? "b" : i % 2 == 0 ? "a" : "07") + "," + i % 7));
+    assertPredicts(here.predict("y,z,note,g", "?,3,x,b", "?,4,y,b"), 10, 10);
+    assertPredicts(here.predict("g,z", "07,3"), 0);
+  }
+
+  @Test
+  void aLevelOrMissingValueNeverSeenIsPredictedWithAWarning() {
+    here.fit(here.train("g,z", i -> (high(i) ? "b" : "a") + "," + i % 7)).assertDone();
+    Console console = here.predict("g,z", "b,3", "c,3", "b,").assertDone();
+    assertThat(console.err()).hasLineCount(2).contains("level 'c'", "column 'z': a missing value");
+    assertThat(console.column("mean")[1]).isBetween(2.0, 8.0);
+    assertThat(console.column("sd")[1]).isGreaterThan(3 * console.column("sd")[0]);
+    assertThat(console.column("mean")[2]).isCloseTo(10, within(1.5));
+  }
+
+  @Test
+  void beingMissingIsItselfInformative() {
+    here.fit(here.train("x,z", i -> (high(i) ? "NA" : i % 5) + "," + i % 7)).assertDone();
+    Console console = here.predict("x,z", "2,3", ",3");
+    assertPredicts(console, 0, 10);
+    assertThat(console.err()).isEmpty();
+  }
+
+  @Test
+  void aMarkOfMissingValuesIsRememberedForPrediction() {
+    here.fit(here.train("x,z", i -> (high(i) ? -999 : i % 5) + "," + i % 7), "--na=-999");
+    assertPredicts(here.predict("x,z", "-50,3", "-999,3"), 0, 10);
+  }
+
+  @Test
+  void optionsSettleTheFormOfAFile() {
+    Path file =
+        here.write(
+            "train.csv",
+            "Title|2024",
+            "day|y",
+            "01/02/2024|1,500",
+            "02/02/2024|2,500",
+            "03/02/2024|3,500");
+    here.fit(
+            file,
+            "--delimiter=|",
+            "--header-row=2",
+            "--decimal=comma",
+            "--date-order=day-first",
+            "--encoding=cp1252")
+        .assertDone();
+    Table read = RunFolder.open(here.run()).training();
+    assertThat(read.column("y").values()).containsExactly(1.5, 2.5, 3.5);
+    assertThat(read.column("day").value(0)).isEqualTo(LocalDate.of(2024, 2, 1).toEpochDay());
+  }
+
+  @Test
+  void booleansAndDates() {
+    Path file =
+        here.train("day,flag", i -> LocalDate.of(2020, 1, 1).plusDays(i) + "," + (i % 2 == 0));
+    assertThat(here.fit(file).assertDone().out()).contains("1 boolean: flag", "1 date: day");
+    assertPredicts(here.predict("day,flag", "2020-01-10,true", "2020-02-20,false"), 0, 10);
+  }
+
+  @Test
+  void rowsWithNoResponseAreDroppedWithACount() throws IOException {
+    Path file = here.train();
+    Files.writeString(file, Files.readString(file) + "0.3,\n0.4,NA\n");
+    Console fit = here.fit(file).assertDone();
+    assertThat(fit.err()).contains("dropped 2 of 62 rows");
+    assertThat(fit.out()).contains("60 rows");
+  }
+
+  @Test
+  void aTwoValuedResponseSaysWhichValueItModels() {
+    Path file =
+        here.write(
+            "train.csv",
+            "x,y",
+            IntStream.range(0, 60)
+                .mapToObj(i -> x(i) + (high(i) ? ",good" : ",bad"))
+                .collect(joining("\n")));
+    assertThat(here.fit(file).out()).contains("P(y = good)", "probit");
+    assertThat(here.predict("x", "0.9").column("mean")[0]).isBetween(0.8, 1.0);
+    assertThat(here.fit(file, "--positive=bad", "--overwrite").out()).contains("P(y = bad)");
+    assertThat(here.predict("x", "0.9").column("mean")[0]).isBetween(0.0, 0.2);
+  }
+
+  @Test
+  void optionsPickDropAndTypeColumns() {
+    Path file =
+        here.train(
+            "x,code,\"junk,old\",w", i -> x(i) + "," + i % 3 + "," + (i == 9 ? "?" : i) + ",2");
+    assertThat(here.fit(file, "--drop=junk\\,old,w", "--categorical=code").assertDone().out())
+        .contains("2 predictors", "1 categorical: code (3)");
+    assertThat(here.fit(file, "--predictors=x", "--weights=w", "--overwrite").assertDone().out())
+        .contains("1 predictor");
+  }
+}
