@@ -31,9 +31,14 @@ public final class SparseVariablePrior implements VariablePrior {
     this(true, 1, List.of(), new double[0]);
   }
 
-  /** Holds the concentration c at a positive value. The smaller it is, the fewer variables. */
+  /** Holds the concentration c at a value from 1e-6 to 1e12. The smaller, the fewer variables. */
   public SparseVariablePrior(double concentration) {
-    this(false, Require.positive("the concentration", concentration), List.of(), new double[0]);
+    this(false, concentration, List.of(), new double[0]);
+    Require.that(
+        1e-6 <= concentration && concentration <= 1e12,
+        "the concentration",
+        "from 1e-6 to 1e12",
+        concentration);
   }
 
   private SparseVariablePrior(

@@ -114,7 +114,7 @@ class PriorsTest {
                 () -> new LogGammaLeafPrior(1e-9),
                 () -> new InverseChiSquared(0, 1),
                 () -> new FixedSigma(-1),
-                () -> new SparseVariablePrior(0),
+                () -> new SparseVariablePrior(1e-320),
                 () -> new StudentT(Double.POSITIVE_INFINITY)))
         .allSatisfy(bad -> assertThatThrownBy(bad::run).isInstanceOf(BadInputException.class));
   }
