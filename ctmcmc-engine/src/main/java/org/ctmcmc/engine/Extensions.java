@@ -2,17 +2,13 @@ package org.ctmcmc.engine;
 
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
-import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
-import com.google.inject.TypeLiteral;
-import com.google.inject.multibindings.Multibinder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.Set;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.plugin.Extension;
 import org.ctmcmc.api.plugin.Plugin;
@@ -43,12 +39,14 @@ final class Extensions {
     return modules;
   }
 
-  /** What these modules offer. */
+  /** What these modules offer, whether declared as {@code Plugin<?>} or with its port. */
   static Collection<Plugin<?>> plugins(List<Module> modules) {
-    List<Module> all = new ArrayList<>(modules);
-    all.add(binder -> Multibinder.newSetBinder(binder, new TypeLiteral<Plugin<?>>() {}));
     try {
-      return Guice.createInjector(all).getInstance(new Key<Set<Plugin<?>>>() {});
+      return Guice.createInjector(modules).getBindings().values().stream()
+          .filter(binding -> binding.getKey().getTypeLiteral().getRawType() == Plugin.class)
+          .<Plugin<?>>map(binding -> (Plugin<?>) binding.getProvider().get())
+          .distinct()
+          .toList();
     } catch (CreationException | ProvisionException e) {
       if (e.getCause() instanceof BadInputException bad) {
         throw bad;

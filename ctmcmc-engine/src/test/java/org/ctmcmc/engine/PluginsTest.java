@@ -81,6 +81,20 @@ class PluginsTest {
         .hasMessageContaining(advice);
   }
 
+  static final class Typed extends AbstractModule {
+    @ProvidesIntoSet
+    Plugin<TreePrior> even() {
+      return Plugin.of(TreePrior.class, "even", "", options -> depth -> 0.5);
+    }
+  }
+
+  @Test
+  void aPluginThatIsDeclaredWithItsPortIsFound() {
+    assertThat(quick().install(new Typed()).build().catalogue().plugins())
+        .extracting(Plugin::name)
+        .containsOnlyOnce("even");
+  }
+
   @Test
   void twoPluginsCannotShareAName() {
     assertThatThrownBy(() -> quick().install(new Shallow()).install(new Shallow()).build())
