@@ -67,7 +67,7 @@ final class ChainFigures {
     for (int i = 0; i < series.length; i++) {
       Convergence judged =
           Convergence.ofWeighted(new double[][] {series[i]}, new double[][] {logWeights});
-      ess[i] = Double.isNaN(judged.essMean()) ? 0 : judged.essMean();
+      ess[i] = Double.isNaN(judged.essBulk()) ? 0 : judged.essBulk();
       if (i > 0) {
         activity[i - 1] = judged.mean();
       }

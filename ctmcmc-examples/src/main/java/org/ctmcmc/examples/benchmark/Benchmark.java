@@ -1,0 +1,30 @@
+package org.ctmcmc.examples.benchmark;
+
+import org.ctmcmc.api.data.BadInputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Runs benchmarks by name: {@code ./example benchmark [mixing] [sizes] [threads] [kernels]}. */
+public final class Benchmark {
+  private Benchmark() {}
+
+  /** Prints Markdown tables. With no name, runs the first two. */
+  public static void main(String[] args) {
+    Map<String, Supplier<String>> all = new LinkedHashMap<>();
+    all.put("mixing", () -> Mixing.table(1000, 1000));
+    all.put("sizes", () -> Scaling.bySize(10_000, 100_000, 1_000_000));
+    all.put("threads", () -> Scaling.byThreads(200_000));
+    all.put("kernels", Kernels::run);
+    List<String> names = args.length == 0 ? List.of("mixing", "sizes") : List.of(args);
+    if (!all.keySet().containsAll(names)) {
+      throw new BadInputException("the benchmarks are " + String.join(", ", all.keySet()));
+    }
+    all.forEach((name, benchmark) -> {
+      if (names.contains(name)) {
+        System.out.println(benchmark.get());
+      }
+    });
+  }
+}
