@@ -1,5 +1,4 @@
 package org.ctmcmc.examples;
-import org.ctmcmc.examples.benchmark.Benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.examples.benchmark.Benchmark;
 import org.ctmcmc.examples.data.Houses;
 import org.ctmcmc.examples.embed.CausalForest;
 import org.ctmcmc.examples.embed.RandomIntercepts;
@@ -27,7 +27,7 @@ public final class Main {
           printing("thompson", "Thompson sampling for a bandit", ThompsonSampling::run),
           new Example("study", "the paper's tables; --quick takes seconds", Study::main),
           new Example("benchmark", "mixing, sizes, threads or kernels", Benchmark::main),
- new Example("houses", "writes the README's data into a folder", Main::houses));
+          new Example("houses", "writes the README's data into a folder", Main::houses));
 
   private Main() {}
 

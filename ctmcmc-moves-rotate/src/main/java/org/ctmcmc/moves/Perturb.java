@@ -25,7 +25,7 @@ public final class Perturb implements MoveGenerator {
   private static final int LONGEST_STEP = 8;
 
   /** With r rows in a bin, the longest step is the square root of this over r. */
-  private static final double STEP_SCALE = Double.parseDouble(System.getProperty("k.step", "160"));
+  private static final double STEP_SCALE = 160;
 
   private static final double FLIP_CHANCE = 0.125;
   private static final double LOG_NO_FLIP = Math.log(1 - FLIP_CHANCE);

@@ -1,10 +1,10 @@
 package org.ctmcmc.examples.benchmark;
 
-import org.ctmcmc.api.data.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.ctmcmc.api.data.BadInputException;
 
 /** Runs benchmarks by name: {@code ./example benchmark [mixing] [sizes] [threads] [kernels]}. */
 public final class Benchmark {
@@ -21,10 +21,11 @@ public final class Benchmark {
     if (!all.keySet().containsAll(names)) {
       throw new BadInputException("the benchmarks are " + String.join(", ", all.keySet()));
     }
-    all.forEach((name, benchmark) -> {
-      if (names.contains(name)) {
-        System.out.println(benchmark.get());
-      }
-    });
+    all.forEach(
+        (name, benchmark) -> {
+          if (names.contains(name)) {
+            System.out.println(benchmark.get());
+          }
+        });
   }
 }

@@ -1,13 +1,12 @@
 package org.ctmcmc.examples.benchmark;
 
-import java.util.stream.IntStream;
 import java.util.Locale;
-import org.ctmcmc.engine.internal.rows.PlainKernel;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.ctmcmc.engine.internal.rows.PlainKernel;
 import org.ctmcmc.engine.internal.rows.RowKernel;
 import org.ctmcmc.engine.internal.rows.RowSets;
-
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -50,8 +49,21 @@ public class Kernels {
   static String run() {
     StringBuilder table = new StringBuilder("| pass | kernel | ns |\n|---|---|---|\n");
     try {
-      for (RunResult result : new Runner(new OptionsBuilder().include(Kernels.class.getName()).verbosity(VerboseMode.SILENT).shouldFailOnError(true).build()).run()) {
-        table.append(String.format(Locale.ROOT, "| %s | %s | %.0f |%n", result.getPrimaryResult().getLabel(), Boolean.parseBoolean(result.getParams().getParam("vector")) ? "vector" : "plain", result.getPrimaryResult().getScore()));
+      for (RunResult result :
+          new Runner(
+                  new OptionsBuilder()
+                      .include(Kernels.class.getName())
+                      .verbosity(VerboseMode.SILENT)
+                      .shouldFailOnError(true)
+                      .build())
+              .run()) {
+        table.append(
+            String.format(
+                Locale.ROOT,
+                "| %s | %s | %.0f |%n",
+                result.getPrimaryResult().getLabel(),
+                Boolean.parseBoolean(result.getParams().getParam("vector")) ? "vector" : "plain",
+                result.getPrimaryResult().getScore()));
       }
     } catch (RunnerException e) {
       throw new IllegalStateException(e);
@@ -63,22 +75,32 @@ public class Kernels {
   @Setup
   public void prepare() {
     kernel = vector ? RowKernel.best() : new PlainKernel();
-    IntStream.range(0, ROWS).filter(row -> weights[row] < 1.0 / 3).forEach(row -> RowSets.add(set, row));
+    IntStream.range(0, ROWS)
+        .filter(row -> weights[row] < 1.0 / 3)
+        .forEach(row -> RowSets.add(set, row));
   }
 
   /** Scores a birth. */
   @Benchmark
-  public double sum() { return kernel.sum(set, values, 0, set.length); }
+  public double sum() {
+    return kernel.sum(set, values, 0, set.length);
+  }
 
   /** Scores a birth under weights. */
   @Benchmark
-  public double dot() { return kernel.dot(set, values, weights, 0, set.length); }
+  public double dot() {
+    return kernel.dot(set, values, weights, 0, set.length);
+  }
 
   /** Takes a leaf out of the sum of trees. */
   @Benchmark
-  public double addAndSum() { return kernel.addAndSum(set, values, 1e-9, 0, set.length); }
+  public double addAndSum() {
+    return kernel.addAndSum(set, values, 1e-9, 0, set.length);
+  }
 
   /** Puts a leaf back, or predicts from it. */
   @Benchmark
-  public void add() { kernel.add(set, values, 1e-9, 0, set.length); }
+  public void add() {
+    kernel.add(set, values, 1e-9, 0, set.length);
+  }
 }

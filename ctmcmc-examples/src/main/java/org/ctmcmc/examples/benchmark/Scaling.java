@@ -1,26 +1,38 @@
 package org.ctmcmc.examples.benchmark;
 
-import org.ctmcmc.engine.Ctmcmc;
-import org.ctmcmc.examples.data.Friedman;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
-import org.ctmcmc.api.data.Table;
+import org.ctmcmc.engine.Ctmcmc;
+import org.ctmcmc.examples.data.Friedman;
 
-import java.util.LongSummaryStatistics;
-
-/** How the time of an iteration depends on the rows and on the threads, on Friedman's function with 20 predictors. */
+/**
+ * How the time of an iteration depends on the rows and on the threads, on Friedman's function with
+ * 20 predictors.
+ */
 final class Scaling {
   private static final int PREDICTORS = 20;
 
   private Scaling() {}
 
   static String bySize(int... sizes) {
-    StringBuilder table = new StringBuilder("| rows | ms per sweep of 200 trees | times the size before |\n|---|---|---|\n");
+    StringBuilder table =
+        new StringBuilder(
+            "| rows | ms per sweep of 200 trees | times the size before |\n|---|---|---|\n");
     double before = Double.NaN;
     for (int rows : sizes) {
-      double time = millisPerIteration(oneChain(), data(rows), 1, 300, Math.max(50, 20_000_000 / Math.max(10_000, rows)));
-      table.append(String.format(Locale.ROOT, "| %,d | %.2f | %s |%n", rows, time, Double.isNaN(before) ? "" : String.format(Locale.ROOT, "%.1f", time / before)));
+      double time =
+          millisPerIteration(
+              oneChain(), data(rows), 1, 300, Math.max(50, 20_000_000 / Math.max(10_000, rows)));
+      table.append(
+          String.format(
+              Locale.ROOT,
+              "| %,d | %.2f | %s |%n",
+              rows,
+              time,
+              Double.isNaN(before) ? "" : String.format(Locale.ROOT, "%.1f", time / before)));
       before = time;
     }
     return table.toString();
@@ -30,32 +42,64 @@ final class Scaling {
     return "| work | ms per iteration, 1 thread | 2 threads | gain |\n|---|---|---|---|\n"
         + compare("4 chains", Ctmcmc.builder().chains(4), manyRows / 200, 0, 3000)
         + compare("1 chain", oneChain(), manyRows, 200, 200)
-        + compare("1 large tree, every rate (ct-a)", oneChain().trees(1).set(Settings.SAMPLER, SamplerKind.CT_A), manyRows / 2, 1000, 2000);
+        + compare(
+            "1 large tree, every rate (ct-a)",
+            oneChain().trees(1).set(Settings.SAMPLER, SamplerKind.CT_A),
+            manyRows / 2,
+            1000,
+            2000);
   }
 
-  private static String compare(String work, Ctmcmc.Builder builder, int rows, int warmup, int iterations) {
+  private static String compare(
+      String work, Ctmcmc.Builder builder, int rows, int warmup, int iterations) {
     Table data = data(rows);
-    // The best of two tries each, in turn, so that compiling and a noisy moment count against neither.
+    // The best of two tries each, in turn, so that compiling and a noisy moment count against
+    // neither.
     double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (int run = 0; run < 4; run++) {
-      best[run % 2] = Math.min(best[run % 2], millisPerIteration(builder, data, 1 + run % 2, warmup, iterations));
+      best[run % 2] =
+          Math.min(
+              best[run % 2], millisPerIteration(builder, data, 1 + run % 2, warmup, iterations));
     }
-    return String.format(Locale.ROOT, "| %s, %,d rows | %.3f | %.3f | %.2f |%n", work, rows, best[0], best[1], best[0] / best[1]);
+    return String.format(
+        Locale.ROOT,
+        "| %s, %,d rows | %.3f | %.3f | %.2f |%n",
+        work,
+        rows,
+        best[0],
+        best[1],
+        best[0] / best[1]);
   }
 
-  private static Ctmcmc.Builder oneChain() { return Ctmcmc.builder().chains(1); }
+  private static Ctmcmc.Builder oneChain() {
+    return Ctmcmc.builder().chains(1);
+  }
 
-  private static Table data(int rows) { return Friedman.generate(rows, PREDICTORS, 1, 1); }
+  private static Table data(int rows) {
+    return Friedman.generate(rows, PREDICTORS, 1, 1);
+  }
 
-  /** The time from the first draw to the last, which leaves out preparing the data and one warm-up. */
-  private static double millisPerIteration(Ctmcmc.Builder builder, Table data, int threads, int warmup, int iterations) {
+  /**
+   * The time from the first draw to the last, which leaves out preparing the data and one warm-up.
+   */
+  private static double millisPerIteration(
+      Ctmcmc.Builder builder, Table data, int threads, int warmup, int iterations) {
     int thin = 10;
     LongSummaryStatistics times = new LongSummaryStatistics();
-    builder.seed(1).threads(threads).warmup(warmup).draws(1 + iterations / thin).set(Settings.THIN, thin).listener(draw -> {
-      synchronized (times) {
-        times.accept(System.nanoTime());
-      }
-    }).build().fit(data, "y");
+    builder
+        .seed(1)
+        .threads(threads)
+        .warmup(warmup)
+        .draws(1 + iterations / thin)
+        .set(Settings.THIN, thin)
+        .listener(
+            draw -> {
+              synchronized (times) {
+                times.accept(System.nanoTime());
+              }
+            })
+        .build()
+        .fit(data, "y");
     return (times.getMax() - times.getMin()) / 1e6 / ((times.getCount() - 1) * thin);
   }
 }

@@ -13,7 +13,7 @@ public final class RowPasses {
   public static final int SEGMENT_ROWS = 16_384;
 
   /** A set is sparse when it holds fewer than one row in this many. */
-  private static final int SPARSE = (int) Double.parseDouble(System.getProperty("k.sparse", "64"));
+  private static final int SPARSE = 64;
 
   private final int words;
   private final int segmentWords;

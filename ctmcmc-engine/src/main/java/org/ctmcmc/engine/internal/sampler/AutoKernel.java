@@ -5,6 +5,10 @@ import org.ctmcmc.api.run.Settings;
 
 /**
  * The default: the thinned birth-death process and then each move's, all for a fixed process time.
+ *
+ * <p>A sum of trees tunes itself during warm-up. The likelihood is brought in gradually over the
+ * first quarter, so that the first trees do not seize large effects with rules that they can never
+ * drop. The second half measures each move, and one that seldom succeeds is slowed from then on.
  */
 final class AutoKernel implements TreeKernel {
   /**
@@ -13,26 +17,52 @@ final class AutoKernel implements TreeKernel {
    */
   private static final double LEAST_TOTAL_TIME = 4;
 
-  private static final double BD = Knobs.get("bd", 1);
+  private static final double FIRST_POWER = 0.1;
 
+  /** A move that succeeds less often is slowed in proportion. */
+  private static final double FULL_PACE_ACCEPTANCE = 0.3;
+
+  private static final double LEAST_PACE = 0.1;
+
+  /** Imagined successes, which keep a short warm-up from slowing a move on little evidence. */
+  private static final double BENEFIT_OF_DOUBT = 20;
+
+  private final Evidence evidence;
   private final ThinnedProcess process;
   private final Move[] moves;
   private final Tallies tallies;
   private final double time;
+  private final int tunedIterations;
 
   AutoKernel(Settings settings, Turn turn, Tallies tallies, List<Move> moves) {
+    int trees = settings.get(Settings.TREES);
+    this.evidence = turn.evidence;
     this.process = new ThinnedProcess(turn, tallies, variable -> true);
     this.moves = moves.toArray(Move[]::new);
     this.tallies = tallies;
-    this.time = Math.max(1, LEAST_TOTAL_TIME / settings.get(Settings.TREES));
+    this.time = Math.max(1, LEAST_TOTAL_TIME / trees);
+    this.tunedIterations = trees > 1 ? settings.get(Settings.WARMUP) : 0;
+  }
+
+  @Override
+  public void startIteration(long done) {
+    int tempered = tunedIterations / 4;
+    evidence.temper(done < tempered ? Math.pow(FIRST_POWER, 1 - done / (double) tempered) : 1);
     for (Move move : moves) {
-      move.tally.pace = Knobs.get(move.tally.name, move.rate()) / move.rate();
+      Tally tally = move.tally;
+      if (done == tunedIterations / 2 && done < tunedIterations) {
+        tally.clear();
+      } else if (done == tunedIterations - 1) {
+        double acceptance =
+            (tally.accepted + BENEFIT_OF_DOUBT) / (tally.proposed + BENEFIT_OF_DOUBT);
+        tally.pace = Math.max(LEAST_PACE, Math.min(1, acceptance / FULL_PACE_ACCEPTANCE));
+      }
     }
   }
 
   @Override
   public void update() {
-    process.runFor(time * BD);
+    process.runFor(time);
     for (Move move : moves) {
       move.runFor(time);
       tallies.charge(move.tally);

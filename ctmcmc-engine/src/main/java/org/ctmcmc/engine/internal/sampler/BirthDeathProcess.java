@@ -81,11 +81,6 @@ final class BirthDeathProcess {
     gather();
   }
 
-  /** Visits each jump's node, result and rate, for tests. */
-  List<Jumps> jumps() {
-    return jumps;
-  }
-
   private void takeValue(Node leaf, double value) {
     leaf.value = value;
     turn.values.adopt(leaf);

@@ -2,6 +2,7 @@ package org.ctmcmc.engine.internal.sampler;
 
 import java.util.Arrays;
 import org.ctmcmc.api.tree.SplitRule;
+import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.rows.ColumnIndex;
 import org.ctmcmc.engine.internal.rows.RowIndex;
 import org.ctmcmc.engine.internal.rows.RowSets;
@@ -12,6 +13,15 @@ import org.ctmcmc.engine.internal.rows.RowSets;
  * leaves that lose them and those that gain them.
  */
 final class CutShift {
+  /**
+   * Once a cut passes more than one row in this many, as on a skewed column, masked passes over all
+   * rows cost less.
+   */
+  private static final int CROWDED = 12;
+
+  private static final int NEVER_CROWDED = 256;
+
+  private final int mostMovedRows;
   private final Turn turn;
   private final RowIndex index;
   private final int[] buffer;
@@ -23,6 +33,7 @@ final class CutShift {
 
   CutShift(Problem problem, Turn turn) {
     this.turn = turn;
+    this.mostMovedRows = Math.max(NEVER_CROWDED, problem.model().data().rows() / CROWDED);
     this.index = problem.index();
     this.buffer = new int[problem.model().data().rows() + 1];
     this.scratch = new long[index.all().length];
@@ -37,6 +48,9 @@ final class CutShift {
     int[] rows = column.order();
     int first = column.start(Math.min(from.cut(), to.cut()) + 1);
     int end = column.start(Math.max(from.cut(), to.cut()) + 1);
+    if (end - first > mostMovedRows) {
+      return turn.attempt(at, Tree.split(to, at.left().tree(), at.right().tree()), logRatio);
+    }
     if (at.depth > 0 || !at.isPrunable()) {
       end = copyRowsOf(at, rows, first, end);
       first = 0;

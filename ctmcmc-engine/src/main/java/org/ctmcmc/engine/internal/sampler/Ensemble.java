@@ -29,7 +29,7 @@ final class Ensemble {
   /**
    * The correlation of a leaf's deviate with its last, where many trees pull against each other.
    */
-  private static final double OVERRELAXATION = Knobs.get("rho", -0.8);
+  private static final double OVERRELAXATION = -0.95;
 
   final Turn turn;
   final ChainRandom random;

@@ -22,6 +22,12 @@ interface Evidence {
       double[] trees,
       ChainRandom random);
 
+  /**
+   * Raises the likelihood to a power from the next iteration on, where that is cheap. For warm-up
+   * only.
+   */
+  default void temper(double power) {}
+
   /** Ends an iteration, and reports each row's sum of the trees. */
   void end(double[] trees);
 

@@ -25,6 +25,7 @@ final class GaussianEvidence implements Evidence {
   /** Whether all rows have the precision of the first, so that a count gives b. */
   private boolean even;
 
+  private double power = 1;
   private double commonPrecision;
   private double constant;
   private double totalA;
@@ -56,6 +57,9 @@ final class GaussianEvidence implements Evidence {
     } else {
       ((ConditionallyGaussian) likelihood).augment(observations, eta, random, target, precision);
     }
+    for (int row = 0; power < 1 && row < rows; row++) {
+      precision[row] *= power;
+    }
     commonPrecision = precision[0];
     constant = 0;
     double sumA = 0;
@@ -77,6 +81,11 @@ final class GaussianEvidence implements Evidence {
     if (!even) {
       System.arraycopy(precision, 0, weights, 0, rows);
     }
+  }
+
+  @Override
+  public void temper(double power) {
+    this.power = power;
   }
 
   @Override

@@ -59,14 +59,6 @@ final class Jumps {
     return tally;
   }
 
-  int size() {
-    return rates.length;
-  }
-
-  double rate(int jump) {
-    return rates[jump];
-  }
-
   double total() {
     return total;
   }

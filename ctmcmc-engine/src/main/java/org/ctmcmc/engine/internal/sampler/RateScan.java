@@ -25,6 +25,7 @@ final class RateScan {
   private final Workers workers;
   private final Tally births;
   private final Tally deaths;
+  private final int[] scanned;
   private final long ruleWork;
   private final List<List<SplitRule>> rulesAtRoot;
 
@@ -40,6 +41,10 @@ final class RateScan {
                 variable ->
                     scans(variable) ? problem.root().span(variable).rules() : List.<SplitRule>of())
             .toList();
+    scanned =
+        IntStream.range(0, rulesAtRoot.size())
+            .filter(variable -> !rulesAtRoot.get(variable).isEmpty())
+            .toArray();
     ruleWork = RULE_WORK * rulesAtRoot.stream().mapToLong(List::size).sum();
   }
 
@@ -57,35 +62,38 @@ final class RateScan {
    */
   List<Jumps> births(Node leaf, @Nullable Node dead) {
     Region region = leaf.region();
-    int[] variables =
-        IntStream.range(0, region.variables())
-            .filter(variable -> scans(variable) && region.span(variable).canSplit())
-            .toArray();
     Histogram.LeafRows rows = new Histogram.LeafRows(leaf, turn.evidence);
     turn.shapes.reach(leaf.depth + 1);
     long seed = turn.random.nextLong();
-    Jumps[] jumps = new Jumps[variables.length];
+    Jumps[] jumps = new Jumps[scanned.length];
     IntConsumer scan =
         i ->
             jumps[i] =
                 births(
                     leaf,
-                    variables[i],
+                    region,
+                    scanned[i],
                     rows,
                     dead,
                     turn.values.areKept() ? new ChainRandom(seed, i) : turn.random);
     boolean shared =
-        ruleWork + (long) leaf.count * variables.length >= problem.hardware().sharedScanWork();
-    (shared ? workers : Workers.serial()).run(variables.length, scan);
+        ruleWork + (long) leaf.count * scanned.length >= problem.hardware().sharedScanWork();
+    (shared ? workers : Workers.serial()).run(scanned.length, scan);
     return List.of(jumps);
   }
 
   private Jumps births(
-      Node leaf, int variable, Histogram.LeafRows rows, @Nullable Node dead, ChainRandom random) {
-    Region region = leaf.region();
+      Node leaf,
+      Region region,
+      int variable,
+      Histogram.LeafRows rows,
+      @Nullable Node dead,
+      ChainRandom random) {
     Span span = region.span(variable);
     List<SplitRule> rules =
-        span.equals(problem.root().span(variable)) ? rulesAtRoot.get(variable) : span.rules();
+        span instanceof Span.Interval cuts && !cuts.missing()
+            ? rulesAtRoot.get(variable).subList(cuts.low(), cuts.high())
+            : span.rules();
     boolean kept = turn.values.areKept();
     Jumps jumps =
         new Jumps(

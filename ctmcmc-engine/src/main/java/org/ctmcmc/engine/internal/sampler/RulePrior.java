@@ -35,10 +35,6 @@ final class RulePrior {
     cumulativeAtRoot = cumulative(root, logTotalAtRoot);
   }
 
-  double logProbability(SplitRule rule, Region region) {
-    return logProbability(rule.variable(), region);
-  }
-
   /** The log probability of each available rule on a variable. */
   double logProbability(int variable, Region region) {
     int available = region.availableVariables();

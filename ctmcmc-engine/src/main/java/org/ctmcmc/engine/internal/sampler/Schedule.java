@@ -29,8 +29,8 @@ public final class Schedule {
     if (model.settings().get(Settings.SAMPLER) != SamplerKind.AUTO) {
       return 1;
     }
-    double work =
-        model.settings().get(Settings.TREES) * (4000.0 + model.data().rows()) * (conjugate ? 1 : 5);
-    return (int) Math.max(1, Math.min(10, Math.round(1e7 / work)));
+    int trees = model.settings().get(Settings.TREES);
+    double work = trees * (4000.0 + model.data().rows()) * (conjugate ? 1 : 5);
+    return (int) Math.max(1, Math.min(Math.min(15, 4 + trees), Math.round(1.5e7 / work)));
   }
 }

@@ -9,40 +9,42 @@ import java.util.function.IntPredicate;
  * close to the likelihood ratio.
  */
 final class ThinnedProcess {
-  private static final double LEAST_LOG_RATE = Math.log(0.25);
-  private static final double MOST_LOG_RATE = Math.log(Knobs.get("maxb", 3));
+  private static final double LEAST_ROOT_OF_ODDS = 0.25;
+  private static final double MOST_ROOT_OF_ODDS = 3;
+
+  /** Deeper nodes have the rates of the deepest of these. */
   private static final int DEPTHS = 8;
 
   private final Turn turn;
   private final Tallies tallies;
   private final BirthsAndDeaths edits;
-  private final double[] logBirthRates = new double[DEPTHS];
   private final double[] birthRates = new double[DEPTHS];
   private final double[] deathRates = new double[DEPTHS];
+  private final double[] logBirthOverDeath = new double[DEPTHS];
 
   ThinnedProcess(Turn turn, Tallies tallies, IntPredicate variables) {
     this.turn = turn;
     this.tallies = tallies;
     this.edits = new BirthsAndDeaths(turn, tallies, variables);
     for (int depth = 0; depth < DEPTHS; depth++) {
-      logBirthRates[depth] =
-          Math.max(LEAST_LOG_RATE, Math.min(MOST_LOG_RATE, turn.shapes.logOdds(depth) / 2));
-      birthRates[depth] = Math.exp(logBirthRates[depth]);
-      deathRates[depth] = 1 / birthRates[depth];
+      double rootOfOdds =
+          Math.max(
+              LEAST_ROOT_OF_ODDS,
+              Math.min(MOST_ROOT_OF_ODDS, Math.exp(turn.shapes.logOdds(depth) / 2)));
+      birthRates[depth] = rootOfOdds;
+      deathRates[depth] = 1 / rootOfOdds;
+      logBirthOverDeath[depth] = Math.log(birthRates[depth] / deathRates[depth]);
     }
   }
 
   /** Runs the process for a fixed time. */
   void runFor(double time) {
+    double rate = totalRate();
     double left = time;
-    while (true) {
-      double rate = totalRate();
-      left -= turn.random.nextExponential() / rate;
-      if (left <= 0) {
-        tallies.charge(edits.deaths);
-        return;
+    while ((left -= turn.random.nextExponential() / rate) > 0) {
+      if (offer(turn.random.nextDouble() * rate)) {
+        rate = totalRate();
       }
-      offer(turn.random.nextDouble() * rate);
     }
   }
 
@@ -57,23 +59,26 @@ final class ThinnedProcess {
     return rate;
   }
 
-  private void offer(double point) {
+  /** Tries the candidate at a point of the total rate, and says whether the tree changed. */
+  private boolean offer(double point) {
     double rest = point;
+    for (int i = 0; i < turn.leafCount(); i++) {
+      Node leaf = turn.leaf(i);
+      if ((rest -= birthRates[level(leaf)]) < 0) {
+        boolean born = edits.birth(leaf, -logBirthOverDeath[level(leaf)]);
+        tallies.charge(edits.births);
+        return born;
+      }
+    }
     for (int i = 0; i < turn.splitCount(); i++) {
       Node node = turn.split(i);
       if ((rest -= deathRate(node)) < 0) {
-        edits.death(node, 2 * logBirthRates[level(node)]);
+        boolean died = edits.death(node, logBirthOverDeath[level(node)]);
         tallies.charge(edits.deaths);
-        return;
+        return died;
       }
     }
-    int number = 0;
-    while (number < turn.leafCount() - 1 && (rest -= birthRates[level(turn.leaf(number))]) >= 0) {
-      number++;
-    }
-    Node leaf = turn.leaf(number);
-    edits.birth(leaf, -2 * logBirthRates[level(leaf)]);
-    tallies.charge(edits.births);
+    return false;
   }
 
   private double deathRate(Node node) {

@@ -18,11 +18,12 @@ final class Turn {
   final Evidence evidence;
   final ShapePrior shapes;
   final ChainRandom random;
+  final RowIndex index;
+
   final int minLeaf;
   RulePrior rules;
   LeafValues values;
 
-  private final RowIndex index;
   private final RowSetPool pool;
   private Node root;
   private Node[] leaves = new Node[8];
@@ -38,6 +39,7 @@ final class Turn {
     this.random = random;
     this.minLeaf = problem.model().settings().get(Settings.MIN_LEAF);
     this.index = problem.index();
+
     this.pool = new RowSetPool(problem.model().data().rows());
     this.root = Node.root(Tree.LEAF, problem.root());
   }
@@ -55,6 +57,7 @@ final class Turn {
     root.rows = index.all();
     findRows(root);
     listNodes();
+
     evidence.withdraw(leaves, leafCount);
     for (int i = 0; i < leafCount; i++) {
       values.adopt(leaves[i]);
@@ -70,6 +73,7 @@ final class Turn {
   void close() {
     redrawLeaves();
     evidence.restore(leaves, leafCount);
+
     release(root);
   }
 
@@ -101,15 +105,32 @@ final class Turn {
    * @return null when a leaf would have too few rows
    */
   @Nullable Node candidate(Node at, Tree subtree) {
-    Node candidate = at.standIn(subtree);
+    Node candidate = standIn(at, subtree);
     at.addTo(candidate);
-    findRows(candidate);
     if (!holdsEnoughRows(candidate)) {
       release(candidate);
       return null;
     }
     score(candidate);
     return candidate;
+  }
+
+  /** A subtree that could take a node's place, with its rows found but not scored. */
+  Node standIn(Node at, Tree subtree) {
+    Node standIn = at.standIn(subtree);
+    findRows(standIn);
+    return standIn;
+  }
+
+  /**
+   * Sets the sums of the two parts of a cell, given their rows and counts, from a pass over the
+   * smaller.
+   */
+  void measureParts(Cell whole, Cell left, Cell right) {
+    boolean leftIsSmaller = left.count <= right.count;
+    Cell smaller = leftIsSmaller ? left : right;
+    evidence.measure(smaller);
+    (leftIsSmaller ? right : left).combine(whole, -1, smaller);
   }
 
   /** Puts a candidate in a node's place. */
@@ -148,7 +169,7 @@ final class Turn {
       return shapes.logLeaf(region, depth);
     }
     SplitRule rule = tree.rule();
-    double own = shapes.logSplit(depth) + rules.logProbability(rule, region);
+    double own = shapes.logSplit(depth) + rules.logProbability(rule.variable(), region);
     if (tree.leaves() == 2 && region.availableVariables() > 1) {
       return own + 2 * shapes.logStop(depth + 1);
     }
@@ -203,10 +224,7 @@ final class Turn {
     if (node.isLeaf()) {
       values.propose(node, random);
     } else {
-      boolean leftIsSmaller = node.left().count <= node.right().count;
-      Node smaller = leftIsSmaller ? node.left() : node.right();
-      evidence.measure(smaller);
-      (leftIsSmaller ? node.right() : node.left()).combine(node, -1, smaller);
+      measureParts(node, node.left(), node.right());
       score(node.left());
       score(node.right());
     }
