@@ -85,7 +85,7 @@ class MarkovChainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"40, false", "40, true", "900, false", "900, true"})
+  @CsvSource({"40, false", "40, true", "900, false", "900, true", "1500, false"})
   void aCutScoredFromTheMovedRowsFaresAsOneScoredFromAllRows(int rows, boolean weighted) {
     SmallModel model =
         new SmallModel(rows)
