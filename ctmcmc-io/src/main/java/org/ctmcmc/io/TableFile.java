@@ -69,9 +69,9 @@ public final class TableFile implements DataSource {
 
   /** The character between cells ({@code --delimiter}). */
   public TableFile withDelimiter(char delimiter) {
-    if ("\"\r\n#!".indexOf(delimiter) >= 0 || Character.isLetterOrDigit(delimiter)) {
+    if ("\"\r\n\u001B#".indexOf(delimiter) >= 0 || Character.isLetterOrDigit(delimiter)) {
       throw new BadInputException(
-          "--delimiter cannot be a letter, a digit, a quote, #, ! or a line end");
+          "--delimiter cannot be a letter, a digit, a quote, # or a line end");
     }
     return with(copy -> copy.delimiter = Optional.of(delimiter));
   }

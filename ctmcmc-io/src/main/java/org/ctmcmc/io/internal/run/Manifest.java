@@ -88,10 +88,10 @@ record Manifest(RunInfo info, List<String> missingCells) {
       throw Damage.unreadable(file, e);
     }
     if (root.get("format_version") instanceof Number version
-        && version.doubleValue() > FORMAT_VERSION) {
+        && version.intValue() > FORMAT_VERSION) {
       throw new BadInputException(
           "%s is in the newer format %s, from ctmcmc %s, and this version reads up to format %d; upgrade ctmcmc"
-              .formatted(folder, version, root.get("version"), FORMAT_VERSION));
+              .formatted(folder, version.intValue(), root.get("version"), FORMAT_VERSION));
     }
     if (!text.contains(CHECKSUM) || !checksum(text).equals(root.get("checksum"))) {
       throw Damage.checksum(file);

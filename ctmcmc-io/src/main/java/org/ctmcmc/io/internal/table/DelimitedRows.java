@@ -24,7 +24,7 @@ import org.ctmcmc.api.data.BadInputException;
 /** The rows of CSV and its kin. */
 final class DelimitedRows implements Rows {
   /** A line put after the text. It is a row of its own unless a quote was left open. */
-  private static final String END = "!\u0003end of text!";
+  private static final String END = "\u001B".repeat(8);
 
   private final Content content;
   private final Charset charset;

@@ -9,10 +9,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ctmcmc.api.data.BadInputException;
 
-/** Finds the character between cells: the one that cuts the most of the first rows alike. */
+/** Finds the character between cells: the one that leaves the fewest of the first rows ragged. */
 final class Delimiter {
-  /** In order of preference, since a comma is the likeliest to occur inside a cell. */
-  private static final String CANDIDATES = "\t;|,";
+  /**
+   * In order of preference, since a comma is likelier than a tab or a semicolon to occur inside a
+   * cell.
+   */
+  private static final String CANDIDATES = "\t;,|";
 
   private static final Pattern DECLARED = Pattern.compile("\uFEFF?\"?sep=([^\"\r\n])\"?[\r\n]");
 
@@ -25,23 +28,40 @@ final class Delimiter {
             () ->
                 declared.lookingAt() ? Optional.of(declared.group(1).charAt(0)) : Optional.empty());
     char best = known.orElse(',');
-    long most = 0;
+    double most = Double.NEGATIVE_INFINITY;
     for (char candidate : known.isEmpty() ? CANDIDATES.toCharArray() : new char[0]) {
       List<Row> sample = new ArrayList<>();
+      double score = 0;
       try {
         Header.sample(
             new DelimitedRows(content, charset, candidate, reading.source), reading, sample);
       } catch (BadInputException e) {
         // The rows before the flaw still count. If this candidate wins, the flaw is met again.
+        score -= 2;
       }
       int width = Header.usualWidth(sample);
-      long alike = sample.stream().filter(row -> row.cells().size() == width).count();
-      if (width > 1 && alike > most) {
-        most = alike;
+      score +=
+          tidiness(sample) / 3 - sample.stream().filter(row -> row.cells().size() != width).count();
+      if (width > 1 && score > most) {
+        most = score;
         best = candidate == ',' && isOneColumnOfDecimals(sample) ? ';' : candidate;
       }
     }
     return new DelimitedRows(content, charset, best, reading.source);
+  }
+
+  /** Breaks ties: the share of cells that are numbers, less that of those that look uncut. */
+  private static double tidiness(List<Row> sample) {
+    return sample.stream()
+        .limit(5)
+        .flatMap(row -> row.cells().stream().limit(100))
+        .mapToInt(
+            cell ->
+                Numbers.marks(cell) != 0
+                    ? 1
+                    : cell.chars().anyMatch(c -> CANDIDATES.indexOf(c) >= 0) ? -1 : 0)
+        .average()
+        .orElse(0);
   }
 
   /** A lone name over rows like {@code 1,5}, which Excel saves with no semicolon at all. */

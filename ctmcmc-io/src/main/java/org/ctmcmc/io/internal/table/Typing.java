@@ -1,5 +1,6 @@
 package org.ctmcmc.io.internal.table;
 
+import java.util.Arrays;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 
@@ -61,12 +62,19 @@ final class Typing {
   private static void refuseStray(Census.Kind kind, String what, String source, String name) {
     Census.Cell stray = kind.stray;
     if (stray != null) {
+      boolean onTop =
+          Arrays.stream(kind.first).allMatch(cell -> cell == null || cell.row() > stray.row());
       throw Text.refusal(
           source,
           stray.row(),
           name,
-          "%s is not %s, unlike %d other cells; correct it, give --na %s if it means missing, or give --categorical or --drop for the column"
-              .formatted(Text.shown(stray.text()), what, kind.count, Text.shown(stray.text())));
+          "%s is not %s, unlike %d other cells; correct it, %sgive --na %s if it means missing, or give --categorical or --drop for the column"
+              .formatted(
+                  Text.shown(stray.text()),
+                  what,
+                  kind.count,
+                  onTop ? "remove the row if it holds units, " : "",
+                  Text.shown(stray.text())));
     }
   }
 }
