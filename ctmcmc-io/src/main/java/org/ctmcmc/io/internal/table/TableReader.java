@@ -1,6 +1,7 @@
 package org.ctmcmc.io.internal.table;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,13 +39,15 @@ public final class TableReader {
     if (!workbook && reading.sheet.isPresent()) {
       throw new BadInputException("--sheet: " + reading.source + " is not an .xlsx workbook");
     }
-    Rows source =
-        workbook
-            ? new SheetRows(content, reading)
-            : Delimiter.rows(
-                content, Encoding.of(content, reading.encoding, reading.source), reading);
+    Rows source = workbook ? new SheetRows(content, reading) : text(content, reading);
     semicolons = source.delimiter().equals(Optional.of(';'));
     header = Header.find(source, reading);
+  }
+
+  private static Rows text(Content content, Reading reading) throws IOException {
+    Charset charset = Encoding.of(content, reading.encoding, reading.source);
+    return new DelimitedRows(
+        content, charset, Delimiter.of(content, charset, reading), reading.source);
   }
 
   /** The whole table, typed. */
