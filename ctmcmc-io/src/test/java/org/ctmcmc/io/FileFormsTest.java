@@ -136,6 +136,10 @@ class FileFormsTest {
       Worksheet other = book.newWorksheet("other");
       other.value(0, 0, "z");
       other.value(1, 0, 1.234);
+      Worksheet uncalculated = book.newWorksheet("uncalculated");
+      uncalculated.value(0, 0, "z");
+      uncalculated.value(1, 0, 1);
+      uncalculated.formula(2, 0, "A2+1");
     }
     return bytes.toByteArray();
   }
@@ -145,6 +149,7 @@ class FileFormsTest {
     byte[] book = workbook();
     assertThat(contents(file(book).read())).isEqualTo(contents(EXPECTED));
     assertThat(file(book).withSheet("other").read().column("z").values()).containsExactly(1.234);
+    assertRefused(file(book).withSheet("uncalculated")::read, "row 3", "'=A2+1' is not a number");
     assertRefused(file(book).withSheet("otter")::read, "--sheet", "nearest is 'other'");
     assertRefused(file(Arrays.copyOf(book, book.length / 2))::read, "damaged .xlsx");
     assertRefused(file(CLEAN).withSheet("other")::read, "not an .xlsx");

@@ -91,7 +91,7 @@ final class Selection {
             names.size() == 1
                 ? ", but only one column, "
                     + Text.shown(names.get(0))
-                    + "; check --delimiter and --header-row"
+                    + "; check --delimiter, --header-row or --sheet"
                 : Spelling.suggest(name, names.stream().filter(positions::containsKey).toList());
         throw new BadInputException(
             option + reading.source + " has no column " + Text.shown(name) + hint);

@@ -113,10 +113,11 @@ final class SheetRows implements Rows {
           ? cell.asDate().toString()
           : BigDecimal.valueOf(rounded).stripTrailingZeros().toPlainString();
     }
-    if (value == null && cell.getFormula() != null && cell.getRawValue() == null) {
+    String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
+    if (value == null && cell.getFormula() != null && raw.isEmpty()) {
       return "=" + cell.getFormula(); // Never calculated, and so not to be taken for missing.
     }
-    return value == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : value.toString();
+    return value == null ? raw : value.toString();
   }
 
   /** Formats 14 to 17 and 22 are the built-in ones that show a date. */
