@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.List;
@@ -68,7 +69,11 @@ final class Bytes {
   }
 
   void writeTo(OutputStream out) throws IOException {
-    out.write(buffer.array(), 0, size());
+    out.write(buffer.array(), buffer.arrayOffset(), size());
+  }
+
+  void writeTo(RandomAccessFile out) throws IOException {
+    out.write(buffer.array(), buffer.arrayOffset(), size());
   }
 
   private ByteBuffer room(int bytes) {

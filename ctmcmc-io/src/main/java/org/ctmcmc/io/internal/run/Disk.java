@@ -65,7 +65,7 @@ public final class Disk {
       }
       out.setLength(offset);
       out.seek(offset);
-      out.write(bytes.view().array(), 0, bytes.size());
+      bytes.writeTo(out);
       if (durably) {
         out.getFD().sync();
       }

@@ -2,7 +2,6 @@ package org.ctmcmc.io.internal.run;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,7 @@ final class DrawCodec {
   // The previous draw. A tree that has not changed since is shared, and not built again.
   private Tree[] trees = {};
   private int[] starts = {};
-  private byte[] bytes = {};
+  private ByteBuffer bytes = ByteBuffer.allocate(0);
 
   DrawCodec(int chain, List<String> names) {
     this.chain = chain;
@@ -86,7 +85,7 @@ final class DrawCodec {
     }
     trees = next;
     starts = nextStarts;
-    bytes = in.array();
+    bytes = in;
   }
 
   /** No tree's code begins with another's, so equal bytes are an equal tree. */
@@ -94,13 +93,14 @@ final class DrawCodec {
     if (tree >= trees.length) {
       return false;
     }
-    int end = Math.min(in.limit(), in.position() + starts[tree + 1] - starts[tree]);
-    boolean same =
-        Arrays.equals(bytes, starts[tree], starts[tree + 1], in.array(), in.position(), end);
-    if (same) {
-      in.position(end);
+    int at = in.position();
+    for (int old = starts[tree]; old < starts[tree + 1]; old++) {
+      if (bytes.get(old) != in.get(at++)) {
+        return false;
+      }
     }
-    return same;
+    in.position(at);
+    return true;
   }
 
   private static Tree decodeTree(ByteBuffer in) {
