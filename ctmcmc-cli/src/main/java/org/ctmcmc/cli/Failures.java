@@ -29,13 +29,14 @@ final class Failures {
     if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {
       return say(err, outOfMemory(), ExitCode.USAGE);
     }
-    if (failure instanceof CancellationException) {
+    if (failure instanceof CancellationException
+        || (failure instanceof StandardOutput.Failure output && output.isClosedPipe())) {
       return ExitCode.SOFTWARE;
     }
     say(err, message(failure), ExitCode.SOFTWARE);
     if (!(failure instanceof IOException
         || failure instanceof UncheckedIOException
-        || failure instanceof Output.Closed)) {
+        || failure instanceof StandardOutput.Failure)) {
       failure.printStackTrace(err);
     }
     return ExitCode.SOFTWARE;

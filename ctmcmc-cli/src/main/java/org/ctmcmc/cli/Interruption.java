@@ -11,18 +11,27 @@ final class Interruption implements AutoCloseable {
   private final CountDownLatch stopped = new CountDownLatch(1);
   private final Thread hook = new Thread(this::stopAndWait);
   private volatile boolean requested;
+  private volatile boolean heeded;
 
   Interruption() {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
   boolean isRequested() {
+    if (!heeded) {
+      heeded = true;
+    }
     return requested;
   }
 
   private void stopAndWait() {
     requested = true;
-    Uninterruptibles.awaitUninterruptibly(stopped, PATIENCE_SECONDS, TimeUnit.SECONDS);
+    // Until chains ask, the program is still reading its input and has nothing to save.
+    if (heeded
+        && !Uninterruptibles.awaitUninterruptibly(stopped, PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+      System.err.println(
+          "Stopped without waiting; `ctmcmc resume` goes on from the last checkpoints.");
+    }
   }
 
   @Override

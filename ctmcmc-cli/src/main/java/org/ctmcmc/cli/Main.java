@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import org.ctmcmc.engine.Ctmcmc;
 import picocli.CommandLine;
@@ -37,6 +38,7 @@ public final class Main {
     // Generating classes takes Guice longer than the few reflective calls that they would save.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     new Thread(VectorModule::load).start();
+    System.setOut(new PrintStream(new StandardOutput(), true, UTF_8));
     System.exit(run(args));
   }
 
@@ -63,14 +65,10 @@ public final class Main {
             "  ctmcmc predict run new-houses.csv");
     try {
       int code = program.execute(args.length == 0 ? new String[] {"--help"} : args);
-      if (code == 0) {
-        Output.flush(out);
-      }
-      return code;
-    } catch (OutOfMemoryError | Output.Closed e) {
-      return Failures.report(e, err);
-    } finally {
       out.flush();
+      return code;
+    } catch (OutOfMemoryError | StandardOutput.Failure e) {
+      return Failures.report(e, err);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.ctmcmc.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ctmcmc.api.data.BadInputException;
@@ -9,13 +8,6 @@ import org.ctmcmc.api.data.BadInputException;
 /** Checks that results reach their place. */
 final class Output {
   private Output() {}
-
-  /** Flushes a writer on standard output, and notices the errors that it keeps to itself. */
-  static void flush(PrintWriter out) {
-    if (out.checkError() || System.out.checkError()) {
-      throw new Closed();
-    }
-  }
 
   /**
    * Refuses, before any work, a file that cannot be written or that would replace an input.
@@ -41,15 +33,6 @@ final class Output {
         throw new BadInputException(
             option + " " + file + " would overwrite this command's input; name another file");
       }
-    }
-  }
-
-  /** Standard output is a closed pipe or on a full disk. */
-  static final class Closed extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Closed() {
-      super("the output is incomplete: its pipe was closed or its disk is full");
     }
   }
 }

@@ -45,7 +45,7 @@ final class PredictionsCsv implements Consumer<Predictions> {
       }
       out.print(line);
     }
-    Output.flush(out);
+    out.flush();
   }
 
   /** Writes a line for each draw, with the mean response of every row. */

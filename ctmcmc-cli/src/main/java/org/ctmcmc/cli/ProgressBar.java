@@ -1,7 +1,6 @@
 package org.ctmcmc.cli;
 
 import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.function.LongSupplier;
 import org.ctmcmc.api.run.Progress;
 
@@ -9,6 +8,7 @@ import org.ctmcmc.api.run.Progress;
 final class ProgressBar implements Progress, AutoCloseable {
   private static final int WIDTH = 30;
   private static final double REDRAW_SECONDS = 0.2;
+  private static final double SETTLING_SECONDS = 3;
   private static final double FIRST_LINE_SECONDS = 10;
   private static final double LONGEST_SILENCE_SECONDS = 600;
   private static final String ERASE_LINE = "\r\u001b[K";
@@ -17,7 +17,8 @@ final class ProgressBar implements Progress, AutoCloseable {
   private final boolean terminal;
   private final LongSupplier nanoTime;
   private long start;
-  private long doneAtStart = -1;
+  private Mark older = new Mark(0, -1);
+  private Mark newer = older;
   private double due;
 
   ProgressBar(PrintWriter err, boolean terminal, LongSupplier nanoTime) {
@@ -29,22 +30,30 @@ final class ProgressBar implements Progress, AutoCloseable {
 
   @Override
   public void update(long done, long total) {
-    if (doneAtStart < 0) {
-      doneAtStart = done;
+    if (older.done() < 0) {
       start = nanoTime.getAsLong();
+      older = new Mark(0, done);
+      newer = older;
     }
     double elapsed = (nanoTime.getAsLong() - start) / 1e9;
+    // The pace is that of the later half or so, since the first iterations run uncompiled.
+    if (elapsed > 2 * newer.seconds()) {
+      older = newer;
+      newer = new Mark(elapsed, done);
+    }
     if (done == total) {
       close();
-    } else if (elapsed >= due && done > doneAtStart) {
-      String left = Text.duration(elapsed * (total - done) / (done - doneAtStart));
-      show((double) done / total, left);
+    } else if (elapsed >= due && done > older.done()) {
+      double left = (elapsed - older.seconds()) * (total - done) / (done - older.done());
+      show(
+          (double) done / total,
+          elapsed < SETTLING_SECONDS ? "" : ", about " + Text.duration(left) + " left");
       due = elapsed + (terminal ? REDRAW_SECONDS : Math.min(elapsed, LONGEST_SILENCE_SECONDS));
     }
   }
 
   private void show(double share, String left) {
-    String status = String.format(Locale.ROOT, "%d%%, about %s left", (int) (100 * share), left);
+    String status = (int) (100 * share) + "%" + left;
     if (terminal) {
       int full = (int) (WIDTH * share);
       err.print(ERASE_LINE + "[" + "#".repeat(full) + "-".repeat(WIDTH - full) + "] " + status);
@@ -62,4 +71,6 @@ final class ProgressBar implements Progress, AutoCloseable {
       err.flush();
     }
   }
+
+  private record Mark(double seconds, long done) {}
 }

@@ -130,7 +130,7 @@ class AwkwardTablesTest {
         .assertDone();
     Table read = RunFolder.open(here.run()).training();
     assertThat(read.column("y").values()).containsExactly(1.5, 2.5, 3.5);
-    assertThat(read.column("day").value(0)).isEqualTo(LocalDate.of(2024, 2, 1).toEpochDay());
+    assertThat(read.column("day").value(0)).isEqualTo(19_754);
   }
 
   @Test

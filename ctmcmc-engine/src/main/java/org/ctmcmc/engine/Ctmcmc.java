@@ -125,6 +125,7 @@ public final class Ctmcmc {
     RunInfo info = new RunInfo(longer, old.schema(), old.rows(), old.dataHash(), old.version());
     Fit fit =
         Fit.of(info, store.training(), parts.forSavedRun(), threads(), store instanceof MemoryRun);
+    store.checkpoint(0).ifPresent(saved -> Parts.requireSameMoves(saved, fit.problem().model()));
     if (moreDraws > 0) {
       store.update(info);
     }

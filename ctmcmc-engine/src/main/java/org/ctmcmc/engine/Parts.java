@@ -14,6 +14,8 @@ import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.Model;
@@ -98,6 +100,20 @@ record Parts(Catalogue catalogue, Map<String, Object> given, boolean saved) {
         (name, choice) ->
             moves.put(name, create(MoveGenerator.class, choice, settings).preparedFor(data)));
     return moves;
+  }
+
+  /**
+   * Refuses to go on with a chain whose own moves have since come onto the class path, or left it.
+   */
+  static void requireSameMoves(ChainState saved, Model model) {
+    List<String> used = saved.moves().stream().map(MoveCount::name).toList();
+    for (String name : ownMoves(model.settings().get(Settings.SAMPLER))) {
+      if (used.contains(name) != model.moves().containsKey(name)) {
+        throw new BadInputException(
+            "this run began %1$s the move '%2$s', so resume it %1$s the module ctmcmc-moves-rotate"
+                .formatted(used.contains(name) ? "with" : "without", name));
+      }
+    }
   }
 
   private static List<String> ownMoves(SamplerKind sampler) {

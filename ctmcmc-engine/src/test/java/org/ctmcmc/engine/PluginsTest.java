@@ -129,6 +129,20 @@ class PluginsTest {
         .hasMessageContainingAll("rotate", "ctmcmc-moves-rotate");
   }
 
+  static final class Perturbing extends AbstractModule {
+    @ProvidesIntoSet
+    Plugin<?> perturb() {
+      return Plugin.of(MoveGenerator.class, "perturb", "Idles.", options -> site -> List.of());
+    }
+  }
+
+  @Test
+  void aRunDoesNotResumeWithoutAMoveOfTheSamplersOwn() {
+    quick().install(new Perturbing()).build().fit(data, "y", store);
+    assertThatThrownBy(() -> quick().build().resume(store, 1))
+        .hasMessageContaining("began with the move 'perturb'");
+  }
+
   @Test
   void twoSamplersLiveInAHostsInjector() {
     Injector host =
