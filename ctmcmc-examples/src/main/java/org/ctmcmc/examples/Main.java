@@ -41,7 +41,7 @@ public final class Main {
     }
   }
 
-  static void run(String... args) throws Exception {
+  private static void run(String... args) throws Exception {
     if (args.length == 0 || args[0].equals("--help") || args[0].equals("-h")) {
       System.out.println("Usage: ./example NAME [ARGUMENTS]");
       EXAMPLES.forEach(example -> System.out.printf("  %-19s%s%n", example.name, example.summary));
@@ -55,7 +55,7 @@ public final class Main {
                 new BadInputException(
                     "there is no example '" + args[0] + "'; ./example lists them"))
         .program
-        .main(Arrays.copyOfRange(args, 1, args.length));
+        .run(Arrays.copyOfRange(args, 1, args.length));
   }
 
   private static Example printing(String name, String summary, Supplier<Figures> figures) {
@@ -82,7 +82,7 @@ public final class Main {
   }
 
   private interface Program {
-    void main(String[] args) throws Exception;
+    void run(String[] args) throws Exception;
   }
 
   private record Example(String name, String summary, Program program) {}

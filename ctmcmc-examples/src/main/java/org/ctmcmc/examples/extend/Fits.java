@@ -39,8 +39,8 @@ public final class Fits {
             .findAny()
             .orElseThrow();
     return new Figures()
-        .add("swaps proposed", swaps.proposed())
-        .add("swaps made", swaps.accepted())
+        .add("swaps proposed", (double) swaps.proposed())
+        .add("swaps made", (double) swaps.accepted())
         .addError("error of f", fit.predict(data).mean(), Friedman.truth(data));
   }
 
