@@ -2,10 +2,12 @@ package org.ctmcmc.engine.internal.exactness;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.engine.internal.exactness.Probe.Impossible;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
+import org.ctmcmc.engine.internal.sampler.ChainRandom;
 
 /** The checks of a move. */
 public final class MoveChecks {
@@ -17,10 +19,16 @@ public final class MoveChecks {
         Suppliers.memoize(
             () -> SmallProblem.forMoves().stream().map(each -> new MoveGraph(each, move)).toList());
     Supplier<Balance> balance = Suppliers.memoize(() -> new Balance(graphs.get()));
+    Assembly parts = new Assembly();
+    parts.moves = Map.of("on trial", move.preparedFor(parts.problem.data()));
     return List.of(
         Probe.prerequisite("proposals", () -> proposals(graphs.get(), balance.get())),
         Probe.check("ways back", () -> balance.get().waysBack()),
-        Probe.check("detailed balance", () -> balance.get().detailedBalance()));
+        Probe.check("detailed balance", () -> balance.get().detailedBalance()),
+        Probe.check("draws", () -> new ProposalDraws(new ChainRandom(seed, 2)).check(graphs.get())),
+        JointDistribution.probe(
+            "", parts, seed, "the move depends on more than the site that it is given."),
+        new Probe("connectivity", Probe.Role.NOTE, () -> Connectivity.describe(graphs.get())));
   }
 
   private static String proposals(List<MoveGraph> graphs, Balance balance) {

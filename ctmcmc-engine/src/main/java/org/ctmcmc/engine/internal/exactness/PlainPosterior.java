@@ -60,16 +60,22 @@ public final class PlainPosterior {
     if (site.tree().isLeaf()) {
       return Math.log1p(-split);
     }
-    int variable = site.tree().rule().variable();
-    double rivals = 0;
-    for (int other = 0; other < logWeights.length; other++) {
-      if (region.span(other).canSplit()) {
-        rivals += Math.exp(logWeights[other] - logWeights[variable]);
-      }
-    }
-    return Math.log(split / rivals / region.span(variable).rules().size())
+    int rules = region.span(site.tree().rule().variable()).rules().size();
+    return Math.log(split / rules)
+        + logChoice(site, logWeights)
         + logPrior(site.left())
         + logPrior(site.right());
+  }
+
+  /** The log probability that a node which splits picks its variable among those available. */
+  static double logChoice(Site site, double[] logWeights) {
+    double rivals = 0;
+    for (int other = 0; other < logWeights.length; other++) {
+      if (site.region().span(other).canSplit()) {
+        rivals += Math.exp(logWeights[other] - logWeights[site.tree().rule().variable()]);
+      }
+    }
+    return -Math.log(rivals);
   }
 
   /** The log posterior up to a constant; minus infinity when a leaf has too few rows. */

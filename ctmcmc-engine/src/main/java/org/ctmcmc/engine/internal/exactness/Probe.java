@@ -19,6 +19,8 @@ public record Probe(String name, Role role, Supplier<String> body) {
     PREREQUISITE,
     /** It passes or fails by itself. */
     CHECK,
+    /** It tries the whole, and would only repeat an earlier failure. */
+    OVERALL,
     /** It only describes. */
     NOTE
   }

@@ -9,6 +9,7 @@ import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.rows.Workers;
 
 /** One chain of any of the samplers. One thread at a time. */
@@ -114,6 +115,11 @@ public final class MarkovChain {
   /** Replaces the response. */
   public void setObservations(Observations observations) {
     changeable().setObservations(observations);
+  }
+
+  /** Replaces the trees and their leaf values, given with their sum at each row. */
+  public void setForest(Forest forest, double[] sums) {
+    changeable().plant(forest, sums);
   }
 
   /** Replaces the offset. */

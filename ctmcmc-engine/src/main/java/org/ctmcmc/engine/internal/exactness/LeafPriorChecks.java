@@ -1,0 +1,97 @@
+package org.ctmcmc.engine.internal.exactness;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.engine.internal.exactness.Probe.Violation;
+import org.ctmcmc.engine.internal.sampler.ChainRandom;
+
+/** The checks of a prior on leaf values. */
+public final class LeafPriorChecks {
+  private LeafPriorChecks() {}
+
+  /** The probes, in order. */
+  public static List<Probe> of(LeafPrior prior, long seed) {
+    RandomGenerator random = new ChainRandom(seed, 2);
+    List<Probe> probes = new ArrayList<>();
+    probes.add(Probe.prerequisite("normalisation", () -> normalisation(prior, random)));
+    probes.add(Probe.check("draws", () -> draws(prior, random)));
+    if (!prior.parameters().isEmpty()) {
+      probes.add(Probe.check("refresh", () -> refresh(prior, random)));
+    }
+    Assembly parts = new Assembly();
+    parts.leafPrior = prior;
+    probes.add(
+        JointDistribution.probe(
+            "",
+            parts,
+            seed,
+            "the density changes with the parameters in a way that draw() or sd() does not."));
+    return probes;
+  }
+
+  /** Also after a refresh, since a constant that is right at the start may hold a parameter. */
+  private static String normalisation(LeafPrior start, RandomGenerator random) {
+    requireNormalised(start);
+    if (!start.parameters().isEmpty()) {
+      requireNormalised(start.refresh(values(start, random), random));
+    }
+    return "the density integrates to 1" + (start.isNormal() ? ", and is normal as it says" : "");
+  }
+
+  private static void requireNormalised(LeafPrior prior) {
+    double sd = prior.sd();
+    if (!(sd > 0 && Double.isFinite(sd))) {
+      throw new Violation(
+          "sd() is " + sd + ".", "where there is no sd, give any positive measure of width.");
+    }
+    for (double z : new double[] {0, 0.5, -1, 3, -10, 10}) {
+      double log = prior.logDensity(z * sd);
+      if (!(log < Double.POSITIVE_INFINITY)) {
+        throw new Violation(
+            Probe.text("the log density at %.4g is %s.", z * sd, log),
+            "outside its support a log density is minus infinity.");
+      }
+      double normal = -(z * z + Math.log(2 * Math.PI)) / 2 - Math.log(sd);
+      if (prior.isNormal() && !Quadrature.agree(log, normal)) {
+        throw new Violation(
+            Probe.text(
+                "the log density at %.4g is %.8g, where N(0, sd^2) has %.8g.", z * sd, log, normal),
+            "isNormal() is true of a prior that is not exactly that normal.");
+      }
+    }
+    double logIntegral = new Quadrature(prior::logDensity, sd).logIntegral();
+    if (!Quadrature.agree(logIntegral, 0)) {
+      throw new Violation(
+          Probe.text("the density integrates to %.8g.", Math.exp(logIntegral)),
+          "a normalising constant is left out. It counts, since trees differ in their number of leaves.");
+    }
+  }
+
+  private static String draws(LeafPrior prior, RandomGenerator random) {
+    Optional<String> objection =
+        new Quadrature(prior::logDensity, prior.sd()).objection(() -> prior.draw(random));
+    if (objection.isPresent()) {
+      throw new Violation(
+          objection.get() + ".", "draw() and logDensity() read the scale differently.");
+    }
+    return "they follow the density";
+  }
+
+  private static double[] values(LeafPrior prior, RandomGenerator random) {
+    return DoubleStream.generate(() -> prior.draw(random)).limit(4).toArray();
+  }
+
+  private static String refresh(LeafPrior prior, RandomGenerator random) {
+    double[] values = values(prior, random);
+    return Hyperprior.ofLeaves(prior, random)
+        .checkRefresh(
+            part -> DoubleStream.of(values).map(part::logDensity).sum(),
+            part -> part.refresh(values, random),
+            Hyperprior.USUAL_SLIPS,
+            random);
+  }
+}

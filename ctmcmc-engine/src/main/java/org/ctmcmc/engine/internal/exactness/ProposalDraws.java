@@ -1,0 +1,140 @@
+package org.ctmcmc.engine.internal.exactness;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.exactness.Probe.Violation;
+
+/**
+ * Holds a move's own sample() to its list. Every site gets a few draws and some get many; one that
+ * looks odd is then judged on a large fresh sample, so that the search raises no false alarm.
+ */
+final class ProposalDraws {
+  private static final int FEW = 8;
+  private static final int MANY = 2_000;
+  private static final int VERDICT = 50_000;
+  private static final int SITES_WITH_MANY = 8;
+  private static final int MOST_VERDICTS = 6;
+
+  private final RandomGenerator random;
+  private long draws;
+
+  /** The result at a node whose frequency is furthest from its claim. */
+  private record Outlier(MoveGraph graph, Place place, Tree result, Frequency frequency) {}
+
+  ProposalDraws(RandomGenerator random) {
+    this.random = random;
+  }
+
+  String check(List<MoveGraph> graphs) {
+    if (graphs.stream().noneMatch(graph -> overridesSample(graph.move))) {
+      return "sample() is the default, which draws from the list";
+    }
+    List<Outlier> outliers = graphs.stream().flatMap(graph -> survey(graph).stream()).toList();
+    Optional<Outlier> guilty =
+        outliers.stream()
+            .sorted(Comparator.comparingDouble(outlier -> -outlier.frequency.surprise()))
+            .limit(MOST_VERDICTS)
+            .sorted(Comparator.comparingInt(outlier -> outlier.place.whole().leaves()))
+            .flatMap(outlier -> outlier(outlier.graph, outlier.place, VERDICT).stream())
+            .filter(outlier -> outlier.frequency.contradicts())
+            .findFirst();
+    if (guilty.isPresent()) {
+      Outlier outlier = guilty.get();
+      throw new Violation(
+          Probe.text(
+              "at A, sample() gave B in a share %.4f of %,d draws, but B is listed with probability %.4f.%s",
+              outlier.frequency.share(),
+              VERDICT,
+              outlier.frequency.probability(),
+              outlier.graph.draw(outlier.place, outlier.result)),
+          "sample() does not choose as proposals() says. Where a choice is not allowed it must return null, not try again.");
+    }
+    return Probe.text("%,d draws agree with the lists", draws);
+  }
+
+  private static boolean overridesSample(MoveGenerator move) {
+    try {
+      return move.getClass()
+              .getMethod("sample", Site.class, RandomGenerator.class)
+              .getDeclaringClass()
+          != MoveGenerator.class;
+    } catch (NoSuchMethodException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private List<Outlier> survey(MoveGraph graph) {
+    List<Place> sites = graph.places.stream().filter(Place::isBare).toList();
+    List<Place> active = sites.stream().filter(place -> !graph.from(place).isEmpty()).toList();
+    Map<Place, Integer> trials = new HashMap<>();
+    // From the first site to the last in equal ratios, so that small trees are well covered.
+    for (int i = 0; i < SITES_WITH_MANY && !active.isEmpty(); i++) {
+      int index = (int) Math.pow(active.size(), i / (SITES_WITH_MANY - 1.0)) - 1;
+      trials.put(active.get(index), MANY);
+    }
+    return sites.stream()
+        .flatMap(place -> outlier(graph, place, trials.getOrDefault(place, FEW)).stream())
+        .toList();
+  }
+
+  private Optional<Outlier> outlier(MoveGraph graph, Place place, int trials) {
+    Map<Tree, Proposal> listed = graph.from(place);
+    Map<Proposal, Integer> drawn = new LinkedHashMap<>();
+    for (int trial = 0; trial < trials; trial++) {
+      Proposal proposal = graph.move.sample(place.site(), random);
+      if (proposal != null) {
+        drawn.merge(proposal, 1, Integer::sum);
+      }
+    }
+    draws += trials;
+    Map<Tree, Integer> counts = new HashMap<>();
+    drawn.forEach((proposal, n) -> counts.merge(asListed(graph, place, proposal), n, Integer::sum));
+    return listed.entrySet().stream()
+        .map(
+            entry -> {
+              int count = counts.getOrDefault(entry.getKey(), 0);
+              double probability = Math.exp(entry.getValue().logForward());
+              return new Outlier(
+                  graph, place, entry.getKey(), new Frequency(count, trials, probability));
+            })
+        .max(Comparator.comparingDouble(outlier -> outlier.frequency.surprise()));
+  }
+
+  /** The result of a drawn proposal, which must match the listed one. */
+  private static Tree asListed(MoveGraph graph, Place place, Proposal drawn) {
+    Tree result = graph.result(place, drawn.edit());
+    Proposal listed = graph.from(place).get(result);
+    if (listed == null) {
+      throw new Violation(
+          "at A, sample() gave B, which is not listed." + graph.draw(place, result),
+          "sample() and proposals() do not leave out the same results.");
+    }
+    if (listed.edit().getClass() != drawn.edit().getClass()
+        || !(Math.abs(listed.logForward() - drawn.logForward()) <= Balance.TOLERANCE)
+        || !(Math.abs(listed.logReverse() - drawn.logReverse()) <= Balance.TOLERANCE)) {
+      throw new Violation(
+          Probe.text(
+              "at A, sample() gave B as %s, but it is listed as %s.%s",
+              describe(drawn), describe(listed), graph.draw(place, result)),
+          "sample() reports the probability of the way that it took, not the sum over all ways to B.");
+    }
+    return result;
+  }
+
+  private static String describe(Proposal proposal) {
+    return Probe.text(
+        "a %s of probability %.6g and %.6g back",
+        proposal.edit().getClass().getSimpleName(),
+        Math.exp(proposal.logForward()),
+        Math.exp(proposal.logReverse()));
+  }
+}
