@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       ResumeCommand.class,
       ExportCommand.class,
       ListCommand.class,
+      VerifyCommand.class,
       HelpCommand.class,
     })
 public final class Main {

@@ -116,7 +116,8 @@ final class Balance {
       Step step = broken.get();
       String finding =
           step.gap() > TOLERANCE
-              ? "the flows between A and B differ."
+              ? Probe.text(
+                  "the flows between A and B differ by a share %.2g of the larger.", step.gap())
               : "the flows between A and B agree here, but would not on other data.";
       throw new Violation(finding + step.evidence(), cause(step));
     }
@@ -137,7 +138,7 @@ final class Balance {
     return Math.abs(Math.abs(excess) - Math.log(2)) < TOLERANCE
         ? "a factor of 2 is missing. Look for a choice between two sides, or two ways to one tree, that is counted in one direction only."
         : Probe.text(
-            "a reverse probability is %.6g times what the move lists there. Count the choices at site.after(edit), not at the site.",
+            "a reverse probability is %.11g times what the move lists there. Count the choices at site.after(edit), not at the site.",
             Math.exp(excess));
   }
 

@@ -7,11 +7,11 @@ import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
 
 /** Lists the trees of a small region. */
-public final class Enumeration {
+final class Enumeration {
   private Enumeration() {}
 
   /** Every tree of at most so many leaves, the smallest first. */
-  public static List<Tree> trees(Region region, int mostLeaves) {
+  static List<Tree> trees(Region region, int mostLeaves) {
     List<Tree> all = new ArrayList<>();
     for (int leaves = 1; leaves <= mostLeaves; leaves++) {
       if (!all.addAll(withLeaves(region, leaves))) {

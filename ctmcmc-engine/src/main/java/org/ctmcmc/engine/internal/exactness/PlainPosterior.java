@@ -3,11 +3,8 @@ package org.ctmcmc.engine.internal.exactness;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.model.TreePrior;
@@ -18,7 +15,7 @@ import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
 
 /** The posterior over single trees, written as it is defined and with no code of the sampler's. */
-public final class PlainPosterior {
+final class PlainPosterior {
   private final BinnedData data;
   private final int minLeaf;
   private final TreePrior treePrior;
@@ -27,7 +24,7 @@ public final class PlainPosterior {
   private final Map<BitSet, Double> leaves = new HashMap<>();
 
   /** The posterior in which a leaf with given rows has this log marginal likelihood. */
-  public PlainPosterior(
+  PlainPosterior(
       BinnedData data,
       int minLeaf,
       TreePrior treePrior,
@@ -41,7 +38,7 @@ public final class PlainPosterior {
   }
 
   /** The log marginal likelihood, up to terms of single rows, of y ~ N(value, sigma^2). */
-  public static ToDoubleFunction<int[]> gaussian(double[] y, double sigma, double leafSd) {
+  static ToDoubleFunction<int[]> gaussian(double[] y, double sigma, double leafSd) {
     return rows -> {
       double pull = Arrays.stream(rows).mapToDouble(row -> y[row]).sum() / (sigma * sigma);
       double precision = rows.length / (sigma * sigma) + 1 / (leafSd * leafSd);
@@ -50,7 +47,7 @@ public final class PlainPosterior {
   }
 
   /** The log prior probability of a tree, whatever rows its leaves hold. */
-  public double logPrior(Tree tree) {
+  double logPrior(Tree tree) {
     return logPrior(new Site(tree, Region.of(data.predictors()), 0));
   }
 
@@ -79,7 +76,7 @@ public final class PlainPosterior {
   }
 
   /** The log posterior up to a constant; minus infinity when a leaf has too few rows. */
-  public double logDensity(Tree tree) {
+  double logDensity(Tree tree) {
     BitSet all = new BitSet();
     all.set(0, data.rows());
     return logPrior(tree) + logLikelihood(tree, all);
@@ -99,16 +96,5 @@ public final class PlainPosterior {
       (rule.goesLeft(data.bin(row, rule.variable()), predictor) ? left : right).set(row);
     }
     return logLikelihood(tree.left(), left) + logLikelihood(tree.right(), right);
-  }
-
-  /** The probability of each of these trees, given that the tree is one of them. */
-  public Map<Tree, Double> probabilities(List<Tree> trees) {
-    double[] logs = trees.stream().mapToDouble(this::logDensity).toArray();
-    double top = Arrays.stream(logs).max().orElseThrow();
-    double total = Arrays.stream(logs).map(log -> Math.exp(log - top)).sum();
-    Map<Tree, Double> probabilities = new LinkedHashMap<>();
-    IntStream.range(0, logs.length)
-        .forEach(i -> probabilities.put(trees.get(i), Math.exp(logs[i] - top) / total));
-    return probabilities;
   }
 }

@@ -56,7 +56,7 @@ final class ProposalDraws {
               VERDICT,
               outlier.frequency.probability(),
               outlier.graph.draw(outlier.place, outlier.result)),
-          "sample() does not choose as proposals() says. Where a choice is not allowed it must return null, not try again.");
+          "sample() does not choose as proposals() says. It may weigh its choices otherwise, or try again where it should return null.");
     }
     return Probe.text("%,d draws agree with the lists", draws);
   }

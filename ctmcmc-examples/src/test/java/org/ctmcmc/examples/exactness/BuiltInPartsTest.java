@@ -1,0 +1,78 @@
+package org.ctmcmc.examples.exactness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.plugin.Plugin;
+import org.ctmcmc.api.run.Estimator;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.Catalogue;
+import org.ctmcmc.engine.Ctmcmc;
+import org.ctmcmc.engine.exactness.Check;
+import org.ctmcmc.engine.exactness.Check.Outcome;
+import org.ctmcmc.engine.exactness.Exactness;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Every part in the catalogue, the examples' among them, passes the kit. */
+class BuiltInPartsTest {
+  private static final Catalogue CATALOGUE = Ctmcmc.builder().build().catalogue();
+
+  private static final Settings SETTINGS =
+      Settings.defaults().with(Settings.LEAF_SD, 0.3).with(Settings.SIGMA_SCALE, 0.8);
+
+  private static final Map<String, String> OPTIONS =
+      Map.of(
+          "poisson", ":exposure=years",
+          "log-normal-survival", ":event=died",
+          "weights", ":columns=x1:0.2,x2:3");
+
+  /** The checks that a part must have been put to, beside the joint distribution. */
+  private static final Map<String, List<String>> EXPECTED =
+      Map.of(
+          "rotate", List.of("detailed balance", "ways back", "draws"),
+          "perturb", List.of("detailed balance", "ways back", "draws"),
+          "change-variable", List.of("detailed balance", "ways back", "draws"),
+          "poisson", List.of("sufficient statistics", "marginal under LogGammaLeafPrior"),
+          "student-t", List.of("augment", "refresh"),
+          "sparse", List.of("refresh"),
+          "hierarchical", List.of("normalisation", "refresh"));
+
+  @TestFactory
+  Stream<DynamicTest> everyPartPasses() {
+    assertThat(CATALOGUE.plugins()).extracting(Plugin::name).containsAll(EXPECTED.keySet());
+    return CATALOGUE.plugins().stream()
+        .filter(plugin -> plugin.port() != Estimator.class)
+        .map(plugin -> DynamicTest.dynamicTest(plugin.name(), () -> verify(plugin)));
+  }
+
+  private static void verify(Plugin<?> plugin) {
+    String choice = plugin.name() + OPTIONS.getOrDefault(plugin.name(), "");
+    assertThat(kit(CATALOGUE.create(plugin.port(), choice, SETTINGS)).verify().checks())
+        .filteredOn(check -> check.outcome() == Outcome.PASSED)
+        .extracting(Check::name)
+        .containsAll(EXPECTED.getOrDefault(plugin.name(), List.of()))
+        .anyMatch(name -> name.startsWith("joint distribution"));
+  }
+
+  private static Exactness kit(Object part) {
+    if (part instanceof MoveGenerator move) {
+      return Exactness.of(move);
+    } else if (part instanceof Likelihood likelihood) {
+      return Exactness.of(likelihood);
+    } else if (part instanceof TreePrior prior) {
+      return Exactness.of(prior);
+    } else if (part instanceof VariablePrior prior) {
+      return Exactness.of(prior);
+    }
+    return part instanceof LeafPrior prior ? Exactness.of(prior) : Exactness.of((NoisePrior) part);
+  }
+}
