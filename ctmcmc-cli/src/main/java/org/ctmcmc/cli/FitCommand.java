@@ -52,6 +52,7 @@ final class FitCommand implements Runnable {
   private boolean overwrite;
 
   @Mixin private SamplingOptions sampling;
+  @Mixin private StoppingOptions stopping;
 
   @ArgGroup(validate = false, heading = ColumnOptions.HEADING)
   private ColumnOptions columns = new ColumnOptions();
@@ -66,18 +67,18 @@ final class FitCommand implements Runnable {
     Settings settings = SettingOptions.given(spec);
     TableFile training = reader.open(file);
     try (RunStore store = RunFolder.create(run, overwrite, training)) {
-      Posterior posterior =
+      StoppingOptions.Outcome outcome =
           sampling.sample(
               run,
               spec.commandLine().getErr(),
-              builder -> fit(builder.settings(settings), training, store));
-      Recap.fitted(out, posterior.info(), (System.nanoTime() - start) / 1e9);
-      Recap.next(out, run, sampling.engine);
+              builder ->
+                  stopping.fit(builder, settings, store, sampler -> fit(sampler, training, store)));
+      Recap.fitted(out, outcome.posterior().info(), (System.nanoTime() - start) / 1e9);
+      stopping.conclude(out, outcome, run, sampling.engine);
     }
   }
 
-  private Posterior fit(Ctmcmc.Builder builder, TableFile training, RunStore store) {
-    Ctmcmc sampler = builder.build();
+  private Posterior fit(Ctmcmc sampler, TableFile training, RunStore store) {
     Table table = columns.read(training, response, sampler);
     return sampler.fit(table, response, store);
   }

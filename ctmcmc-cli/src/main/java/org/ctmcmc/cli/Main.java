@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       FitCommand.class,
       PredictCommand.class,
+      SummaryCommand.class,
       ResumeCommand.class,
       ExportCommand.class,
       ListCommand.class,

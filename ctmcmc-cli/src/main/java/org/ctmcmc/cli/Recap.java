@@ -1,7 +1,6 @@
 package org.ctmcmc.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -11,7 +10,7 @@ import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 
-/** The lines that say what was fitted and what to do next. */
+/** The lines that say what was fitted. */
 final class Recap {
   private static final int MOST_NAMED = 8;
 
@@ -47,11 +46,6 @@ final class Recap {
                 settings.get(Settings.WARMUP),
                 settings.get(Settings.THIN),
                 settings.get(Settings.SEED)));
-  }
-
-  static void next(PrintWriter out, Path run, EngineOptions engine) {
-    out.println(
-        "Next: ctmcmc predict " + Text.argument(run) + " NEW.csv" + engine.pluginArguments());
   }
 
   private static void columns(

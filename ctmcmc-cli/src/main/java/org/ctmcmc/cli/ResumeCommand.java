@@ -3,7 +3,6 @@ package org.ctmcmc.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.ctmcmc.api.run.RunStore;
-import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.io.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,17 +28,20 @@ final class ResumeCommand implements Runnable {
   private int draws;
 
   @Mixin private SamplingOptions sampling;
+  @Mixin private StoppingOptions stopping;
 
   @Override
   public void run() {
     long start = System.nanoTime();
     PrintWriter out = spec.commandLine().getOut();
     try (RunStore store = RunFolder.resume(run)) {
-      Posterior posterior =
+      StoppingOptions.Outcome outcome =
           sampling.sample(
-              run, spec.commandLine().getErr(), builder -> builder.build().resume(store, draws));
-      Recap.fitted(out, posterior.info(), (System.nanoTime() - start) / 1e9);
-      Recap.next(out, run, sampling.engine);
+              run,
+              spec.commandLine().getErr(),
+              builder -> stopping.resume(builder.build(), store, draws));
+      Recap.fitted(out, outcome.posterior().info(), (System.nanoTime() - start) / 1e9);
+      stopping.conclude(out, outcome, run, sampling.engine);
     }
   }
 }

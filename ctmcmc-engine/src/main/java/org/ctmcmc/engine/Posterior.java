@@ -20,9 +20,14 @@ import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.DrawSink;
 import org.ctmcmc.api.run.Estimator;
+import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.diagnostics.Convergence;
+import org.ctmcmc.engine.diagnostics.Target;
+import org.ctmcmc.engine.diagnostics.Verdict;
+import org.ctmcmc.engine.internal.findings.Diagnosis;
 import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.NewRows;
 import org.ctmcmc.engine.internal.prepare.Cells;
@@ -128,6 +133,29 @@ public final class Posterior {
       total = estimator.merge(total, totals.get(chain));
     }
     return estimator.finish(total);
+  }
+
+  /** Whether the chains meet {@link Target#DEFAULT}. */
+  public Verdict verdict() {
+    return verdict(Target.DEFAULT);
+  }
+
+  /** Whether the chains meet a target. */
+  public Verdict verdict(Target target) {
+    return new Diagnosis(run, threads).verdict(target);
+  }
+
+  /**
+   * The figures of each column of draws.csv, by its name: the model's parameters, {@code
+   * log_likelihood}, {@code leaves} and {@code splits[COLUMN]}.
+   */
+  public Map<String, Convergence> convergence() {
+    return new Diagnosis(run, threads).columns();
+  }
+
+  /** What each move has done since warm-up, over all chains. */
+  public List<MoveCount> moves() {
+    return new Diagnosis(run, threads).moves();
   }
 
   /** The responses of these rows as the fit codes them, for scoring. Each row needs one. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.internal.Spelling;
@@ -77,13 +78,14 @@ public final class EstimatorsModule extends AbstractModule {
   }
 
   private static ToDoubleFunction<Draw> column(RunInfo run, String name) {
+    int[] all = IntStream.range(0, run.schema().predictors().size()).toArray();
     return draw -> {
-      List<String> names = Columns.names(run.schema(), draw);
+      List<String> names = Columns.names(run.schema(), draw, all);
       if (!names.contains(name)) {
         throw new BadInputException(
             "draws.csv has no column '" + name + "'" + Spelling.suggest(name, names));
       }
-      return Columns.values(run.schema(), draw)[names.indexOf(name)];
+      return Columns.values(run.schema(), draw, all)[names.indexOf(name)];
     };
   }
 

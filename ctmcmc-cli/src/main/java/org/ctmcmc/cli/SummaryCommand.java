@@ -1,0 +1,119 @@
+package org.ctmcmc.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.ctmcmc.api.run.Estimator;
+import org.ctmcmc.engine.Ctmcmc;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.diagnostics.Convergence;
+import org.ctmcmc.engine.diagnostics.Verdict;
+import org.ctmcmc.io.RunFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ctmcmc summary}. */
+@Command(
+    name = "summary",
+    description = {
+      "Say whether a run has converged, with R-hat, ESS and Monte Carlo error.",
+      "%nIt covers each column of draws.csv, f at a fixed sample of training rows, and the moves.%n"
+    })
+final class SummaryCommand implements Callable<Integer> {
+  private static final int WORST_ROWS = 3;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "RUN", description = "The folder that fit wrote.")
+  private Path run;
+
+  @Option(names = "--json", description = "Print JSON, with null for an undefined figure.")
+  private boolean json;
+
+  @Option(
+      names = "--estimator",
+      paramLabel = "NAME",
+      description =
+          "Also run an estimator from `ctmcmc list`, like mean:of=sigma. May be repeated.")
+  private List<String> estimators = new ArrayList<>();
+
+  @Mixin private TargetOptions target;
+  @Mixin private EngineOptions engine;
+
+  @Override
+  public Integer call() throws IOException {
+    Ctmcmc sampler = engine.builder().build();
+    Posterior posterior = sampler.open(RunFolder.open(run));
+    JsonOutput output = new JsonOutput();
+    Map<String, JsonNode> estimates = new LinkedHashMap<>();
+    for (String name : estimators) {
+      Estimator<?, ?> estimator =
+          sampler.catalogue().create(Estimator.class, name, posterior.info().settings());
+      estimates.put(name, output.tree(posterior.estimate(estimator)));
+    }
+    Verdict verdict = posterior.verdict(target.get());
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      Map<String, Object> all = Summary.json(verdict, posterior.convergence(), posterior.moves());
+      all.put("estimates", estimates);
+      output.print(out, all);
+    } else {
+      print(out, posterior, verdict);
+      estimates.forEach((name, estimate) -> print(out, name, estimate));
+    }
+    return ExitCode.OK;
+  }
+
+  private void print(PrintWriter out, Posterior posterior, Verdict verdict) {
+    out.println(Text.printable(verdict.toString()));
+    out.println(Advice.of(posterior, verdict, run, target, engine));
+    Map<String, Convergence> quantities = new LinkedHashMap<>(posterior.convergence());
+    Summary.fitted(verdict).entrySet().stream()
+        .sorted(Comparator.comparingDouble(row -> row.getValue().essBulk()))
+        .limit(WORST_ROWS)
+        .forEachOrdered(
+            row -> quantities.put(row.getKey() + " (among worst rows)", row.getValue()));
+    for (Grid grid :
+        List.of(
+            Summary.checks(verdict),
+            Summary.figures(quantities),
+            Summary.moves(posterior.moves()))) {
+      if (grid.lines().size() > 1) {
+        out.println();
+        grid.print(out);
+      }
+    }
+  }
+
+  private static void print(PrintWriter out, String name, JsonNode estimate) {
+    out.println();
+    if (estimate.isObject()) {
+      Grid grid = new Grid(name, "estimate");
+      estimate.properties().forEach(entry -> grid.add(entry.getKey(), text(entry.getValue())));
+      grid.print(out);
+    } else {
+      out.println(Text.printable(name + ": " + text(estimate)));
+    }
+  }
+
+  private static String text(JsonNode value) {
+    if (value.isArray()) {
+      return String.join(", ", value.valueStream().map(SummaryCommand::text).toList());
+    }
+    return value.isNumber()
+        ? Grid.figure(value.asDouble())
+        : value.isObject() ? value.toString() : value.asText();
+  }
+}

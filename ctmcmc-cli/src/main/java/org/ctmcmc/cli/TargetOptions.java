@@ -1,0 +1,37 @@
+package org.ctmcmc.cli;
+
+import java.util.Objects;
+import org.ctmcmc.engine.diagnostics.Target;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what counts as converged. */
+final class TargetOptions {
+  @Option(
+      names = "--target-ess",
+      paramLabel = "N",
+      description = "The least effective sample size of a converged run. Default: 100.")
+  private @Nullable Double ess;
+
+  @Option(
+      names = "--target-rhat",
+      paramLabel = "R",
+      description = "The greatest R-hat of a converged run. Default: 1.05.")
+  private @Nullable Double rhat;
+
+  boolean isGiven() {
+    return ess != null || rhat != null;
+  }
+
+  Target get() {
+    return new Target(
+        Objects.requireNonNullElse(ess, Target.DEFAULT.ess()),
+        Objects.requireNonNullElse(rhat, Target.DEFAULT.rhat()));
+  }
+
+  /** The options as arguments for a later command, each after a space. */
+  String arguments() {
+    return (ess == null ? "" : " --target-ess " + (long) Math.ceil(ess))
+        + (rhat == null ? "" : " --target-rhat " + rhat);
+  }
+}

@@ -1,0 +1,32 @@
+package org.ctmcmc.engine.diagnostics;
+
+import org.ctmcmc.api.data.BadInputException;
+
+/**
+ * What every {@link Check} of a converged run meets.
+ *
+ * @param ess the least bulk and tail effective sample size
+ * @param rhat the greatest R-hat
+ */
+public record Target(double ess, double rhat) {
+  /**
+   * An ESS of 100 and an R-hat of 1.05, at which the Monte Carlo error of the worst quantity is
+   * about a tenth of its posterior sd.
+   */
+  public static final Target DEFAULT = new Target(100, 1.05);
+
+  /** Checks the ranges. */
+  public Target {
+    if (!(ess >= 1 && Double.isFinite(ess))) {
+      throw new BadInputException("--target-ess must be 1 or more, like 400, not " + ess);
+    }
+    if (!(rhat > 1 && Double.isFinite(rhat))) {
+      throw new BadInputException("--target-rhat must be above 1, like 1.01, not " + rhat);
+    }
+  }
+
+  /** Whether a check meets this target. */
+  public boolean isMetBy(Check check) {
+    return check.ess() >= ess && check.rhat() <= rhat;
+  }
+}

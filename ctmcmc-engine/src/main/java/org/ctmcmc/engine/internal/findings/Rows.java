@@ -1,0 +1,22 @@
+package org.ctmcmc.engine.internal.findings;
+
+import java.util.Arrays;
+import org.apache.commons.rng.sampling.PermutationSampler;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** Picks rows at random, so that the order of a file does not matter. */
+public final class Rows {
+  private Rows() {}
+
+  /** At most so many of some rows, ascending. They are the same each time. */
+  public static int[] sample(int rows, int most) {
+    int[] sample = Arrays.copyOf(shuffled(rows, 0), Math.min(rows, most));
+    Arrays.sort(sample);
+    return sample;
+  }
+
+  /** All of at least one row, in an order that the seed decides. */
+  public static int[] shuffled(int rows, long seed) {
+    return new PermutationSampler(RandomSource.SPLIT_MIX_64.create(seed), rows, rows).sample();
+  }
+}

@@ -1,0 +1,95 @@
+package org.ctmcmc.engine.internal.findings;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.internal.run.Threads;
+
+/**
+ * Some numbers from each of a run's draws, or from evenly spaced ones, in the chains that have any.
+ */
+public final class Traces {
+  private final Draw first;
+  private final double[][] logWeights;
+  private final double[][][] numbers;
+
+  private Traces(Draw first, double[][] logWeights, double[][][] numbers) {
+    this.first = first;
+    this.logWeights = logWeights;
+    this.numbers = numbers;
+  }
+
+  /**
+   * Reads a run that has draws, chains in parallel.
+   *
+   * @param most about the most draws to keep, over all chains
+   * @param readers gives each chain its own function, all of whose results are equally long
+   */
+  public static Traces read(
+      StoredRun run, Threads threads, long most, Supplier<Function<Draw, double[]>> readers) {
+    List<ChainState> chains = begun(run);
+    long stride = 1 + (chains.stream().mapToLong(ChainState::draws).sum() - 1) / most;
+    double[][] logWeights = new double[chains.size()][];
+    double[][][] numbers = new double[chains.size()][][];
+    AtomicReferenceArray<Draw> firsts = new AtomicReferenceArray<>(chains.size());
+    threads.forEach(
+        chains.size(),
+        chain -> {
+          int kept = (int) (1 + (chains.get(chain).draws() - 1) / stride);
+          logWeights[chain] = new double[kept];
+          numbers[chain] = new double[kept][];
+          Function<Draw, double[]> reader = readers.get();
+          run.replay(
+              chains.get(chain).chain(),
+              draw -> {
+                int at = (int) (draw.index() / stride);
+                // A run that is being written may have grown since its checkpoint was read.
+                if (draw.index() % stride == 0 && at < kept) {
+                  firsts.compareAndSet(chain, null, draw);
+                  logWeights[chain][at] = draw.logWeight();
+                  numbers[chain][at] = reader.apply(draw);
+                }
+              });
+        });
+    return new Traces(Objects.requireNonNull(firsts.get(0)), logWeights, numbers);
+  }
+
+  /** The checkpoints of the chains that have draws. */
+  static List<ChainState> begun(StoredRun run) {
+    return IntStream.range(0, run.info().settings().get(Settings.CHAINS))
+        .boxed()
+        .flatMap(chain -> run.checkpoint(chain).stream())
+        .filter(state -> state.draws() > 0)
+        .toList();
+  }
+
+  /** The run's first draw. */
+  Draw first() {
+    return first;
+  }
+
+  /** How many numbers each draw gave. */
+  public int width() {
+    return numbers[0][0].length;
+  }
+
+  /** The log weights, by chain and draw. */
+  public double[][] logWeights() {
+    return logWeights;
+  }
+
+  /** One of the numbers, by chain and draw. */
+  public double[][] column(int column) {
+    return Arrays.stream(numbers)
+        .map(chain -> Arrays.stream(chain).mapToDouble(draw -> draw[column]).toArray())
+        .toArray(double[][]::new);
+  }
+}
