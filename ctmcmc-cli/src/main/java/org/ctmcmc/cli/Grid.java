@@ -27,6 +27,15 @@ final class Grid {
     return lines;
   }
 
+  /** Prints a table that has rows after a blank line and a title. */
+  void print(PrintWriter out, String title) {
+    if (lines.size() > 1) {
+      out.println();
+      out.println(title + ":");
+      print(out);
+    }
+  }
+
   void print(PrintWriter out) {
     int[] widths = new int[lines.get(0).size()];
     for (List<String> line : lines) {

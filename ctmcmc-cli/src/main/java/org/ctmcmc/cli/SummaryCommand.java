@@ -83,18 +83,10 @@ final class SummaryCommand implements Callable<Integer> {
     Summary.fitted(verdict).entrySet().stream()
         .sorted(Comparator.comparingDouble(row -> row.getValue().essBulk()))
         .limit(WORST_ROWS)
-        .forEachOrdered(
-            row -> quantities.put(row.getKey() + " (among worst rows)", row.getValue()));
-    for (Grid grid :
-        List.of(
-            Summary.checks(verdict),
-            Summary.figures(quantities),
-            Summary.moves(posterior.moves()))) {
-      if (grid.lines().size() > 1) {
-        out.println();
-        grid.print(out);
-      }
-    }
+        .forEachOrdered(row -> quantities.put(row.getKey(), row.getValue()));
+    Summary.checks(verdict).print(out, "What the verdict rests on");
+    Summary.figures(quantities).print(out, "Columns of draws.csv, and f at its worst rows");
+    Summary.moves(posterior.moves()).print(out, "Moves since warm-up");
   }
 
   private static void print(PrintWriter out, String name, JsonNode estimate) {

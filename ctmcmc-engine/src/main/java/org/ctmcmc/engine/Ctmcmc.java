@@ -32,6 +32,7 @@ import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.Execution;
 import org.ctmcmc.engine.internal.run.MemoryRun;
@@ -130,6 +131,23 @@ public final class Ctmcmc {
       store.update(info);
     }
     return sample(fit, store);
+  }
+
+  /**
+   * The score of each of some random folds, by a fit to the other rows. Only the family is chosen
+   * from the whole table: each fit works out its own cuts and priors. The seed decides the folds.
+   *
+   * @param level the probability inside the intervals whose coverage is measured
+   */
+  public List<Score> crossValidate(Table data, String response, int folds, double level) {
+    Posterior.requireLevel(level);
+    Table table = Training.answered(data, response);
+    Settings fixed = Fit.withFamilyAndSeed(settings, table, response);
+    return new CrossValidation(table, response, folds, fixed.get(Settings.SEED))
+        .scores(
+            (fold, rows) ->
+                new Ctmcmc(fixed, parts, execution.asPart(fold, folds)).fit(rows, response),
+            level);
   }
 
   /** The posterior that a run has reached. Of its parts, only the likelihood is needed. */

@@ -26,14 +26,7 @@ record Fit(RunInfo info, Problem problem) {
   /** A new fit to rows that all have a response. */
   static Fit of(
       Table table, String response, Settings given, Parts parts, int threads, boolean drawsOnHeap) {
-    Settings settings = given;
-    if (given.find(Settings.FAMILY).isEmpty()) {
-      boolean binary = Classes.isTwoValued(table.column(response));
-      settings = settings.with(Settings.FAMILY, binary ? "probit" : "gaussian");
-    }
-    if (given.find(Settings.SEED).isEmpty()) {
-      settings = settings.with(Settings.SEED, ThreadLocalRandom.current().nextLong(RANDOM_SEEDS));
-    }
+    Settings settings = withFamilyAndSeed(given, table, response);
     Likelihood likelihood = parts.likelihood(settings);
     Schema schema = Training.schema(table, response, settings, likelihood);
     if (settings.get(Settings.MIN_LEAF) > table.rows()) {
@@ -50,6 +43,19 @@ record Fit(RunInfo info, Problem problem) {
     return new Fit(
         new RunInfo(settings, schema, table.rows(), DataHash.of(table), Ctmcmc.version()),
         new Problem(with(model, settings)));
+  }
+
+  /** Some settings, with a family and a seed if they have none. */
+  static Settings withFamilyAndSeed(Settings given, Table table, String response) {
+    Settings settings = given;
+    if (given.find(Settings.FAMILY).isEmpty()) {
+      boolean binary = Classes.isTwoValued(table.column(response));
+      settings = settings.with(Settings.FAMILY, binary ? "probit" : "gaussian");
+    }
+    if (given.find(Settings.SEED).isEmpty()) {
+      settings = settings.with(Settings.SEED, ThreadLocalRandom.current().nextLong(RANDOM_SEEDS));
+    }
+    return settings;
   }
 
   /** The fit that a stored run describes. Nothing is worked out afresh. */

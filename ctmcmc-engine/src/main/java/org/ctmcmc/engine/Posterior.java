@@ -27,6 +27,7 @@ import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
+import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.findings.Diagnosis;
 import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.NewRows;
@@ -97,10 +98,8 @@ public final class Posterior {
    * Hands over every draw as above, with a new array of its mean response at each of these rows.
    */
   public void forEachDraw(Table rows, BiConsumer<Draw, double[]> sink) {
-    NewRows encoder = new NewRows(info());
-    BinnedData data = encoder.encode(rows);
+    BinnedData data = encode(rows);
     double[] offset = Training.offset(rows, info().settings());
-    warnings.log(encoder.warnings());
     for (int chain = 0; chain < chains(); chain++) {
       Forecast.evaluate(
           run,
@@ -158,6 +157,22 @@ public final class Posterior {
     return new Diagnosis(run, threads).moves();
   }
 
+  /** What the fit found, with intervals that hold this probability. */
+  public Findings findings(double level) {
+    requireLevel(level);
+    return new Findings(this, threads, level);
+  }
+
+  /**
+   * How well the fit predicts those of some rows that have a response.
+   *
+   * @param level the probability inside the intervals whose coverage is measured
+   */
+  public Score score(Table rows, double level) {
+    requireLevel(level);
+    return Scoring.of(this, Training.answered(rows, info().schema().response()), level);
+  }
+
   /** The responses of these rows as the fit codes them, for scoring. Each row needs one. */
   public Observations observations(Table rows) {
     return Training.observations(rows, info().schema(), info().settings(), likelihood);
@@ -203,6 +218,13 @@ public final class Posterior {
     warnings.log(encoder.warnings());
   }
 
+  BinnedData encode(Table rows) {
+    NewRows encoder = new NewRows(info());
+    BinnedData data = encoder.encode(rows);
+    warnings.log(encoder.warnings());
+    return data;
+  }
+
   private double[][] summarise(Table rows, NewRows encoder, double level) {
     Settings settings = info().settings();
     double[] weights =
@@ -220,7 +242,7 @@ public final class Posterior {
     return info().settings().get(Settings.CHAINS);
   }
 
-  private static void requireLevel(double level) {
+  static void requireLevel(double level) {
     if (!(level > 0 && level < 1)) {
       throw new BadInputException("--level must be above 0 and below 1, like 0.9, not " + level);
     }

@@ -1,5 +1,6 @@
 package org.ctmcmc.engine.internal.findings;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -11,20 +12,24 @@ import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.findings.Interval;
 import org.ctmcmc.engine.internal.run.Threads;
+import org.ctmcmc.engine.internal.series.Weighted;
 
 /**
  * Some numbers from each of a run's draws, or from evenly spaced ones, in the chains that have any.
  */
-public final class Traces {
+final class Traces {
   private final Draw first;
   private final double[][] logWeights;
+  private final double[] weights;
   private final double[][][] numbers;
 
   private Traces(Draw first, double[][] logWeights, double[][][] numbers) {
     this.first = first;
     this.logWeights = logWeights;
     this.numbers = numbers;
+    weights = Weighted.normalise(Doubles.concat(logWeights));
   }
 
   /**
@@ -33,7 +38,7 @@ public final class Traces {
    * @param most about the most draws to keep, over all chains
    * @param readers gives each chain its own function, all of whose results are equally long
    */
-  public static Traces read(
+  static Traces read(
       StoredRun run, Threads threads, long most, Supplier<Function<Draw, double[]>> readers) {
     List<ChainState> chains = begun(run);
     long stride = 1 + (chains.stream().mapToLong(ChainState::draws).sum() - 1) / most;
@@ -77,17 +82,27 @@ public final class Traces {
   }
 
   /** How many numbers each draw gave. */
-  public int width() {
+  int width() {
     return numbers[0][0].length;
   }
 
   /** The log weights, by chain and draw. */
-  public double[][] logWeights() {
+  double[][] logWeights() {
     return logWeights;
   }
 
+  /** The weights, chain after chain, which sum to 1. */
+  double[] weights() {
+    return weights;
+  }
+
+  /** One number's mean, and the central interval that holds this probability. */
+  Interval interval(int column, double level) {
+    return new Weighted(Doubles.concat(column(column)), weights).interval(level);
+  }
+
   /** One of the numbers, by chain and draw. */
-  public double[][] column(int column) {
+  double[][] column(int column) {
     return Arrays.stream(numbers)
         .map(chain -> Arrays.stream(chain).mapToDouble(draw -> draw[column]).toArray())
         .toArray(double[][]::new);

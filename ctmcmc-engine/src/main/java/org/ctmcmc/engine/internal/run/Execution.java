@@ -11,4 +11,14 @@ public record Execution(
     DrawSink listener,
     Progress progress,
     BooleanSupplier cancelled,
-    Duration checkpointInterval) {}
+    Duration checkpointInterval) {
+  /** This execution for one of several equal runs, whose progress is reported as one. */
+  public Execution asPart(int part, int parts) {
+    return new Execution(
+        threads,
+        listener,
+        (done, total) -> progress.update(part * total + done, parts * total),
+        cancelled,
+        checkpointInterval);
+  }
+}

@@ -2,6 +2,7 @@ package org.ctmcmc.engine.internal.series;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
+import org.ctmcmc.engine.findings.Interval;
 
 /** Values with weights that sum to 1. The arrays are shared, and never changed. */
 public final class Weighted {
@@ -43,6 +44,12 @@ public final class Weighted {
   /** The variance with Bessel's correction. */
   double sampleVariance() {
     return variance() * values.length / (values.length - 1);
+  }
+
+  /** The mean, and the central interval that holds this probability. */
+  public Interval interval(double level) {
+    double[] ends = quantiles((1 - level) / 2, (1 + level) / 2);
+    return new Interval(mean(), ends[0], ends[1]);
   }
 
   /** For each probability, the least value at or below which lies that much weight. */

@@ -1,0 +1,98 @@
+package org.ctmcmc.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.ctmcmc.engine.Findings;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.findings.Dependence;
+import org.ctmcmc.engine.findings.Importance;
+import org.ctmcmc.engine.findings.Interaction;
+import org.ctmcmc.io.RunFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ctmcmc findings}. */
+@Command(
+    name = "findings",
+    description = {
+      "Show which variables matter, which interact, and how.",
+      "%nA one-tree fit also shows its most probable trees.%n"
+    })
+final class FindingsCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "RUN", description = "The folder that fit wrote.")
+  private Path run;
+
+  @Option(
+      names = "--dependence",
+      paramLabel = "COLUMN",
+      description = "Also show the partial dependence on this predictor. May be repeated.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "The most pairs and trees to show. Default: ${DEFAULT-VALUE}.")
+  private int top = 5;
+
+  @Mixin private ResultOptions result;
+  @Mixin private EngineOptions engine;
+
+  record Found(
+      boolean converged,
+      double level,
+      List<Importance> importance,
+      List<Interaction> interactions,
+      Map<String, List<Dependence>> dependence,
+      List<Visited> trees) {}
+
+  record Visited(double probability, double mcse, Branch tree) {}
+
+  @Override
+  public Integer call() throws IOException {
+    Posterior posterior = engine.builder().build().open(RunFolder.open(run));
+    Findings findings = posterior.findings(result.level);
+    Map<String, List<Dependence>> dependence = new LinkedHashMap<>();
+    columns.forEach(column -> dependence.put(column, findings.partialDependence(column)));
+    Found found =
+        new Found(
+            posterior.verdict().converged(),
+            result.level,
+            findings.importance(),
+            findings.interactions(top),
+            dependence,
+            findings.trees(top).stream()
+                .map(tree -> new Visited(tree.probability(), tree.mcse(), Branch.of(tree)))
+                .toList());
+    PrintWriter out = spec.commandLine().getOut();
+    return result.print(out, found, () -> print(out, found));
+  }
+
+  private void print(PrintWriter out, Found found) {
+    if (!found.converged()) {
+      out.println("This run has not converged, so these figures are rough; see `ctmcmc summary`.");
+    }
+    out.println(result.caption());
+    Tables.importance(found.importance()).print(out, "Share of the rules on each variable");
+    Tables.interactions(found.interactions()).print(out, "Pairs that act together in a tree");
+    found
+        .dependence()
+        .forEach((n, points) -> Tables.dependence(n, points).print(out, "Partial dependence"));
+    for (Visited tree : found.trees()) {
+      out.println();
+      out.println(Tables.probability(tree.probability(), tree.mcse()));
+      tree.tree().outline("  ", "", out::println);
+    }
+  }
+}

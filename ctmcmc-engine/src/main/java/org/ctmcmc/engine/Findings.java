@@ -1,0 +1,70 @@
+package org.ctmcmc.engine;
+
+import java.util.List;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.estimate.Estimators;
+import org.ctmcmc.engine.findings.Dependence;
+import org.ctmcmc.engine.findings.Importance;
+import org.ctmcmc.engine.findings.Interaction;
+import org.ctmcmc.engine.findings.ProbableTree;
+import org.ctmcmc.engine.internal.findings.PartialDependence;
+import org.ctmcmc.engine.internal.findings.Splits;
+import org.ctmcmc.engine.internal.findings.TopTrees;
+import org.ctmcmc.engine.internal.run.Threads;
+
+/**
+ * What a fit found, with credible intervals. Each call reads the draws, and heeds their weights.
+ */
+public final class Findings {
+  private final Posterior posterior;
+  private final Threads threads;
+  private final double level;
+
+  Findings(Posterior posterior, Threads threads, double level) {
+    this.posterior = posterior;
+    this.threads = threads;
+    this.level = level;
+  }
+
+  /** The activity and inclusion of every predictor, the most active first. */
+  public List<Importance> importance() {
+    return new Splits(posterior.run(), threads, level).importance();
+  }
+
+  /** At most so many pairs of predictors: those that act together in the most trees. */
+  public List<Interaction> interactions(int most) {
+    return new Splits(posterior.run(), threads, level).interactions(positive(most));
+  }
+
+  /**
+   * A predictor's partial dependence at up to 30 of its values, ascending, and then at a missing
+   * value if training saw one. It is taken from up to 256 training rows and about 1,000 draws.
+   *
+   * @throws BadInputException when there is no such predictor
+   */
+  public List<Dependence> partialDependence(String variable) {
+    return PartialDependence.of(posterior.run(), posterior.likelihood(), threads, variable, level);
+  }
+
+  /**
+   * At most so many trees, the most probable first; none for a sum of trees, whose trees mean
+   * nothing alone.
+   */
+  public List<ProbableTree> trees(int most) {
+    if (posterior.info().settings().get(Settings.TREES) > 1) {
+      return List.of();
+    }
+    List<Tree> top =
+        posterior.estimate(Estimators.trees()).keySet().stream().limit(positive(most)).toList();
+    return TopTrees.describe(top, posterior.run(), posterior.likelihood(), threads, level);
+  }
+
+  private static int positive(int most) {
+    if (most < 1) {
+      throw new BadInputException("--top must be 1 or more, not " + most);
+    }
+    return most;
+  }
+}

@@ -1,0 +1,115 @@
+package org.ctmcmc.engine;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.findings.Score;
+import org.ctmcmc.engine.internal.predict.Forecast;
+import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.sampler.ChainRandom;
+
+/** Sets what a fit predicts for some rows against their responses. */
+final class Scoring {
+  private final Likelihood family;
+  private final Observations data;
+  private final RandomGenerator random = new ChainRandom(0, 0);
+
+  // Sums over the draws, by weight.
+  private double weight;
+  private final double[] logDensity;
+  private final double[] predicted;
+  private final double[] atOrBelow;
+  private final double[] atOrAbove;
+  private boolean simulates;
+
+  private Scoring(Likelihood family, Observations data) {
+    this.family = family;
+    this.data = data;
+    logDensity = new double[data.rows()];
+    predicted = new double[data.rows()];
+    atOrBelow = new double[data.rows()];
+    atOrAbove = new double[data.rows()];
+    Arrays.fill(logDensity, Double.NEGATIVE_INFINITY);
+    // Noise comes here only with an auxiliary column, which marks responses that are mere bounds.
+    simulates = !family.isBinary() && !(family instanceof AdditiveNoise);
+  }
+
+  static Score of(Posterior posterior, Table rows, double level) {
+    Likelihood family = posterior.likelihood();
+    Scoring scoring = new Scoring(family, posterior.observations(rows));
+    if (family instanceof AdditiveNoise && family.auxiliaryColumn().isEmpty()) {
+      return scoring.score(posterior.predict(rows, level));
+    }
+    Settings settings = posterior.info().settings();
+    BinnedData bins = posterior.encode(rows);
+    double[] offset = Training.offset(rows, settings);
+    for (int chain = 0; chain < settings.get(Settings.CHAINS); chain++) {
+      Forecast.evaluate(posterior.run(), chain, bins, offset, scoring::add);
+    }
+    return scoring.score((1 - level) / 2);
+  }
+
+  private void add(Draw draw, double[] eta) {
+    Likelihood likelihood = family.withParameters(draw.values());
+    double share = Math.exp(draw.logWeight());
+    weight += share;
+    for (int row = 0; row < eta.length; row++) {
+      double term = draw.logWeight() + likelihood.logDensity(data, row, eta[row]);
+      double top = Math.max(term, logDensity[row]);
+      if (top > Double.NEGATIVE_INFINITY) {
+        logDensity[row] = top + Math.log1p(Math.exp(-Math.abs(term - logDensity[row])));
+      }
+      OptionalDouble response =
+          simulates ? likelihood.simulate(data, row, eta[row], random) : OptionalDouble.empty();
+      simulates = response.isPresent();
+      if (simulates) {
+        atOrBelow[row] += response.getAsDouble() <= data.response(row) ? share : 0;
+        atOrAbove[row] += response.getAsDouble() >= data.response(row) ? share : 0;
+      }
+      // Only a simulated response knows what an auxiliary value, such as an exposure, does.
+      predicted[row] +=
+          share
+              * (family.auxiliaryColumn().isEmpty()
+                  ? likelihood.mean(eta[row])
+                  : response.orElse(Double.NaN));
+    }
+  }
+
+  private Score score(double tail) {
+    return new Score(
+        data.rows(),
+        rmse(row -> predicted[row] / weight),
+        mean(row -> Math.log(weight) - logDensity[row]),
+        simulates
+            ? mean(row -> Math.min(atOrBelow[row], atOrAbove[row]) >= tail * weight ? 1 : 0)
+            : Double.NaN);
+  }
+
+  private Score score(Predictions predictions) {
+    double[] means = predictions.mean();
+    double[] lower = predictions.observationLower();
+    double[] upper = predictions.observationUpper();
+    return new Score(
+        data.rows(),
+        rmse(row -> means[row]),
+        Double.NaN,
+        mean(row -> lower[row] <= data.response(row) && data.response(row) <= upper[row] ? 1 : 0));
+  }
+
+  private double rmse(IntToDoubleFunction prediction) {
+    return Math.sqrt(mean(row -> Math.pow(prediction.applyAsDouble(row) - data.response(row), 2)));
+  }
+
+  private double mean(IntToDoubleFunction ofRow) {
+    return IntStream.range(0, data.rows()).mapToDouble(ofRow).average().orElseThrow();
+  }
+}

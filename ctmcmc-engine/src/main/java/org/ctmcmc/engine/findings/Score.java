@@ -1,0 +1,31 @@
+package org.ctmcmc.engine.findings;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * How well a fit predicts some rows, each of which counts alike. A figure that does not apply to
+ * the family is NaN.
+ *
+ * @param rows the number of rows
+ * @param rmse the root mean squared error of the predicted response or probability
+ * @param logLoss minus the mean log predictive density, less any constant that the family leaves
+ *     out; not given for plain additive noise
+ * @param coverage the share of responses inside their predictive intervals; not given for a
+ *     two-valued response
+ */
+public record Score(int rows, double rmse, double logLoss, double coverage) {
+  /** The score of all the rows of some scores, such as the folds of a cross-validation. */
+  public static Score pooled(List<Score> parts) {
+    return new Score(
+        parts.stream().mapToInt(Score::rows).sum(),
+        Math.sqrt(mean(parts, part -> part.rmse * part.rmse)),
+        mean(parts, Score::logLoss),
+        mean(parts, Score::coverage));
+  }
+
+  private static double mean(List<Score> parts, ToDoubleFunction<Score> figure) {
+    return parts.stream().mapToDouble(part -> part.rows * figure.applyAsDouble(part)).sum()
+        / parts.stream().mapToInt(Score::rows).sum();
+  }
+}

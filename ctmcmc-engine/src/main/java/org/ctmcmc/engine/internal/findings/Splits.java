@@ -1,0 +1,134 @@
+package org.ctmcmc.engine.internal.findings;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.findings.Importance;
+import org.ctmcmc.engine.findings.Interaction;
+import org.ctmcmc.engine.internal.run.Threads;
+import org.ctmcmc.engine.internal.series.Weighted;
+
+/** Which variables a run's rules are on, alone and in pairs. */
+public final class Splits {
+  private static final long MOST_NUMBERS = 1 << 23;
+
+  private final StoredRun run;
+  private final Threads threads;
+  private final double level;
+  private final List<Predictor> predictors;
+
+  /** Gives intervals that hold this probability. */
+  public Splits(StoredRun run, Threads threads, double level) {
+    this.run = run;
+    this.threads = threads;
+    this.level = level;
+    predictors = run.info().schema().predictors();
+  }
+
+  /** Every predictor, the most active first. */
+  public List<Importance> importance() {
+    Traces traces = Traces.read(run, threads, mostDraws(predictors.size()), () -> this::shares);
+    return IntStream.range(0, predictors.size())
+        .mapToObj(v -> new Importance(name(v), traces.interval(v, level), positive(traces, v)))
+        .sorted(Comparator.comparingDouble(importance -> -importance.activity().mean()))
+        .toList();
+  }
+
+  /** The pairs that act together in the most trees. */
+  public List<Interaction> interactions(int most) {
+    Map<Pair, Double> totals = new HashMap<>();
+    for (var chain : Traces.begun(run)) {
+      run.replay(
+          chain.chain(),
+          draw ->
+              pairs(draw)
+                  .forEach(
+                      (pair, n) ->
+                          totals.merge(pair, n * Math.exp(draw.logWeight()), Double::sum)));
+    }
+    List<Pair> top =
+        totals.keySet().stream()
+            .sorted(
+                Comparator.<Pair, Double>comparing(totals::get, Comparator.reverseOrder())
+                    .thenComparing(Pair::first)
+                    .thenComparing(Pair::second))
+            .limit(most)
+            .toList();
+    Traces traces = Traces.read(run, threads, mostDraws(top.size()), () -> d -> counts(d, top));
+    return IntStream.range(0, top.size())
+        .mapToObj(
+            i ->
+                new Interaction(
+                    name(top.get(i).first()),
+                    name(top.get(i).second()),
+                    traces.interval(i, level),
+                    positive(traces, i)))
+        .toList();
+  }
+
+  private double[] shares(Draw draw) {
+    double rules = Math.max(1, draw.forest().leaves() - draw.forest().trees().size());
+    return Arrays.stream(draw.forest().splits(predictors.size()))
+        .mapToDouble(count -> count / rules)
+        .toArray();
+  }
+
+  private static double[] counts(Draw draw, List<Pair> wanted) {
+    Map<Pair, Integer> pairs = pairs(draw);
+    return wanted.stream().mapToDouble(pair -> pairs.getOrDefault(pair, 0)).toArray();
+  }
+
+  /** The number of trees that hold each pair. */
+  private static Map<Pair, Integer> pairs(Draw draw) {
+    Map<Pair, Integer> counts = new HashMap<>();
+    for (Tree tree : draw.forest().trees()) {
+      if (tree.leaves() > 2) {
+        Set<Pair> pairs = new HashSet<>();
+        collect(tree, pairs);
+        pairs.forEach(pair -> counts.merge(pair, 1, Integer::sum));
+      }
+    }
+    return counts;
+  }
+
+  private static void collect(Tree tree, Set<Pair> pairs) {
+    if (!tree.isLeaf()) {
+      int above = tree.rule().variable();
+      tree.forEachRule(
+          rule -> {
+            int below = rule.variable();
+            if (below != above) {
+              pairs.add(new Pair(Math.min(above, below), Math.max(above, below)));
+            }
+          });
+      collect(tree.left(), pairs);
+      collect(tree.right(), pairs);
+    }
+  }
+
+  private static double positive(Traces traces, int column) {
+    double[] signs =
+        Arrays.stream(Doubles.concat(traces.column(column))).map(Math::signum).toArray();
+    return new Weighted(signs, traces.weights()).mean();
+  }
+
+  private static long mostDraws(int numbers) {
+    return Math.max(100, MOST_NUMBERS / (numbers + 8));
+  }
+
+  private String name(int variable) {
+    return predictors.get(variable).name();
+  }
+
+  private record Pair(int first, int second) {}
+}
