@@ -1,5 +1,6 @@
 package org.ctmcmc.cli;
 
+import org.ctmcmc.io.internal.report.Chart;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ final class FindingsCommand implements Callable<Integer> {
       Map<String, List<Dependence>> dependence,
       List<Visited> trees) {}
 
-  record Visited(double probability, double mcse, Branch tree) {}
+  record Visited(double probability, double mcse, Chart.Node tree) {}
 
   @Override
   public Integer call() throws IOException {
@@ -73,7 +74,7 @@ final class FindingsCommand implements Callable<Integer> {
             findings.interactions(top),
             dependence,
             findings.trees(top).stream()
-                .map(tree -> new Visited(tree.probability(), tree.mcse(), Branch.of(tree)))
+                .map(tree -> new Visited(tree.probability(), tree.mcse(), Branches.of(tree)))
                 .toList());
     PrintWriter out = spec.commandLine().getOut();
     return result.print(out, found, () -> print(out, found));
@@ -92,7 +93,7 @@ final class FindingsCommand implements Callable<Integer> {
     for (Visited tree : found.trees()) {
       out.println();
       out.println(Tables.probability(tree.probability(), tree.mcse()));
-      tree.tree().outline("  ", "", out::println);
+      Branches.outline(tree.tree(), "  ", "", out::println);
     }
   }
 }

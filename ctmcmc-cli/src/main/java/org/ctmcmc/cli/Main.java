@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       FitCommand.class,
       PredictCommand.class,
       SummaryCommand.class,
+      ReportCommand.class,
       FindingsCommand.class,
       ScoreCommand.class,
       CrossValidateCommand.class,

@@ -19,19 +19,7 @@ final class Recap {
   static void fitted(PrintWriter out, RunInfo info, double seconds) {
     Settings settings = info.settings();
     Schema schema = info.schema();
-    String target =
-        schema.classes().isEmpty()
-            ? schema.response()
-            : "P(" + schema.response() + " = " + schema.classes().get(1) + ")";
-    out.println(
-        Text.printable(
-            "Fitted %s (%s, %s) to %s and %s."
-                .formatted(
-                    target,
-                    settings.get(Settings.FAMILY),
-                    Text.count(settings.get(Settings.TREES), "tree"),
-                    Text.count(info.rows(), "row"),
-                    Text.count(schema.predictors().size(), "predictor"))));
+    out.println(Text.printable(model(info)));
     for (ColumnType type : ColumnType.values()) {
       columns(out, schema, type.name().toLowerCase(Locale.ROOT), true, p -> p.type() == type);
     }
@@ -46,6 +34,26 @@ final class Recap {
                 settings.get(Settings.WARMUP),
                 settings.get(Settings.THIN),
                 settings.get(Settings.SEED)));
+  }
+
+  /** What is predicted: the response, or the probability of one of its values. */
+  static String target(Schema schema) {
+    return         schema.classes().isEmpty()
+            ? schema.response()
+            : "P(" + schema.response() + " = " + schema.classes().get(1) + ")";
+  }
+
+  /** What was fitted, in a sentence. */
+  static String model(RunInfo info) {
+ Settings settings = info.settings();
+ Schema schema = info.schema();
+    return             "Fitted %s (%s, %s) to %s and %s."
+                .formatted(
+                    target(schema),
+                    settings.get(Settings.FAMILY),
+                    Text.count(settings.get(Settings.TREES), "tree"),
+                    Text.count(info.rows(), "row"),
+                    Text.count(schema.predictors().size(), "predictor"));
   }
 
   private static void columns(

@@ -1,0 +1,37 @@
+package org.ctmcmc.cli;
+
+import org.ctmcmc.io.internal.report.Chart;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.findings.Interval;
+import org.ctmcmc.engine.findings.ProbableTree;
+
+/** A tree in words: rules, and in each leaf its mean response with an interval. */
+final class Branches {
+  private Branches() {}
+
+  static Chart.Node of(ProbableTree tree) {
+    return of(tree.tree(), tree.rules().iterator(), tree.leaves().iterator());
+  }
+
+  private static Chart.Node of(Tree tree, Iterator<String> rules, Iterator<Interval> leaves) {
+    if (tree.isLeaf()) {
+      Interval leaf = leaves.next();
+      return new Chart.Node(
+          Grid.figure(leaf.mean()) + " (" + Tables.range(leaf, Grid::figure) + ")", List.of());
+    }
+    return new Chart.Node(
+        rules.next(), List.of(of(tree.left(), rules, leaves), of(tree.right(), rules, leaves)));
+  }
+
+  /** Hands over an indented line for each node. */
+  static void outline(Chart.Node node, String indent, String answer, Consumer<String> lines) {
+    lines.accept(indent + answer + Text.printable(node.label()));
+    if (!node.children().isEmpty()) {
+      outline(node.children().get(0), indent + "  ", "yes: ", lines);
+      outline(node.children().get(1), indent + "  ", "no:  ", lines);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.ctmcmc.cli;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.Predictions;
+import org.ctmcmc.engine.internal.findings.Rows;
+import org.ctmcmc.engine.model.Poisson;
+import org.ctmcmc.io.internal.report.Chart;
+
+/** Predictions against responses: row by row or, for a two-valued response, group by group. */
+final class FitChart {
+  private static final int POINTS = 400;
+  private static final int GROUPS = 10;
+  private static final int SMALLEST_GROUP = 10;
+
+  /** The normal quantile for {@link Report#LEVEL}. */
+  private static final double Z = 1.96;
+
+  private FitChart() {}
+
+  static String explanation(Posterior posterior) {
+    if (posterior.likelihood().isBinary()) {
+      return "Rows are grouped by predicted probability. Where the model is calibrated, each"
+          + " group's interval crosses the dashed line.";
+    }
+    return posterior.likelihood() instanceof AdditiveNoise
+        ? "Each bar is the interval of a new observation, and about 95% should cross the dashed line."
+        : "Each bar is the interval of the mean response, around which observations scatter.";
+  }
+
+  static Chart of(Posterior posterior, Table all) {
+    Column response = all.column(posterior.info().schema().response());
+    Table rows =
+        all.select(IntStream.range(0, all.rows()).filter(i -> !Double.isNaN(response.value(i))).toArray());
+    return posterior.likelihood().isBinary()
+        ? calibration(posterior, rows)
+        : scatter(posterior, rows.select(Rows.sample(rows.rows(), POINTS)));
+  }
+
+  private static Chart scatter(Posterior posterior, Table rows) {
+    Predictions predictions = posterior.predict(rows, Report.LEVEL);
+    Observations data = posterior.observations(rows);
+    boolean noisy = predictions.hasObservationInterval();
+    double[] mean = predictions.mean();
+    double[] lower = noisy ? predictions.observationLower() : predictions.lower();
+    double[] upper = noisy ? predictions.observationUpper() : predictions.upper();
+    boolean rate = posterior.likelihood() instanceof Poisson;
+    String name =
+        posterior.info().schema().response()
+            + posterior.likelihood().auxiliaryColumn().filter(c -> rate).map(c -> " per " + c).orElse("");
+    List<Chart.Point> points = new ArrayList<>();
+    for (int row = 0; row < rows.rows(); row++) {
+      double observed = data.response(row) / (rate ? data.auxiliary(row) : 1);
+      if (Double.isFinite(observed + mean[row] + lower[row] + upper[row])) {
+        points.add(new Chart.Point(observed, "", mean[row], lower[row], upper[row]));
+      }
+    }
+    return new Chart.Agreement(
+        "Fitted against observed, for " + Text.count(points.size(), "row"),
+        "observed " + name,
+        "fitted " + name,
+        points);
+  }
+
+  private static Chart calibration(Posterior posterior, Table rows) {
+    double[] predicted = posterior.predict(rows, Report.LEVEL).mean();
+    Observations data = posterior.observations(rows);
+    List<Integer> order =
+        IntStream.range(0, rows.rows()).boxed().sorted(Comparator.comparing(i -> predicted[i])).toList();
+    int groups = Math.max(1, Math.min(GROUPS, rows.rows() / SMALLEST_GROUP));
+    List<Chart.Point> points = new ArrayList<>();
+    for (int i = 0; i < groups; i++) {
+      List<Integer> group = order.subList(i * rows.rows() / groups, (i + 1) * rows.rows() / groups);
+      points.add(
+          wilson(
+              group.stream().mapToDouble(row -> predicted[row]).average().orElseThrow(),
+              group.stream().mapToDouble(data::response).average().orElseThrow(),
+              group.size()));
+    }
+    return new Chart.Agreement(
+        "Calibration", "predicted " + Recap.target(posterior.info().schema()), "observed share", points);
+  }
+
+  /** A share of so many rows, with Wilson's score interval. */
+  private static Chart.Point wilson(double predicted, double share, int rows) {
+    double prior = Z * Z / rows;
+    double centre = (share + prior / 2) / (1 + prior);
+    double reach = Math.sqrt(prior * (share * (1 - share) + prior / 4)) / (1 + prior);
+    return new Chart.Point(predicted, "", share, centre - reach, centre + reach);
+  }
+}

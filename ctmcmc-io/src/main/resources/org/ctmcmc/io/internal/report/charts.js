@@ -1,0 +1,163 @@
+"use strict";
+// Draws each figure from its data-chart attribute (see Chart.java). Names go in through text() only.
+
+// Okabe and Ito's colours, which the colour-blind can tell apart, with grey in place of yellow.
+const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#000000", "#56b4e9", "#d55e00", "#999999"];
+const [BLUE] = COLOURS;
+const ruler = document.createElement("canvas").getContext("2d");
+ruler.font = "12px system-ui, sans-serif";
+
+const widthOf = (text) => ruler.measureText(text).width;
+const ends = (points) => points.flatMap((p) => [p.lower, p.y, p.upper]);
+
+function shorten(text, room) {
+  if (widthOf(text) <= room) return text;
+  const letters = [...text].slice(0, 200);
+  while (letters.length > 1 && widthOf(letters.join("") + "…") > room) letters.pop();
+  return letters.join("") + "…";
+}
+
+function add(parent, tag, attributes) {
+  const element = parent.append(tag);
+  Object.entries(attributes).forEach(([name, value]) => element.attr(name, value));
+  return element;
+}
+
+// Text that is cut to its room, and shown in full under the pointer.
+function label(svg, text, room, attributes) {
+  add(svg, "text", { "text-anchor": "middle", ...attributes }).text(shorten(text, room)).append("title").text(text);
+}
+
+function canvas(figure, title, width, height) {
+  return add(figure, "svg", { width, height, viewBox: [0, 0, width, height], role: "img", "aria-label": title });
+}
+
+function linear(values) {
+  const [low, high] = d3.extent(values.filter(Number.isFinite));
+  const pad = (high - low) * 0.03 || Math.abs(low) * 0.1 || 1;
+  return d3.scaleLinear([low - pad, high + pad], [0, 1]);
+}
+
+function tickFormat(scale, count) {
+  const size = d3.max(scale.domain(), Math.abs);
+  return scale.tickFormat(count, typeof scale.domain()[0] === "number" && (size >= 1e8 || size < 1e-4) ? "~e" : undefined);
+}
+
+function axisBelow(svg, x, title, top, bottom, format) {
+  const [left, right] = x.range();
+  const count = Math.max(2, (right - left) / 85);
+  add(svg, "g", { transform: `translate(0,${bottom})` })
+    .call(d3.axisBottom(x).ticks(count).tickFormat(format ? x.tickFormat(count, format) : tickFormat(x, count))
+      .tickSize(top - bottom).tickPadding(6))
+    .attr("font-size", null).attr("font-family", null);
+  label(svg, title, right - left, { x: (left + right) / 2, y: bottom + 36 });
+}
+
+// A plot with both axes labelled. Sets the ranges of the scales.
+function frame(figure, chart, width, height, x, y) {
+  const svg = canvas(figure, chart.title, width, height);
+  const format = tickFormat(y, 5);
+  const left = 30 + d3.max(y.ticks(5), (tick) => widthOf(format(tick)));
+  const bottom = height - 42;
+  x.range([left, width - 18]);
+  y.range([bottom, 8]);
+  axisBelow(svg, x, chart.x, 8, bottom);
+  add(svg, "g", { transform: `translate(${left},0)` })
+    .call(d3.axisLeft(y).ticks(5).tickFormat(format).tickSize(left + 18 - width).tickPadding(6))
+    .attr("font-size", null).attr("font-family", null);
+  label(svg, chart.y, bottom, { transform: `translate(12,${bottom / 2 + 4}) rotate(-90)` });
+  return svg;
+}
+
+const draw = {
+  Traces(figure, chart, width) {
+    const x = linear(chart.series.flatMap((s) => s.x));
+    const y = linear(chart.series.flatMap((s) => s.y));
+    const legend = add(figure, "div", { class: "legend" });
+    const svg = frame(figure, chart, width, 200, x, y);
+    chart.series.forEach((s, i) => {
+      const stroke = COLOURS[i % COLOURS.length];
+      const d = d3.line((p) => x(p[0]), (p) => y(p[1]))(d3.zip(s.x, s.y).filter((p) => Number.isFinite(p[1])));
+      add(svg, "path", { d, stroke, fill: "none", opacity: 0.75, "stroke-linejoin": "round" });
+      const key = legend.append("span");
+      add(add(key, "svg", { width: 14, height: 8 }), "rect", { y: 2, width: 14, height: 4, fill: stroke });
+      key.append("span").text(s.name);
+    });
+  },
+
+  Agreement(figure, chart, width) {
+    const x = linear([...chart.points.map((p) => p.x), ...ends(chart.points)]);
+    const y = x.copy();
+    const svg = frame(figure, chart, width, Math.min(width, 400), x, y);
+    const many = chart.points.length > 30;
+    for (const p of chart.points) {
+      add(svg, "line", { x1: x(p.x), x2: x(p.x), y1: y(p.lower), y2: y(p.upper), stroke: BLUE, opacity: many ? 0.15 : 1 });
+      add(svg, "circle", { cx: x(p.x), cy: y(p.y), r: many ? 1.8 : 4, fill: BLUE });
+    }
+    const [low, high] = x.domain();
+    add(svg, "line", { x1: x(low), y1: y(low), x2: x(high), y2: y(high), stroke: "#000", "stroke-dasharray": "5 4" });
+  },
+
+  Curve(figure, chart, width) {
+    const at = (p) => (chart.dates ? p.x * 864e5 : p.x);
+    const x = chart.dates ? d3.scaleUtc(d3.extent(chart.points, at), [0, 1]) : linear(chart.points.map(at));
+    const y = linear(ends(chart.points));
+    const svg = frame(figure, chart, width, 230, x, y);
+    const across = (p) => x(at(p));
+    add(svg, "path", { d: d3.area(across, (p) => y(p.lower), (p) => y(p.upper))(chart.points), fill: BLUE, opacity: 0.2 });
+    add(svg, "path", { d: d3.line(across, (p) => y(p.y))(chart.points), stroke: BLUE, "stroke-width": 2, fill: "none" });
+    chart.points.forEach((p) => add(svg, "circle", { cx: across(p), cy: y(p.y), r: 2, fill: BLUE }));
+  },
+
+  Ranking(figure, chart, width) {
+    const step = 22;
+    const bottom = 8 + step * chart.points.length;
+    const room = Math.min(0.4 * width, d3.max(chart.points, (p) => widthOf(p.label)) + 1);
+    const x = linear([...ends(chart.points), ...(chart.percent ? [0] : [])]).range([room + 12, width - 18]);
+    const svg = canvas(figure, chart.title, width, bottom + 42);
+    axisBelow(svg, x, chart.y, 8, bottom, chart.percent && "%");
+    chart.points.forEach((p, row) => {
+      const y = 8 + step * (row + 0.5);
+      label(svg, p.label, room, { x: room + 2, y: y + 4, "text-anchor": "end" });
+      add(svg, "line", { x1: x(p.lower), x2: x(p.upper), y1: y, y2: y, stroke: BLUE, "stroke-width": 2 });
+      add(svg, "circle", { cx: x(p.y), cy: y, r: 4, fill: BLUE });
+    });
+  },
+
+  // A tree grows downwards where it has room, and is otherwise indented, a node to a line.
+  Drawing(figure, chart, width) {
+    const root = d3.hierarchy(chart.root);
+    const box = (node) => Math.min(widthOf(node.data.label) + 17, 260, width - 44);
+    d3.tree().nodeSize([1, 66]).separation((a, b) => (box(a) + box(b)) / 2 + 12)(root);
+    const nodes = root.descendants();
+    const span = () => [d3.min(nodes, (n) => n.x - box(n) / 2) - 2, d3.max(nodes, (n) => n.x + box(n) / 2) + 2];
+    const indented = span()[1] - span()[0] > width;
+    if (indented) root.eachBefore((node, line) => Object.assign(node, { x: 40 * node.depth + box(node) / 2, y: 32 * line }));
+    const [left, right] = span();
+    const svg = add(canvas(figure, chart.title, right - left, d3.max(nodes, (n) => n.y) + 38), "g",
+      { transform: `translate(${-left},20)` });
+    for (const { source, target } of root.links()) {
+      const stem = 40 * source.depth + 10;
+      const d = indented ? `M${stem},${source.y}V${target.y}h30` : `M${source.x},${source.y}v30H${target.x}V${target.y}`;
+      add(svg, "path", { d, fill: "none", stroke: "#8a949e" });
+      const place = indented ? { x: stem + 4, y: target.y - 4 } : { x: target.x + 5, y: target.y - 19 };
+      add(svg, "text", { ...place, class: "quiet" }).text(target === source.children[0] ? "yes" : "no");
+    }
+    for (const node of nodes) {
+      add(svg, "rect", { x: node.x - box(node) / 2, y: node.y - 12, width: box(node), height: 24,
+        rx: node.children ? 2 : 12, fill: node.children ? "#fff" : "#dcedf7", stroke: node.children ? "#55606c" : BLUE });
+      label(svg, node.data.label, box(node) - 16, { x: node.x, y: node.y + 4 });
+    }
+  },
+};
+
+function drawAll() {
+  for (const figure of document.querySelectorAll("figure")) {
+    figure.replaceChildren(figure.querySelector("figcaption"));
+    draw[figure.dataset.kind](d3.select(figure), JSON.parse(figure.dataset.chart), figure.clientWidth);
+  }
+}
+
+drawAll();
+addEventListener("resize", drawAll);
+matchMedia("print").addEventListener("change", drawAll);
