@@ -1,12 +1,12 @@
 package org.ctmcmc.cli;
 
-import org.ctmcmc.io.internal.report.Chart;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.findings.Interval;
 import org.ctmcmc.engine.findings.ProbableTree;
+import org.ctmcmc.io.internal.report.Chart;
 
 /** A tree in words: rules, and in each leaf its mean response with an interval. */
 final class Branches {

@@ -1,6 +1,5 @@
 package org.ctmcmc.cli;
 
-import org.ctmcmc.io.internal.report.Chart;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.io.RunFolder;
+import org.ctmcmc.io.internal.report.Chart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

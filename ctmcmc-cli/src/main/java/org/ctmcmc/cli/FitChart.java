@@ -38,7 +38,8 @@ final class FitChart {
   static Chart of(Posterior posterior, Table all) {
     Column response = all.column(posterior.info().schema().response());
     Table rows =
-        all.select(IntStream.range(0, all.rows()).filter(i -> !Double.isNaN(response.value(i))).toArray());
+        all.select(
+            IntStream.range(0, all.rows()).filter(i -> !Double.isNaN(response.value(i))).toArray());
     return posterior.likelihood().isBinary()
         ? calibration(posterior, rows)
         : scatter(posterior, rows.select(Rows.sample(rows.rows(), POINTS)));
@@ -54,7 +55,12 @@ final class FitChart {
     boolean rate = posterior.likelihood() instanceof Poisson;
     String name =
         posterior.info().schema().response()
-            + posterior.likelihood().auxiliaryColumn().filter(c -> rate).map(c -> " per " + c).orElse("");
+            + posterior
+                .likelihood()
+                .auxiliaryColumn()
+                .filter(c -> rate)
+                .map(c -> " per " + c)
+                .orElse("");
     List<Chart.Point> points = new ArrayList<>();
     for (int row = 0; row < rows.rows(); row++) {
       double observed = data.response(row) / (rate ? data.auxiliary(row) : 1);
@@ -73,7 +79,10 @@ final class FitChart {
     double[] predicted = posterior.predict(rows, Report.LEVEL).mean();
     Observations data = posterior.observations(rows);
     List<Integer> order =
-        IntStream.range(0, rows.rows()).boxed().sorted(Comparator.comparing(i -> predicted[i])).toList();
+        IntStream.range(0, rows.rows())
+            .boxed()
+            .sorted(Comparator.comparing(i -> predicted[i]))
+            .toList();
     int groups = Math.max(1, Math.min(GROUPS, rows.rows() / SMALLEST_GROUP));
     List<Chart.Point> points = new ArrayList<>();
     for (int i = 0; i < groups; i++) {
@@ -85,7 +94,10 @@ final class FitChart {
               group.size()));
     }
     return new Chart.Agreement(
-        "Calibration", "predicted " + Recap.target(posterior.info().schema()), "observed share", points);
+        "Calibration",
+        "predicted " + Recap.target(posterior.info().schema()),
+        "observed share",
+        points);
   }
 
   /** A share of so many rows, with Wilson's score interval. */

@@ -38,22 +38,22 @@ final class Recap {
 
   /** What is predicted: the response, or the probability of one of its values. */
   static String target(Schema schema) {
-    return         schema.classes().isEmpty()
-            ? schema.response()
-            : "P(" + schema.response() + " = " + schema.classes().get(1) + ")";
+    return schema.classes().isEmpty()
+        ? schema.response()
+        : "P(" + schema.response() + " = " + schema.classes().get(1) + ")";
   }
 
   /** What was fitted, in a sentence. */
   static String model(RunInfo info) {
- Settings settings = info.settings();
- Schema schema = info.schema();
-    return             "Fitted %s (%s, %s) to %s and %s."
-                .formatted(
-                    target(schema),
-                    settings.get(Settings.FAMILY),
-                    Text.count(settings.get(Settings.TREES), "tree"),
-                    Text.count(info.rows(), "row"),
-                    Text.count(schema.predictors().size(), "predictor"));
+    Settings settings = info.settings();
+    Schema schema = info.schema();
+    return "Fitted %s (%s, %s) to %s and %s."
+        .formatted(
+            target(schema),
+            settings.get(Settings.FAMILY),
+            Text.count(settings.get(Settings.TREES), "tree"),
+            Text.count(info.rows(), "row"),
+            Text.count(schema.predictors().size(), "predictor"));
   }
 
   private static void columns(

@@ -126,7 +126,9 @@ final class Report {
               "Pairs that act together",
               "number of trees",
               false,
-              pairs.stream().map(p -> point(0, p.first() + " × " + p.second(), p.trees())).toList()));
+              pairs.stream()
+                  .map(p -> point(0, p.first() + " × " + p.second(), p.trees()))
+                  .toList()));
     }
     page.charts(charts);
     page.table(Tables.importance(leading).lines());
@@ -136,8 +138,7 @@ final class Report {
     page.section(
         "How do they act?",
         "Partial dependence is the average prediction when all rows are given the same value of one"
-            + " variable. It describes the model, and need not be a causal effect. Each chart has"
-            + " its own scale.");
+            + " variable. It describes the model, and need not be a causal effect. The charts share one scale.");
     page.charts(
         variables.stream()
             .limit(CURVES)
@@ -175,7 +176,10 @@ final class Report {
               + " different, so each may have a small probability.");
       page.charts(
           trees.stream()
-              .map(t -> new Chart.Drawing(Tables.probability(t.probability(), t.mcse()), Branches.of(t)))
+              .map(
+                  t ->
+                      new Chart.Drawing(
+                          Tables.probability(t.probability(), t.mcse()), Branches.of(t)))
               .toList());
     }
   }
@@ -183,7 +187,8 @@ final class Report {
   private void settings() {
     page.section(
         "Settings",
-        "Fitted by ctmcmc %s to data with the SHA-256 %s.".formatted(info.version(), info.dataHash()));
+        "Fitted by ctmcmc %s to data with the SHA-256 %s."
+            .formatted(info.version(), info.dataHash()));
     Grid grid = new Grid("setting", "value");
     for (Setting<?> setting : Settings.ALL) {
       info.settings().find(setting).ifPresent(value -> grid.add(setting.name(), value.toString()));

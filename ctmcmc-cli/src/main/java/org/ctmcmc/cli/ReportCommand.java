@@ -52,7 +52,8 @@ final class ReportCommand implements Callable<Integer> {
     Posterior posterior = engine.builder().build().open(RunFolder.open(run));
     Path file = out == null ? run.resolve("report.html") : out;
     // A run's own files are never pages, so a page in its folder is an earlier report.
-    Output.requireWritable("--out", file, file.toString().endsWith(".html") ? new Path[0] : new Path[] {run});
+    Output.requireWritable(
+        "--out", file, file.toString().endsWith(".html") ? new Path[0] : new Path[] {run});
     Optional<Table> rows = Optional.empty();
     if (test != null) {
       Output.requireWritable("--out", file, test);

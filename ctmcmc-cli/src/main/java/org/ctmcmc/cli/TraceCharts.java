@@ -32,7 +32,7 @@ final class TraceCharts {
   private boolean weighted;
 
   private TraceCharts(Posterior posterior, Verdict verdict, int row) {
-    fitted = "Prediction at training row " + (row + 1) + ", the slowest of those checked";
+    fitted = "f at its slowest row (" + (row + 1) + ")";
     stride = 1 + (posterior.draws() / verdict.chains() - 1) / POINTS;
     List<String> loosest =
         verdict.checks().stream()
@@ -54,7 +54,8 @@ final class TraceCharts {
   static List<Chart.Traces> of(Posterior posterior, Verdict verdict, Table training) {
     int row =
         verdict.fitted().entrySet().stream()
-            .min(Comparator.comparingDouble(at -> at.getValue().essBulk())).map(Map.Entry::getKey)
+            .min(Comparator.comparingDouble(at -> at.getValue().essBulk()))
+            .map(Map.Entry::getKey)
             .orElse(0);
     TraceCharts traces = new TraceCharts(posterior, verdict, row);
     posterior.forEachDraw(training.select(row), (draw, f) -> traces.add(draw, f[0]));
@@ -90,7 +91,8 @@ final class TraceCharts {
             .computeIfAbsent(chart, unused -> new TreeMap<>())
             .computeIfAbsent(
                 draw.chain(),
-                chain -> new Chart.Series("chain " + (chain + 1), new ArrayList<>(), new ArrayList<>()));
+                chain ->
+                    new Chart.Series("chain " + (chain + 1), new ArrayList<>(), new ArrayList<>()));
     line.x().add(clocks[draw.chain()]);
     line.y().add(value);
   }

@@ -10,7 +10,8 @@ import org.ctmcmc.engine.internal.series.Timeline;
  *
  * <p>A figure that is undefined is NaN: all but the first two for a constant or for chains of fewer
  * than 4 draws, and the tail ESS when a twentieth of the draws tie for the greatest. R-hat is
- * infinite when each chain is constant and they differ.
+ * infinite when each chain is constant and they differ. Where R has none, because two values are
+ * equally common, it is that of location.
  *
  * @param mean the posterior mean
  * @param sd the posterior standard deviation

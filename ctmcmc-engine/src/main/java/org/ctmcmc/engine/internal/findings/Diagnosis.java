@@ -159,11 +159,11 @@ public final class Diagnosis {
     return rules;
   }
 
-  /** A figure that is undefined, as a count's tails often are, is no evidence against a run. */
+  /** A tail ESS that is undefined, as that of a count often is, is no evidence against a run. */
   private static Check check(String name, Convergence figures) {
     return new Check(
         name,
-        Double.isNaN(figures.rhat()) ? 1 : figures.rhat(),
+        figures.rhat(),
         figures.essTail() < figures.essBulk() ? figures.essTail() : figures.essBulk());
   }
 

@@ -71,7 +71,7 @@ public final class Timeline {
         bulk.ess(),
         Math.min(
             essBelow(halves, quantile(sorted, TAIL)), essBelow(halves, quantile(sorted, 1 - TAIL))),
-        Math.max(bulk.rhat(), folded.rhat()));
+        folded.rhat() > bulk.rhat() ? folded.rhat() : bulk.rhat());
   }
 
   /** The weighted mean is that of the averages over equal spans of time, so its error is theirs. */

@@ -10,6 +10,12 @@ ruler.font = "12px system-ui, sans-serif";
 const widthOf = (text) => ruler.measureText(text).width;
 const ends = (points) => points.flatMap((p) => [p.lower, p.y, p.upper]);
 
+// Charts of one quantity in one group share its scale, so that their sizes compare.
+function sharedEnds(figure, chart) {
+  const group = [...figure.node().parentNode.children].map((other) => JSON.parse(other.dataset.chart));
+  return group.filter((other) => other.y === chart.y).flatMap((other) => ends(other.points));
+}
+
 function shorten(text, room) {
   if (widthOf(text) <= room) return text;
   const letters = [...text].slice(0, 200);
@@ -101,7 +107,7 @@ const draw = {
   Curve(figure, chart, width) {
     const at = (p) => (chart.dates ? p.x * 864e5 : p.x);
     const x = chart.dates ? d3.scaleUtc(d3.extent(chart.points, at), [0, 1]) : linear(chart.points.map(at));
-    const y = linear(ends(chart.points));
+    const y = linear(sharedEnds(figure, chart));
     const svg = frame(figure, chart, width, 230, x, y);
     const across = (p) => x(at(p));
     add(svg, "path", { d: d3.area(across, (p) => y(p.lower), (p) => y(p.upper))(chart.points), fill: BLUE, opacity: 0.2 });
@@ -113,7 +119,7 @@ const draw = {
     const step = 22;
     const bottom = 8 + step * chart.points.length;
     const room = Math.min(0.4 * width, d3.max(chart.points, (p) => widthOf(p.label)) + 1);
-    const x = linear([...ends(chart.points), ...(chart.percent ? [0] : [])]).range([room + 12, width - 18]);
+    const x = linear([...sharedEnds(figure, chart), ...(chart.percent ? [0] : [])]).range([room + 12, width - 18]);
     const svg = canvas(figure, chart.title, width, bottom + 42);
     axisBelow(svg, x, chart.y, 8, bottom, chart.percent && "%");
     chart.points.forEach((p, row) => {

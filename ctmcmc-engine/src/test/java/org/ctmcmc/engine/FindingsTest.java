@@ -1,0 +1,117 @@
+package org.ctmcmc.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.ctmcmc.engine.ScriptedRun.ON_A;
+import static org.ctmcmc.engine.ScriptedRun.ON_BOTH;
+
+import java.util.List;
+import java.util.Map;
+import org.assertj.core.data.Offset;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.Estimator;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.ScriptedRun.State;
+import org.ctmcmc.engine.estimate.Estimators;
+import org.ctmcmc.engine.findings.Dependence;
+import org.ctmcmc.engine.findings.Importance;
+import org.ctmcmc.engine.findings.Interaction;
+import org.ctmcmc.engine.findings.ProbableTree;
+import org.junit.jupiter.api.Test;
+
+/** Estimates from four draws, whose weights of 1, 2, 3 and 4 tenths change every answer. */
+class FindingsTest {
+  private static final Offset<Double> CLOSE = within(1e-9);
+
+  private static final List<State> STATES =
+      List.of(
+          new State(1, 1e9 + 1, Tree.LEAF, 5.0),
+          new State(2, 1e9 + 2, ON_A, 0.0, 10.0),
+          new State(3, 1e9 + 3, ON_BOTH, 1.0, 2.0, 6.0),
+          new State(4, 1e9 + 4, ON_A, 3.0, 4.0));
+
+  private final Posterior fit =
+      ScriptedRun.of("gaussian", 2, 2, (chain, draw) -> STATES.get(2 * chain + draw));
+
+  private Object byName(String name) {
+    Estimator<?, ?> estimator =
+        Ctmcmc.builder().build().catalogue().create(Estimator.class, name, fit.info().settings());
+    return fit.estimate(estimator);
+  }
+
+  @Test
+  void momentsAndQuantilesAreWeighted() {
+    assertThat(fit.estimate(Estimators.mean(d -> d.value("sigma"))))
+        .isCloseTo(1e9 + 3, within(1e-6));
+    assertThat(fit.estimate(Estimators.variance(d -> d.value("sigma")))).isCloseTo(1, within(1e-6));
+    assertThat(
+            fit.estimate(Estimators.quantiles(d -> d.value("sigma") - 1e9, 0, 0.3, 0.5, 0.61, 1)))
+        .containsExactly(1.0, 2.0, 3.0, 4.0, 4.0);
+  }
+
+  @Test
+  void estimatorsAreFoundByName() {
+    assertThat((Double) byName("mean")).isCloseTo(2.2, CLOSE);
+    assertThat((Double) byName("variance:of=splits[b]")).isCloseTo(0.21, CLOSE);
+    assertThat(byName("quantile:p=0.8")).isEqualTo(List.of(3.0));
+    assertThat(((Map<?, ?>) byName("trees:top=1")).keySet())
+        .hasToString("[(a < 0.5 ? leaf : leaf)]");
+    assertThatThrownBy(() -> byName("mean:of=sigam")).hasMessageContaining("'sigma'");
+  }
+
+  @Test
+  void activityIsTheMeanShareOfRules() {
+    assertThat(fit.estimate(Estimators.activity()).get("a")).isCloseTo(0.75, CLOSE);
+    Importance b = fit.findings(0.9).importance().get(1);
+    assertThat(b.variable()).isEqualTo("b");
+    assertThat(b.activity().mean()).isCloseTo(0.15, CLOSE);
+    assertThat(List.of(b.activity().lower(), b.activity().upper())).containsExactly(0.0, 0.5);
+    assertThat(b.inclusion()).isCloseTo(0.3, CLOSE);
+  }
+
+  @Test
+  void aPairInteractsWhereOneRuleLiesUnderTheOther() {
+    List<Interaction> pairs = fit.findings(0.9).interactions(5);
+    assertThat(pairs).extracting(pair -> pair.first() + pair.second()).containsExactly("ab");
+    assertThat(pairs.get(0).probability()).isCloseTo(0.3, CLOSE);
+  }
+
+  @Test
+  void treesComeWithTheirProbabilitiesAndLeaves() {
+    List<ProbableTree> trees = fit.findings(0.9).trees(2);
+    assertThat(trees).extracting(ProbableTree::tree).containsExactly(ON_A, ON_BOTH);
+    assertThat(trees.get(0).probability()).isCloseTo(0.6, CLOSE);
+    assertThat(trees.get(0).leaves().get(1).mean()).isCloseTo(6, CLOSE);
+    assertThat(trees.get(1).rules()).containsExactly("a < 0.5", "b < 0.5");
+  }
+
+  @Test
+  void partialDependenceAveragesOverTheOtherColumns() {
+    List<Dependence> curve = fit.findings(0.9).partialDependence("a");
+    assertThat(curve).extracting(Dependence::label).containsExactly("0", "1");
+    assertThat(curve.get(0).response().mean()).isCloseTo(0.5 + 0.3 + 1.2, CLOSE);
+    assertThat(curve.get(1).response().mean())
+        .isCloseTo(0.5 + 2 + 0.3 * (0.75 * 2 + 0.25 * 6) + 1.6, CLOSE);
+    assertThatThrownBy(() -> fit.findings(0.9).partialDependence("y")).hasMessageContaining("'y'");
+  }
+
+  @Test
+  void partialDependenceCoversLevelsAndMissingValues() {
+    Table table = Fixtures.step(90, 1);
+    String[] kinds = new String[table.rows()];
+    double[] y = table.column("y").values();
+    for (int row = 0; row < y.length; row++) {
+      kinds[row] = new String[] {"low", "high", null}[row % 3];
+      y[row] += new double[] {0, 3, 6}[row % 3];
+    }
+    Table data = table.with(Column.categorical("kind", kinds)).with(Column.numeric("y", y));
+    List<Dependence> curve =
+        Fixtures.quick().build().fit(data, "y").findings(0.9).partialDependence("kind");
+    assertThat(curve).extracting(Dependence::label).containsExactly("high", "low", "(missing)");
+    double low = curve.get(1).response().mean();
+    assertThat(curve.get(0).response().mean() - low).isCloseTo(3, within(0.5));
+    assertThat(curve.get(2).response().mean() - low).isCloseTo(6, within(0.5));
+  }
+}
