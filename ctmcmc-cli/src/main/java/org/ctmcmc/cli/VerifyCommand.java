@@ -172,7 +172,7 @@ final class VerifyCommand implements Callable<Integer> {
   private ExactnessReport print(String label, List<Check> checks) {
     ExactnessReport report = new ExactnessReport(label, checks);
     out().println(report);
-    Output.flush(out());
+    out().flush();
     return report;
   }
 
