@@ -54,6 +54,9 @@ import org.jspecify.annotations.Nullable;
  * the fit throws a {@link CancellationException}.
  */
 public final class Ctmcmc {
+  /** Short, since a caller who steps a chain has a warm-up of their own, which should cover it. */
+  private static final int STEPPED_WARMUP = 200;
+
   private final Settings settings;
   private final Parts parts;
   private final Execution execution;
@@ -172,7 +175,7 @@ public final class Ctmcmc {
       throw new BadInputException("chains are counted from 0, so there is no chain " + chain);
     }
     Training.requireAnswered(data, response);
-    Settings regular = settings.with(Settings.REGULAR_TIMES, true);
+    Settings regular = settings.with(Settings.REGULAR_TIMES, true).with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(STEPPED_WARMUP));
     return new Chain(Fit.of(data, response, regular, parts, 1, false), chain, execution.listener());
   }
 
