@@ -11,6 +11,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
 
 /** The program {@code ctmcmc}. */
@@ -59,6 +61,7 @@ public final class Main {
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionStrategy(parsed -> execute(parsed, err))
             .setParameterExceptionHandler((e, unused) -> Failures.report(e, err))
             .setExecutionExceptionHandler((e, command, parsed) -> Failures.report(e, err));
     program
@@ -74,6 +77,15 @@ public final class Main {
       out.flush();
       return code;
     } catch (OutOfMemoryError | StandardOutput.Failure e) {
+      return Failures.report(e, err);
+    }
+  }
+
+  /** Picocli prints help outside the reach of its exception handlers. */
+  private static int execute(ParseResult parsed, PrintWriter err) {
+    try {
+      return new RunLast().execute(parsed);
+    } catch (StandardOutput.Failure e) {
       return Failures.report(e, err);
     }
   }
