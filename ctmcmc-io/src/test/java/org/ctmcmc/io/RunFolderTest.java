@@ -115,6 +115,7 @@ class RunFolderTest {
   void onlyARunIsOverwrittenAndOnlyOnceTheNewOneBegins() throws IOException {
     Path run = SampleRun.write(folder.resolve("run"), 2);
     Files.writeString(run.resolve("notes.txt"), "mine");
+    Files.writeString(run.resolve("report.html"), "of the old run");
     assertRefused(() -> RunFolder.create(run, false), "--overwrite");
     try (RunStore store = RunFolder.create(run, true)) {
       assertHolds(RunFolder.open(run), 2);
@@ -122,6 +123,7 @@ class RunFolderTest {
     }
     assertThat(RunFolder.open(run).checkpoint(0)).isEmpty();
     assertThat(run.resolve("draws.csv")).doesNotExist();
+    assertThat(run.resolve("report.html")).doesNotExist();
     assertThat(run.resolve("notes.txt")).hasContent("mine");
 
     Path foreign = Files.writeString(folder.resolve("run.json"), "{}");

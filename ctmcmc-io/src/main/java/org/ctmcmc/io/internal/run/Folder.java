@@ -12,7 +12,7 @@ import org.ctmcmc.api.data.BadInputException;
 final class Folder {
   private static final Pattern OURS =
       Pattern.compile(
-          "(run\\.json|training\\.bin|draws\\.csv|chain-\\d+\\.(draws|checkpoint))(\\.partial)?");
+          "(run\\.json|training\\.bin|draws\\.csv|report\\.html|chain-\\d+\\.(draws|checkpoint))(\\.partial)?");
 
   private Folder() {}
 

@@ -39,7 +39,8 @@ final class Delimiter {
       return declared.group(1).charAt(0);
     }
     List<Trial> trials = new ArrayList<>();
-    for (char candidate : CANDIDATES.toCharArray()) {
+    for (int i = 0; i < CANDIDATES.length(); i++) {
+      char candidate = CANDIDATES.charAt(i);
       trial(new DelimitedRows(content, charset, candidate, reading.source), reading)
           .ifPresent(trials::add);
     }
