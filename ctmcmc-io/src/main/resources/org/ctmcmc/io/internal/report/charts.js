@@ -16,11 +16,14 @@ function sharedEnds(figure, chart) {
   return group.filter((other) => other.y === chart.y).flatMap((other) => ends(other.points));
 }
 
+// Cuts from the middle, since a rule ends with its condition.
 function shorten(text, room) {
-  if (widthOf(text) <= room) return text;
-  const letters = [...text].slice(0, 200);
-  while (letters.length > 1 && widthOf(letters.join("") + "…") > room) letters.pop();
-  return letters.join("") + "…";
+  const letters = [...text];
+  let shown = text;
+  for (let kept = Math.min(letters.length >> 1, 100); kept > 0 && widthOf(shown) > room; kept--) {
+    shown = [...letters.slice(0, kept), "…", ...letters.slice(-kept)].join("");
+  }
+  return shown;
 }
 
 function add(parent, tag, attributes) {
@@ -46,14 +49,17 @@ function linear(values) {
 
 function tickFormat(scale, count) {
   const size = d3.max(scale.domain(), Math.abs);
-  return scale.tickFormat(count, typeof scale.domain()[0] === "number" && (size >= 1e8 || size < 1e-4) ? "~e" : undefined);
+  return scale.tickFormat(count, typeof scale.domain()[0] === "number" && (size >= 1e12 || size < 1e-4) ? "~e" : undefined);
 }
 
 function axisBelow(svg, x, title, top, bottom, format) {
   const [left, right] = x.range();
-  const count = Math.max(2, (right - left) / 85);
+  const count = Math.max(2, (right - left) / 70);
+  const text = format ? x.tickFormat(count, format) : tickFormat(x, count);
+  const inside = x.ticks(count).filter((tick) => x(tick) + widthOf(text(tick)) / 2 <= svg.attr("width"));
+  const every = Math.ceil((d3.max(inside, (tick) => widthOf(text(tick))) + 8) / (x(inside[1]) - x(inside[0]))) || 1;
   add(svg, "g", { transform: `translate(0,${bottom})` })
-    .call(d3.axisBottom(x).ticks(count).tickFormat(format ? x.tickFormat(count, format) : tickFormat(x, count))
+    .call(d3.axisBottom(x).tickValues(inside.filter((tick, i) => i % every === 0)).tickFormat(text)
       .tickSize(top - bottom).tickPadding(6))
     .attr("font-size", null).attr("font-family", null);
   label(svg, title, right - left, { x: (left + right) / 2, y: bottom + 36 });
