@@ -116,6 +116,9 @@ public final class Exactness {
     List<Check> checks = new ArrayList<>();
     for (Probe probe : planned) {
       boolean failed = checks.stream().anyMatch(check -> check.outcome() == Outcome.FAILED);
+      if (failed && probe.role() == Probe.Role.NOTE) {
+        continue;
+      }
       Check check =
           failed && probe.role() == Probe.Role.OVERALL ? waiting(probe.name()) : run(probe);
       checks.add(check);

@@ -21,7 +21,7 @@ public record Probe(String name, Role role, Supplier<String> body) {
     CHECK,
     /** It tries the whole, and would only repeat an earlier failure. */
     OVERALL,
-    /** It only describes. */
+    /** It only describes, and is left out after a failure. */
     NOTE
   }
 
