@@ -163,13 +163,18 @@ const draw = {
   },
 };
 
-function drawAll() {
+function drawAll(widthFor) {
   for (const figure of document.querySelectorAll("figure")) {
     figure.replaceChildren(figure.querySelector("figcaption"));
-    draw[figure.dataset.kind](d3.select(figure), JSON.parse(figure.dataset.chart), figure.clientWidth);
+    draw[figure.dataset.kind](d3.select(figure), JSON.parse(figure.dataset.chart), widthFor(figure));
   }
 }
 
-drawAll();
-addEventListener("resize", drawAll);
-matchMedia("print").addEventListener("change", drawAll);
+// Paper gets fixed widths, because the browser counts its pages before it lays them out.
+const forPaper = () => drawAll((figure) => (figure.dataset.kind === "Drawing" ? 700 : 340));
+const forScreen = () => matchMedia("print").matches || drawAll((figure) => figure.clientWidth);
+
+forScreen();
+addEventListener("resize", forScreen);
+addEventListener("beforeprint", forPaper);
+addEventListener("afterprint", forScreen);
