@@ -175,7 +175,10 @@ public final class Ctmcmc {
       throw new BadInputException("chains are counted from 0, so there is no chain " + chain);
     }
     Training.requireAnswered(data, response);
-    Settings regular = settings.with(Settings.REGULAR_TIMES, true).with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(STEPPED_WARMUP));
+    Settings regular =
+        settings
+            .with(Settings.REGULAR_TIMES, true)
+            .with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(STEPPED_WARMUP));
     return new Chain(Fit.of(data, response, regular, parts, 1, false), chain, execution.listener());
   }
 

@@ -17,7 +17,12 @@ final class AutoKernel implements TreeKernel {
    */
   private static final double LEAST_TOTAL_TIME = 4;
 
+  /**
+   * The likelihood starts at this power, or at a lower one that makes it worth {@link #FIRST_ROWS}.
+   */
   private static final double FIRST_POWER = 0.1;
+
+  private static final double FIRST_ROWS = 1000;
 
   /** A move that succeeds less often is slowed in proportion. */
   private static final double FULL_PACE_ACCEPTANCE = 0.3;
@@ -32,22 +37,25 @@ final class AutoKernel implements TreeKernel {
   private final Move[] moves;
   private final Tallies tallies;
   private final double time;
+  private final double firstPower;
   private final int tunedIterations;
 
-  AutoKernel(Settings settings, Turn turn, Tallies tallies, List<Move> moves) {
+  AutoKernel(Model model, Turn turn, Tallies tallies, List<Move> moves) {
+    Settings settings = model.settings();
     int trees = settings.get(Settings.TREES);
     this.evidence = turn.evidence;
     this.process = new ThinnedProcess(turn, tallies, variable -> true);
     this.moves = moves.toArray(Move[]::new);
     this.tallies = tallies;
     this.time = Math.max(1, LEAST_TOTAL_TIME / trees);
+    this.firstPower = Math.min(FIRST_POWER, FIRST_ROWS / model.data().rows());
     this.tunedIterations = trees > 1 ? settings.get(Settings.WARMUP) : 0;
   }
 
   @Override
   public void startIteration(long done) {
     int tempered = tunedIterations / 4;
-    evidence.temper(done < tempered ? Math.pow(FIRST_POWER, 1 - done / (double) tempered) : 1);
+    evidence.temper(done < tempered ? Math.pow(firstPower, 1 - done / (double) tempered) : 1);
     for (Move move : moves) {
       Tally tally = move.tally;
       if (done == tunedIterations / 2 && done < tunedIterations) {

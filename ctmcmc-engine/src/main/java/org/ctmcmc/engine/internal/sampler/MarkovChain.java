@@ -42,7 +42,7 @@ public final class MarkovChain {
             (name, generator) -> moves.add(new Move(generator, tallies.named(name), turn, shift)));
     kernel =
         switch (settings.get(Settings.SAMPLER)) {
-          case AUTO -> new AutoKernel(settings, turn, tallies, moves);
+          case AUTO -> new AutoKernel(problem.model(), turn, tallies, moves);
           case CT_A, CT_B, CT_C ->
               new ScanKernel(problem, turn, tallies, PaperMoves.of(moves, settings), workers);
           case RJ_A, RJ_B, RJ_C ->

@@ -6,6 +6,10 @@ import org.ctmcmc.api.run.Settings;
 
 /** Chooses the settings of the sampler that the user left open. */
 public final class Schedule {
+  private static final int LEAST_ENOUGH = 5;
+  private static final int MOST_THIN = 15;
+  private static final int ROWS_PER_SWEEP = 50;
+
   private Schedule() {}
 
   /** The model's settings with the algorithm, warm-up and thinning filled in. */
@@ -24,13 +28,20 @@ public final class Schedule {
         .with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(Math.max(1000, 250 * thin)));
   }
 
-  /** Spends about the same time between draws whatever the size of the problem. */
+  /**
+   * Spends about the same time between draws whatever the size of the problem, but less on few rows
+   * or trees, which mix quickly.
+   */
   private static int thin(Model model, boolean conjugate) {
     if (model.settings().get(Settings.SAMPLER) != SamplerKind.AUTO) {
       return 1;
     }
     int trees = model.settings().get(Settings.TREES);
     double work = trees * (4000.0 + model.data().rows()) * (conjugate ? 1 : 5);
-    return (int) Math.max(1, Math.min(Math.min(15, 4 + trees), Math.round(1.5e7 / work)));
+    int enough =
+        Math.max(
+            LEAST_ENOUGH,
+            Math.min(MOST_THIN, Math.min(trees, model.data().rows() / ROWS_PER_SWEEP)));
+    return (int) Math.max(1, Math.min(enough, Math.round(1.5e7 / work)));
   }
 }
