@@ -32,7 +32,7 @@ public final class Diagnosis {
   private static final int FEWEST_DRAWS = 20;
 
   /** A verdict thins a long run to this many draws, or to so many for each effective one wanted. */
-  private static final int MOST_DRAWS = 16_384, DRAWS_PER_EFFECTIVE = 20;
+  private static final int MOST_DRAWS = 8192, DRAWS_PER_EFFECTIVE = 20;
 
   /** In larger sums, trees trade rules without changing f, and their counts say little. */
   private static final int MOST_TREES_FOR_SPLITS = 10;
