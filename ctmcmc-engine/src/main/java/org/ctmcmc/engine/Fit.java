@@ -1,4 +1,7 @@
 package org.ctmcmc.engine;
+import java.util.Map;
+import java.util.HashMap;
+import org.ctmcmc.api.run.Setting;
 
 import java.util.concurrent.ThreadLocalRandom;
 import org.ctmcmc.api.data.BadInputException;
@@ -39,7 +42,7 @@ record Fit(RunInfo info, Problem problem) {
     settings = new Calibration(table, schema, likelihood, observations, offset).fill(settings);
     BinnedData data = BinnedData.of(schema.predictors(), table);
     Model model = parts.model(settings, likelihood, data, observations, offset);
-    settings = Schedule.withDefaults(model);
+    settings = spelledOut(Schedule.withDefaults(model));
     return new Fit(
         new RunInfo(settings, schema, table.rows(), DataHash.of(table), Ctmcmc.version()),
         new Problem(with(model, settings)));
@@ -75,6 +78,15 @@ record Fit(RunInfo info, Problem problem) {
                 BinnedData.of(info.schema().predictors(), table),
                 Training.observations(table, info.schema(), settings, likelihood),
                 Training.offset(table, settings))));
+  }
+
+  /** The settings with each default written in, so that a saved run outlasts a change of one. */
+  private static Settings spelledOut(Settings settings) {
+    Map<String, String> all = new HashMap<>();
+    for (Setting<?> setting : Settings.ALL) {
+      settings.find(setting).ifPresent(value -> all.put(setting.name(), value.toString()));
+    }
+    return Settings.of(all);
   }
 
   private static Model with(Model model, Settings settings) {
