@@ -1,8 +1,7 @@
 package org.ctmcmc.engine;
-import java.util.Map;
-import java.util.HashMap;
-import org.ctmcmc.api.run.Setting;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
@@ -11,6 +10,7 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.prepare.Calibration;
 import org.ctmcmc.engine.internal.prepare.Classes;

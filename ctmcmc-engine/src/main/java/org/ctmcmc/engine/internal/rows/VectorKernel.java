@@ -1,6 +1,7 @@
 package org.ctmcmc.engine.internal.rows;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -44,28 +45,28 @@ final class VectorKernel implements RowKernel {
                       .reinterpretAsLongs()
                       .and(bits.lanewise(ASHR, 63))
                       .reinterpretAsDoubles());
-          bits = bits.add(bits);
+
           b =
               b.add(
                   DoubleVector.fromArray(DOUBLES, values, row + STEP)
                       .reinterpretAsLongs()
-                      .and(bits.lanewise(ASHR, 63))
+                      .and(bits.lanewise(LSHL, 1).lanewise(ASHR, 63))
                       .reinterpretAsDoubles());
-          bits = bits.add(bits);
+
           c =
               c.add(
                   DoubleVector.fromArray(DOUBLES, values, row + 2 * STEP)
                       .reinterpretAsLongs()
-                      .and(bits.lanewise(ASHR, 63))
+                      .and(bits.lanewise(LSHL, 2).lanewise(ASHR, 63))
                       .reinterpretAsDoubles());
-          bits = bits.add(bits);
+
           d =
               d.add(
                   DoubleVector.fromArray(DOUBLES, values, row + 3 * STEP)
                       .reinterpretAsLongs()
-                      .and(bits.lanewise(ASHR, 63))
+                      .and(bits.lanewise(LSHL, 3).lanewise(ASHR, 63))
                       .reinterpretAsDoubles());
-          bits = bits.add(bits);
+          bits = bits.lanewise(LSHL, 4);
         }
       }
       a.add(b).add(c.add(d)).intoArray(lanes, lane);
@@ -92,31 +93,31 @@ final class VectorKernel implements RowKernel {
                       .reinterpretAsLongs()
                       .and(bits.lanewise(ASHR, 63))
                       .reinterpretAsDoubles());
-          bits = bits.add(bits);
+
           b =
               b.add(
                   DoubleVector.fromArray(DOUBLES, values, row + STEP)
                       .mul(DoubleVector.fromArray(DOUBLES, weights, row + STEP))
                       .reinterpretAsLongs()
-                      .and(bits.lanewise(ASHR, 63))
+                      .and(bits.lanewise(LSHL, 1).lanewise(ASHR, 63))
                       .reinterpretAsDoubles());
-          bits = bits.add(bits);
+
           c =
               c.add(
                   DoubleVector.fromArray(DOUBLES, values, row + 2 * STEP)
                       .mul(DoubleVector.fromArray(DOUBLES, weights, row + 2 * STEP))
                       .reinterpretAsLongs()
-                      .and(bits.lanewise(ASHR, 63))
+                      .and(bits.lanewise(LSHL, 2).lanewise(ASHR, 63))
                       .reinterpretAsDoubles());
-          bits = bits.add(bits);
+
           d =
               d.add(
                   DoubleVector.fromArray(DOUBLES, values, row + 3 * STEP)
                       .mul(DoubleVector.fromArray(DOUBLES, weights, row + 3 * STEP))
                       .reinterpretAsLongs()
-                      .and(bits.lanewise(ASHR, 63))
+                      .and(bits.lanewise(LSHL, 3).lanewise(ASHR, 63))
                       .reinterpretAsDoubles());
-          bits = bits.add(bits);
+          bits = bits.lanewise(LSHL, 4);
         }
       }
       a.add(b).add(c.add(d)).intoArray(lanes, lane);
@@ -143,28 +144,28 @@ final class VectorKernel implements RowKernel {
                   .add(amounts.and(mask).reinterpretAsDoubles());
           result.intoArray(values, row);
           a = a.add(result.reinterpretAsLongs().and(mask).reinterpretAsDoubles());
-          bits = bits.add(bits);
-          mask = bits.lanewise(ASHR, 63);
+
+          mask = bits.lanewise(LSHL, 1).lanewise(ASHR, 63);
           result =
               DoubleVector.fromArray(DOUBLES, values, row + STEP)
                   .add(amounts.and(mask).reinterpretAsDoubles());
           result.intoArray(values, row + STEP);
           b = b.add(result.reinterpretAsLongs().and(mask).reinterpretAsDoubles());
-          bits = bits.add(bits);
-          mask = bits.lanewise(ASHR, 63);
+
+          mask = bits.lanewise(LSHL, 2).lanewise(ASHR, 63);
           result =
               DoubleVector.fromArray(DOUBLES, values, row + 2 * STEP)
                   .add(amounts.and(mask).reinterpretAsDoubles());
           result.intoArray(values, row + 2 * STEP);
           c = c.add(result.reinterpretAsLongs().and(mask).reinterpretAsDoubles());
-          bits = bits.add(bits);
-          mask = bits.lanewise(ASHR, 63);
+
+          mask = bits.lanewise(LSHL, 3).lanewise(ASHR, 63);
           result =
               DoubleVector.fromArray(DOUBLES, values, row + 3 * STEP)
                   .add(amounts.and(mask).reinterpretAsDoubles());
           result.intoArray(values, row + 3 * STEP);
           d = d.add(result.reinterpretAsLongs().and(mask).reinterpretAsDoubles());
-          bits = bits.add(bits);
+          bits = bits.lanewise(LSHL, 4);
         }
       }
       a.add(b).add(c.add(d)).intoArray(lanes, lane);
@@ -184,11 +185,11 @@ final class VectorKernel implements RowKernel {
           DoubleVector.fromArray(DOUBLES, values, row)
               .add(amounts.and(bits.lanewise(ASHR, 63)).reinterpretAsDoubles())
               .intoArray(values, row);
-          bits = bits.add(bits);
+
           DoubleVector.fromArray(DOUBLES, values, row + STEP)
-              .add(amounts.and(bits.lanewise(ASHR, 63)).reinterpretAsDoubles())
+              .add(amounts.and(bits.lanewise(LSHL, 1).lanewise(ASHR, 63)).reinterpretAsDoubles())
               .intoArray(values, row + STEP);
-          bits = bits.add(bits);
+          bits = bits.lanewise(LSHL, 2);
         }
       }
     }

@@ -7,7 +7,7 @@ import org.ctmcmc.api.run.Settings;
 /** Chooses the settings of the sampler that the user left open. */
 public final class Schedule {
   private static final int LEAST_ENOUGH = 5;
-  private static final int MOST_THIN = 15;
+  private static final int MOST_THIN = 12;
   private static final int ROWS_PER_SWEEP = 50;
 
   private Schedule() {}
@@ -42,6 +42,6 @@ public final class Schedule {
         Math.max(
             LEAST_ENOUGH,
             Math.min(MOST_THIN, Math.min(trees, model.data().rows() / ROWS_PER_SWEEP)));
-    return (int) Math.max(1, Math.min(enough, Math.round(1.5e7 / work)));
+    return (int) Math.max(1, Math.min(enough, Math.round(1.2e7 / work)));
   }
 }
