@@ -6,9 +6,13 @@ import org.ctmcmc.api.run.Settings;
 
 /** Chooses the settings of the sampler that the user left open. */
 public final class Schedule {
-  private static final int LEAST_ENOUGH = 5;
-  private static final int MOST_THIN = 12;
-  private static final int ROWS_PER_SWEEP = 50;
+  /** The work between draws, in rows visited by a tree. */
+  private static final double WORK_PER_DRAW = 1.2e7;
+
+  /** What a tree's turn costs beside its rows. */
+  private static final double TURN_OVERHEAD = 4000;
+
+  private static final double KEPT_LEAVES_COST = 5;
 
   private Schedule() {}
 
@@ -28,20 +32,14 @@ public final class Schedule {
         .with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(Math.max(1000, 250 * thin)));
   }
 
-  /**
-   * Spends about the same time between draws whatever the size of the problem, but less on few rows
-   * or trees, which mix quickly.
-   */
+  /** Spends about the same time between draws on any problem, but less on a handful of trees. */
   private static int thin(Model model, boolean conjugate) {
     if (model.settings().get(Settings.SAMPLER) != SamplerKind.AUTO) {
       return 1;
     }
     int trees = model.settings().get(Settings.TREES);
-    double work = trees * (4000.0 + model.data().rows()) * (conjugate ? 1 : 5);
-    int enough =
-        Math.max(
-            LEAST_ENOUGH,
-            Math.min(MOST_THIN, Math.min(trees, model.data().rows() / ROWS_PER_SWEEP)));
-    return (int) Math.max(1, Math.min(enough, Math.round(1.2e7 / work)));
+    double sweep = trees * (TURN_OVERHEAD + model.data().rows());
+    long affordable = Math.round(WORK_PER_DRAW / sweep / (conjugate ? 1 : KEPT_LEAVES_COST));
+    return (int) Math.max(1, Math.min(affordable, Math.max(5, 3 * trees)));
   }
 }
