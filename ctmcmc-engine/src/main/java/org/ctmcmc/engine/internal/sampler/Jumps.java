@@ -8,6 +8,9 @@ import org.ctmcmc.api.tree.Tree;
  * min(1, posterior ratio).
  */
 final class Jumps {
+  /** Below this a rate is at the edge of what a double holds, and slow to compute. */
+  private static final double LEAST_LOG_RATE = -700;
+
   private final Node at;
   private final Tally tally;
   private final IntFunction<Tree> results;
@@ -34,7 +37,7 @@ final class Jumps {
    * exponent.
    */
   void rate(int jump, double logRatio) {
-    rates[jump] = logRatio >= 0 ? 1 : logRatio < 0 ? Math.exp(logRatio) : 0;
+    rates[jump] = logRatio >= 0 ? 1 : logRatio > LEAST_LOG_RATE ? Math.exp(logRatio) : 0;
     total += rates[jump];
   }
 

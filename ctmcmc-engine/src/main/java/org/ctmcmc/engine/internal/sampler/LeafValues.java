@@ -15,6 +15,16 @@ interface LeafValues {
    */
   void propose(Cell leaf, ChainRandom random);
 
+  /**
+   * Proposes the two leaves of a birth and returns the sum of their scores, which it need not
+   * store.
+   */
+  default double proposeBoth(Cell left, Cell right, ChainRandom random) {
+    propose(left, random);
+    propose(right, random);
+    return left.score + right.score;
+  }
+
   /** Updates a leaf's value, leaving its conditional posterior invariant. */
   void redraw(Cell leaf, ChainRandom random);
 

@@ -34,6 +34,16 @@ final class NormalLeaves implements LeafValues {
     score(leaf);
   }
 
+  /** One logarithm serves both leaves. */
+  @Override
+  public double proposeBoth(Cell left, Cell right, ChainRandom random) {
+    double first = left.b * variance + 1;
+    double second = right.b * variance + 1;
+    double product = first * second;
+    double fit = variance * (left.a * left.a * second + right.a * right.a * first) / product;
+    return (fit - Math.log(product)) / 2;
+  }
+
   private void score(Cell leaf) {
     double posterior = leaf.b + precision;
     leaf.score = (leaf.a * leaf.a / posterior - Math.log(posterior * variance)) / 2;

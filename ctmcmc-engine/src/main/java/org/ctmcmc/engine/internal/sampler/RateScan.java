@@ -104,6 +104,7 @@ final class RateScan {
             kept);
     Histogram histogram = new Histogram(problem.model().data(), variable, rows);
     double logRule = turn.rules.logProbability(variable, region);
+    double logOdds = turn.shapes.logOdds(leaf.depth);
     Cell left = cell(leaf);
     Cell right = cell(leaf);
     boolean sumsDecide = !kept && region.availableVariables() > 1;
@@ -121,23 +122,23 @@ final class RateScan {
       if (Math.min(left.count, right.count) < turn.minLeaf) {
         continue;
       }
+      double score;
       if (dead != null && dead.rule().equals(rule)) {
         left.copy(dead.left());
         right.copy(dead.right());
+        score = dead.totalScore();
       } else {
         if (turn.evidence.readsRows()) {
           problem.index().split(leaf.rows, rule, left.rows, right.rows);
         }
-        turn.values.propose(left, random);
-        turn.values.propose(right, random);
+        score = turn.values.proposeBoth(left, right, random);
       }
       jumps.hold(jump, left.value, right.value);
       jumps.rate(
           jump,
           logRule
-              + turn.shapes.logGrowth(region, leaf.depth, rule)
-              + left.score
-              + right.score
+              + (sumsDecide ? logOdds : turn.shapes.logGrowth(region, leaf.depth, rule))
+              + score
               - leaf.score);
     }
     return jumps;
