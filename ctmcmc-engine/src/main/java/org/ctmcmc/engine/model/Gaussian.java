@@ -28,6 +28,22 @@ public final class Gaussian implements AdditiveNoise, ConditionallyGaussian {
     return noise.normalLogDensity(data.response(row) - eta, data.weight(row));
   }
 
+  /** The sum of the rows' densities, without a root and a division for each. */
+  @Override
+  public double logDensity(Observations data, double[] eta) {
+    double perSigma = 1 / noise.sigma();
+    double peak = StandardNormal.logDensity(0);
+    double sum = 0;
+    for (int row = 0; row < data.rows(); row++) {
+      double weight = data.weight(row);
+      if (weight > 0) {
+        double z = (data.response(row) - eta[row]) * perSigma;
+        sum += peak - noise.logScale(weight) - weight * z * z / 2;
+      }
+    }
+    return sum;
+  }
+
   @Override
   public void augment(
       Observations data,

@@ -71,6 +71,15 @@ class LikelihoodsTest {
     assertDensity(new Poisson(), COUNTS, 3, 1);
   }
 
+  @Test
+  void theGaussianDensityOfAllRowsIsTheSumOfEachRows() {
+    Likelihood gaussian = new Gaussian().withParameters(SIGMA);
+    Likelihood rowByRow = gaussian::logDensity;
+    double[] eta = {0.2, -1, 5, 1.1};
+    assertThat(gaussian.logDensity(WEIGHTED, eta))
+        .isCloseTo(rowByRow.logDensity(WEIGHTED, eta), within(1e-12));
+  }
+
   private static void assertDensity(
       Likelihood likelihood, Observations data, int row, double expected) {
     assertThat(likelihood.logDensity(data, row, 0.2)).isCloseTo(Math.log(expected), within(1e-10));

@@ -26,8 +26,8 @@ final class BirthsAndDeaths {
     this.turn = turn;
     this.variables = variables;
 
-    births = tallies.named("birth");
-    deaths = tallies.named("death");
+    births = tallies.births;
+    deaths = tallies.deaths;
     left.rows = new long[turn.index.all().length];
     right.rows = new long[left.rows.length];
   }

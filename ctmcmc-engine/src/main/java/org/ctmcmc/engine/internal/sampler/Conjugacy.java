@@ -32,7 +32,9 @@ final class Conjugacy {
         : Optional.empty();
   }
 
-  static Optional<LeafValues> of(Likelihood likelihood, LeafPrior prior, Settings settings) {
-    return of(likelihood, prior, isGaussian(likelihood, settings), 0);
+  /** Whether a model's leaf values integrate out. */
+  static boolean holds(Model model) {
+    boolean gaussian = isGaussian(model.likelihood(), model.settings());
+    return of(model.likelihood(), model.leafPrior(), gaussian, 0).isPresent();
   }
 }

@@ -106,7 +106,7 @@ final class Ensemble {
     likelihood = Checks.refreshed(likelihood, next, "likelihood");
     if (!leafPrior.parameters().isEmpty()) {
       leafPrior =
-          Checks.refreshed(leafPrior, leafPrior.refresh(leafValues(), random), "leaf prior");
+          Checks.refreshed(leafPrior, leafPrior.refresh(valuesOfLeaves(), random), "leaf prior");
     }
     if (!variablePrior.parameters().isEmpty()) {
       List<Site> splits = new ArrayList<>();
@@ -130,7 +130,9 @@ final class Ensemble {
   }
 
   Forest forest() {
-    return new Forest(centre, Arrays.stream(trees).map(Node::tree).toList(), leafValues());
+    Tree[] shapes = new Tree[trees.length];
+    Arrays.setAll(shapes, tree -> trees[tree].tree());
+    return new Forest(centre, List.of(shapes), valuesOfLeaves());
   }
 
   double centre() {
@@ -211,8 +213,12 @@ final class Ensemble {
     return eta;
   }
 
-  private double[] leafValues() {
-    double[] values = new double[Arrays.stream(trees).mapToInt(tree -> tree.tree().leaves()).sum()];
+  private double[] valuesOfLeaves() {
+    int leaves = 0;
+    for (Node tree : trees) {
+      leaves += tree.tree().leaves();
+    }
+    double[] values = new double[leaves];
     int next = 0;
     for (Node tree : trees) {
       for (Node leaf : tree.leaves()) {

@@ -18,6 +18,8 @@ final class Event implements Iteration {
   private final ScanKernel kernel;
   private final Tallies tallies;
   private final Tally refreshes;
+  private final double[] sums;
+  private final int[] rows;
 
   /**
    * The state at the last refresh, before latent variables and candidates were drawn. A checkpoint
@@ -32,6 +34,8 @@ final class Event implements Iteration {
     this.kernel = kernel;
     this.tallies = tallies;
     refreshes = tallies.named("parameters");
+    sums = new double[ensemble.sums().length];
+    rows = new int[sums.length];
     anchor = scanAfresh();
   }
 
@@ -81,8 +85,7 @@ final class Event implements Iteration {
 
   @Override
   public double[] sums() {
-    double[] sums = new double[ensemble.sums().length];
-    int[] rows = new int[sums.length];
+
     for (Node leaf : ensemble.trees()[0].leaves()) {
       for (int i = RowSets.list(leaf.rows, rows) - 1; i >= 0; i--) {
         sums[rows[i]] = leaf.value;

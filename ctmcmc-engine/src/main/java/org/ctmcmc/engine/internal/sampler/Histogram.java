@@ -1,5 +1,6 @@
 package org.ctmcmc.engine.internal.sampler;
 
+import java.util.Arrays;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.tree.SplitRule;
@@ -7,10 +8,13 @@ import org.ctmcmc.engine.internal.rows.RowSets;
 
 /**
  * The counts and sums of a leaf's rows by the bins of one variable, from which every birth on it is
- * scored.
+ * scored. One instance serves leaf after leaf.
  */
 final class Histogram {
+  private final BinnedData data;
+  private final int variable;
   private final Predictor predictor;
+  private final int missingBin;
 
   /** Entry i covers the bins below i. */
   private final int[] counts;
@@ -18,45 +22,57 @@ final class Histogram {
   private final double[] a;
   private final double[] b;
 
-  Histogram(BinnedData data, int variable, LeafRows leaf) {
+  Histogram(BinnedData data, int variable) {
+    this.data = data;
+    this.variable = variable;
     predictor = data.predictors().get(variable);
+    missingBin = predictor.missingBin();
     counts = new int[predictor.bins() + 1];
     a = new double[counts.length];
     b = new double[counts.length];
-    for (int i = 0; i < leaf.rows.length; i++) {
+  }
+
+  void fill(LeafRows leaf) {
+    Arrays.fill(counts, 0);
+    Arrays.fill(a, 0);
+    Arrays.fill(b, 0);
+    for (int i = 0; i < leaf.count; i++) {
       int entry = data.bin(leaf.rows[i], variable) + 1;
       counts[entry]++;
       a[entry] += leaf.a[i];
       b[entry] += leaf.b[i];
     }
+    int count = 0;
+    double sumA = 0;
+    double sumB = 0;
     for (int entry = 1; entry < counts.length; entry++) {
-      counts[entry] += counts[entry - 1];
-      a[entry] += a[entry - 1];
-      b[entry] += b[entry - 1];
+      count += counts[entry];
+      sumA += a[entry];
+      sumB += b[entry];
+      counts[entry] = count;
+      a[entry] = sumA;
+      b[entry] = sumB;
     }
   }
 
   /** Sets a cell's count and sums to those of the rows that a rule sends left. */
   void measureLeft(SplitRule rule, Cell left) {
-    left.count = 0;
-    left.a = 0;
-    left.b = 0;
+    int wholeBins = 0;
     int firstSingle = 0;
     if (rule instanceof SplitRule.Cut cut) {
-      addBins(left, 0, cut.cut() + 1);
-      firstSingle = predictor.missingBin();
+      wholeBins = cut.cut() + 1;
+      firstSingle = missingBin;
     }
+    left.count = counts[wholeBins];
+    left.a = a[wholeBins];
+    left.b = b[wholeBins];
     for (int bin = firstSingle; bin < counts.length - 1; bin++) {
       if (rule.goesLeft(bin, predictor)) {
-        addBins(left, bin, bin + 1);
+        left.count += counts[bin + 1] - counts[bin];
+        left.a += a[bin + 1] - a[bin];
+        left.b += b[bin + 1] - b[bin];
       }
     }
-  }
-
-  private void addBins(Cell cell, int from, int to) {
-    cell.count += counts[to] - counts[from];
-    cell.a += a[to] - a[from];
-    cell.b += b[to] - b[from];
   }
 
   /** A leaf's rows with their terms, gathered once for all variables. */
@@ -64,13 +80,17 @@ final class Histogram {
     private final int[] rows;
     private final double[] a;
     private final double[] b;
+    private int count;
 
-    LeafRows(Cell leaf, Evidence evidence) {
-      rows = new int[leaf.count];
-      RowSets.list(leaf.rows, rows);
-      a = new double[rows.length];
-      b = new double[rows.length];
-      for (int i = 0; i < rows.length; i++) {
+    LeafRows(int mostRows) {
+      rows = new int[mostRows];
+      a = new double[mostRows];
+      b = new double[mostRows];
+    }
+
+    void gather(Cell leaf, Evidence evidence) {
+      count = RowSets.list(leaf.rows, rows);
+      for (int i = 0; i < count; i++) {
         a[i] = evidence.a(rows[i]);
         b[i] = evidence.b(rows[i]);
       }

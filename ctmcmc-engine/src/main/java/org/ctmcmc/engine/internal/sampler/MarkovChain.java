@@ -34,8 +34,7 @@ public final class MarkovChain {
     ensemble = new Ensemble(problem, chain, workers);
     Turn turn = ensemble.turn;
     CutShift shift = new CutShift(problem, turn);
-    tallies.named("birth");
-    tallies.named("death");
+
     List<Move> moves = new ArrayList<>();
     new TreeMap<>(problem.model().moves())
         .forEach(

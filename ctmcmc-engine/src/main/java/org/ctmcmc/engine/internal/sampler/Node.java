@@ -24,6 +24,9 @@ final class Node extends Cell {
   private @Nullable Tree tree;
   private @Nullable Site site;
 
+  /** What the scanned move lists here, kept for as long as the site is. */
+  @Nullable List<Tree> scannedResults;
+
   private Node(@Nullable Node parent, int depth, Tree tree) {
     this.parent = parent;
     this.depth = depth;
@@ -74,17 +77,22 @@ final class Node extends Cell {
   private void outdateTrees() {
     for (Node node = this; node != null; node = node.parent) {
       node.tree = null;
-      node.site = null;
+      node.outdateSite();
     }
   }
 
   private void outdateRegions() {
     region = null;
-    site = null;
+    outdateSite();
     if (!isLeaf()) {
       left.outdateRegions();
       right.outdateRegions();
     }
+  }
+
+  private void outdateSite() {
+    site = null;
+    scannedResults = null;
   }
 
   boolean isLeaf() {

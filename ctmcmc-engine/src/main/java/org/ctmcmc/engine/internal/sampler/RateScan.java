@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Span;
@@ -28,13 +29,17 @@ final class RateScan {
   private final int[] scanned;
   private final long ruleWork;
   private final List<List<SplitRule>> rulesAtRoot;
+  private final Histogram.LeafRows rows;
+
+  /** One for each scanned variable, so that threads share none. */
+  private final List<Histogram> histograms;
 
   RateScan(Problem problem, Turn turn, Tallies tallies, Workers workers) {
     this.problem = problem;
     this.turn = turn;
     this.workers = workers;
-    births = tallies.named("birth");
-    deaths = tallies.named("death");
+    births = tallies.births;
+    deaths = tallies.deaths;
     rulesAtRoot =
         IntStream.range(0, problem.root().variables())
             .mapToObj(
@@ -45,6 +50,9 @@ final class RateScan {
         IntStream.range(0, rulesAtRoot.size())
             .filter(variable -> !rulesAtRoot.get(variable).isEmpty())
             .toArray();
+    BinnedData data = problem.model().data();
+    rows = new Histogram.LeafRows(data.rows());
+    histograms = IntStream.of(scanned).mapToObj(variable -> new Histogram(data, variable)).toList();
     ruleWork = RULE_WORK * rulesAtRoot.stream().mapToLong(List::size).sum();
   }
 
@@ -62,7 +70,7 @@ final class RateScan {
    */
   List<Jumps> births(Node leaf, @Nullable Node dead) {
     Region region = leaf.region();
-    Histogram.LeafRows rows = new Histogram.LeafRows(leaf, turn.evidence);
+    rows.gather(leaf, turn.evidence);
     turn.shapes.reach(leaf.depth + 1);
     long seed = turn.random.nextLong();
     Jumps[] jumps = new Jumps[scanned.length];
@@ -73,7 +81,7 @@ final class RateScan {
                     leaf,
                     region,
                     scanned[i],
-                    rows,
+                    histograms.get(i),
                     dead,
                     turn.values.areKept() ? new ChainRandom(seed, i) : turn.random);
     boolean shared =
@@ -86,7 +94,7 @@ final class RateScan {
       Node leaf,
       Region region,
       int variable,
-      Histogram.LeafRows rows,
+      Histogram histogram,
       @Nullable Node dead,
       ChainRandom random) {
     Span span = region.span(variable);
@@ -102,7 +110,7 @@ final class RateScan {
             rules.size(),
             jump -> Tree.split(rules.get(jump), Tree.LEAF, Tree.LEAF),
             kept);
-    Histogram histogram = new Histogram(problem.model().data(), variable, rows);
+    histogram.fill(rows);
     double logRule = turn.rules.logProbability(variable, region);
     double logOdds = turn.shapes.logOdds(leaf.depth);
     Cell left = cell(leaf);
@@ -169,10 +177,13 @@ final class RateScan {
    * ratio) balances.
    */
   Jumps results(Node node, Move move) {
-    List<Tree> results =
-        move.generator.proposals(node.site()).stream()
-            .map(proposal -> move.result(node, proposal.edit()))
-            .toList();
+    if (node.scannedResults == null) {
+      node.scannedResults =
+          move.generator.proposals(node.site()).stream()
+              .map(proposal -> move.result(node, proposal.edit()))
+              .toList();
+    }
+    List<Tree> results = node.scannedResults;
     Jumps jumps = new Jumps(node, move.tally, results.size(), results::get, false);
     for (int jump = 0; jump < results.size(); jump++) {
       Node candidate = turn.candidate(node, results.get(jump));

@@ -19,7 +19,7 @@ public final class Schedule {
   /** The model's settings with the algorithm, warm-up and thinning filled in. */
   public static Settings withDefaults(Model model) {
     Settings settings = model.settings();
-    boolean conjugate = Conjugacy.of(model.likelihood(), model.leafPrior(), settings).isPresent();
+    boolean conjugate = Conjugacy.holds(model);
     int algorithm = settings.find(Settings.ALGORITHM).orElse(conjugate ? 2 : 1);
     if (algorithm == 2 && !conjugate) {
       throw new BadInputException(

@@ -14,6 +14,8 @@ final class Tallies {
   private static final int TIMED_EVERY = 16;
 
   private final Map<String, Tally> byName = new LinkedHashMap<>();
+  final Tally births = named("birth");
+  final Tally deaths = named("death");
   private boolean timing;
   private long mark;
 
