@@ -2,7 +2,6 @@ package org.ctmcmc.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc cross-validate}. */
@@ -32,15 +30,7 @@ import picocli.CommandLine.Spec;
 final class CrossValidateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "TRAIN.csv", description = "The table, as for fit.")
-  private Path file;
-
-  @Option(
-      names = "--response",
-      required = true,
-      paramLabel = "COLUMN",
-      description = "The column to predict.")
-  private String response;
+  @Mixin private TrainingArguments train;
 
   @Option(
       names = "--folds",
@@ -68,8 +58,8 @@ final class CrossValidateCommand implements Callable<Integer> {
         new ProgressBar(
             spec.commandLine().getErr(), Boolean.getBoolean("ctmcmc.terminal"), System::nanoTime)) {
       Ctmcmc sampler = engine.builder().settings(settings).seed(seed).progress(bar).build();
-      Table table = columns.read(reader.open(file), response, sampler);
-      scores = sampler.crossValidate(table, response, folds, result.level);
+      Table table = columns.read(reader.open(train.file), train.response, sampler);
+      scores = sampler.crossValidate(table, train.response, folds, result.level);
     }
     Map<String, Score> named = new LinkedHashMap<>();
     scores.forEach(score -> named.put("fold " + (named.size() + 1), score));

@@ -1,15 +1,13 @@
 package org.ctmcmc.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.ctmcmc.io.RunFolder;
 import org.ctmcmc.io.TreeExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc export}. */
@@ -19,8 +17,7 @@ import picocli.CommandLine.Spec;
 final class ExportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "RUN", description = "The folder that fit wrote.")
-  private Path run;
+  @Mixin private RunArgument run;
 
   @Option(
       names = "--every",
@@ -30,7 +27,7 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    TreeExport.write(RunFolder.open(run), every, spec.commandLine().getOut());
+    TreeExport.write(run.open(), every, spec.commandLine().getOut());
     return ExitCode.OK;
   }
 }

@@ -2,7 +2,6 @@ package org.ctmcmc.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,13 +12,11 @@ import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
-import org.ctmcmc.io.RunFolder;
 import org.ctmcmc.io.internal.report.Chart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc findings}. */
@@ -32,8 +29,7 @@ import picocli.CommandLine.Spec;
 final class FindingsCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "RUN", description = "The folder that fit wrote.")
-  private Path run;
+  @Mixin private RunArgument run;
 
   @Option(
       names = "--dependence",
@@ -62,7 +58,7 @@ final class FindingsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = engine.builder().build().open(RunFolder.open(run));
+    Posterior posterior = engine.builder().build().open(run.open());
     Findings findings = posterior.findings(result.level);
     Map<String, List<Dependence>> dependence = new LinkedHashMap<>();
     columns.forEach(column -> dependence.put(column, findings.partialDependence(column)));

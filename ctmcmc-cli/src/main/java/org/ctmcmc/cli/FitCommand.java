@@ -14,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc fit}. */
@@ -29,17 +28,7 @@ import picocli.CommandLine.Spec;
 final class FitCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "TRAIN.csv",
-      description = "A CSV, TSV, gzip or .xlsx file, or - for standard input.")
-  private Path file;
-
-  @Option(
-      names = "--response",
-      required = true,
-      paramLabel = "COLUMN",
-      description = "The column to predict.")
-  private String response;
+  @Mixin private TrainingArguments train;
 
   @Option(
       names = "--out",
@@ -65,7 +54,7 @@ final class FitCommand implements Runnable {
     long start = System.nanoTime();
     PrintWriter out = spec.commandLine().getOut();
     Settings settings = SettingOptions.given(spec);
-    TableFile training = reader.open(file);
+    TableFile training = reader.open(train.file);
     try (RunStore store = RunFolder.create(run, overwrite, training)) {
       StoppingOptions.Outcome outcome =
           sampling.sample(
@@ -79,7 +68,7 @@ final class FitCommand implements Runnable {
   }
 
   private Posterior fit(Ctmcmc sampler, TableFile training, RunStore store) {
-    Table table = columns.read(training, response, sampler);
-    return sampler.fit(table, response, store);
+    Table table = columns.read(training, train.response, sampler);
+    return sampler.fit(table, train.response, store);
   }
 }

@@ -10,7 +10,6 @@ import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.Predictions;
-import org.ctmcmc.io.RunFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -32,8 +31,7 @@ import picocli.CommandLine.Spec;
 final class PredictCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "RUN", description = "The folder that fit wrote.")
-  private Path run;
+  @Mixin private RunArgument run;
 
   @Parameters(
       index = "1",
@@ -60,14 +58,14 @@ final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = engine.builder().build().open(RunFolder.open(run));
+    Posterior posterior = engine.builder().build().open(run.open());
     PrintWriter out = spec.commandLine().getOut();
     PredictionsCsv csv = new PredictionsCsv(out);
-    DataSource source = reader.open(file, run);
+    DataSource source = reader.open(file, run.folder);
     if (draws == null) {
       posterior.predict(source, level, csv);
     } else {
-      Output.requireWritable("--draws", draws, file, run);
+      Output.requireWritable("--draws", draws, file, run.folder);
       List<Table> whole = new ArrayList<>();
       source.read(posterior.columns(), Integer.MAX_VALUE, whole::add);
       csv.accept(posterior.predict(whole.get(0), level));

@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.Verdict;
-import org.ctmcmc.io.RunFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -16,7 +15,6 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc report}. */
@@ -26,8 +24,7 @@ import picocli.CommandLine.Spec;
 final class ReportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "RUN", description = "The folder that fit wrote.")
-  private Path run;
+  @Mixin private RunArgument run;
 
   @Option(
       names = "--out",
@@ -49,18 +46,18 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = engine.builder().build().open(RunFolder.open(run));
-    Path file = out == null ? run.resolve("report.html") : out;
+    Posterior posterior = engine.builder().build().open(run.open());
+    Path file = out == null ? run.folder.resolve("report.html") : out;
     // A run's own files are never pages, so a page in its folder is an earlier report.
     Output.requireWritable(
-        "--out", file, file.toString().endsWith(".html") ? new Path[0] : new Path[] {run});
+        "--out", file, file.toString().endsWith(".html") ? new Path[0] : new Path[] {run.folder});
     Optional<Table> rows = Optional.empty();
     if (test != null) {
       Output.requireWritable("--out", file, test);
-      rows = Optional.of(ScoreCommand.read(posterior, reader.open(test, run), test));
+      rows = Optional.of(ScoreCommand.read(posterior, reader.open(test, run.folder), test));
     }
     Verdict verdict = posterior.verdict(target.get());
-    String advice = Advice.of(posterior, verdict, run, target, engine);
+    String advice = Advice.of(posterior, verdict, run.folder, target, engine);
     Files.writeString(file, new Report(posterior, verdict).html(advice, rows));
     spec.commandLine().getOut().println("Wrote " + Text.argument(file));
     return ExitCode.OK;

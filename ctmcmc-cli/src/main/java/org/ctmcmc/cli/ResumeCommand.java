@@ -1,14 +1,12 @@
 package org.ctmcmc.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.io.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc resume}. */
@@ -21,8 +19,7 @@ import picocli.CommandLine.Spec;
 final class ResumeCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "RUN", description = "The folder that fit wrote.")
-  private Path run;
+  @Mixin private RunArgument run;
 
   @Option(names = "--draws", paramLabel = "N", description = "Add this many draws to each chain.")
   private int draws;
@@ -34,14 +31,14 @@ final class ResumeCommand implements Runnable {
   public void run() {
     long start = System.nanoTime();
     PrintWriter out = spec.commandLine().getOut();
-    try (RunStore store = RunFolder.resume(run)) {
+    try (RunStore store = RunFolder.resume(run.folder)) {
       StoppingOptions.Outcome outcome =
           sampling.sample(
-              run,
+              run.folder,
               spec.commandLine().getErr(),
               builder -> stopping.resume(builder.build(), store, draws));
       Recap.fitted(out, outcome.posterior().info(), (System.nanoTime() - start) / 1e9);
-      stopping.conclude(out, outcome, run, sampling.engine);
+      stopping.conclude(out, outcome, run.folder, sampling.engine);
     }
   }
 }

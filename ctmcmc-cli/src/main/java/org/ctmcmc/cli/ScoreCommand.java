@@ -14,7 +14,6 @@ import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.findings.Score;
-import org.ctmcmc.io.RunFolder;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,8 +28,7 @@ import picocli.CommandLine.Spec;
 final class ScoreCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "RUN", description = "The folder that fit wrote.")
-  private Path run;
+  @Mixin private RunArgument run;
 
   @Parameters(
       index = "1",
@@ -46,8 +44,8 @@ final class ScoreCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = engine.builder().build().open(RunFolder.open(run));
-    Table rows = read(posterior, reader.open(file, run), file);
+    Posterior posterior = engine.builder().build().open(run.open());
+    Table rows = read(posterior, reader.open(file, run.folder), file);
     Score score = posterior.score(rows, result.level);
     PrintWriter out = spec.commandLine().getOut();
     return result.print(out, score, () -> Tables.scores(Map.of(rows.source(), score)).print(out));

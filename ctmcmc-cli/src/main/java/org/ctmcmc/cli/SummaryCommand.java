@@ -3,7 +3,6 @@ package org.ctmcmc.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -15,13 +14,11 @@ import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.Verdict;
-import org.ctmcmc.io.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc summary}. */
@@ -36,8 +33,7 @@ final class SummaryCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "RUN", description = "The folder that fit wrote.")
-  private Path run;
+  @Mixin private RunArgument run;
 
   @Option(names = "--json", description = "Print JSON, with null for an undefined figure.")
   private boolean json;
@@ -55,7 +51,7 @@ final class SummaryCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Ctmcmc sampler = engine.builder().build();
-    Posterior posterior = sampler.open(RunFolder.open(run));
+    Posterior posterior = sampler.open(run.open());
     JsonOutput output = new JsonOutput();
     Map<String, JsonNode> estimates = new LinkedHashMap<>();
     for (String name : estimators) {
@@ -78,7 +74,7 @@ final class SummaryCommand implements Callable<Integer> {
 
   private void print(PrintWriter out, Posterior posterior, Verdict verdict) {
     out.println(Text.printable(verdict.toString()));
-    out.println(Advice.of(posterior, verdict, run, target, engine));
+    out.println(Advice.of(posterior, verdict, run.folder, target, engine));
     Map<String, Convergence> quantities = new LinkedHashMap<>(posterior.convergence());
     Summary.fitted(verdict).entrySet().stream()
         .sorted(Comparator.comparingDouble(row -> row.getValue().essBulk()))

@@ -74,10 +74,13 @@ class LikelihoodsTest {
   @Test
   void theGaussianDensityOfAllRowsIsTheSumOfEachRows() {
     Likelihood gaussian = new Gaussian().withParameters(SIGMA);
-    Likelihood rowByRow = gaussian::logDensity;
+
     double[] eta = {0.2, -1, 5, 1.1};
-    assertThat(gaussian.logDensity(WEIGHTED, eta))
-        .isCloseTo(rowByRow.logDensity(WEIGHTED, eta), within(1e-12));
+    double sum = 0;
+    for (int row = 0; row < eta.length; row++) {
+      sum += gaussian.logDensity(WEIGHTED, row, eta[row]);
+    }
+    assertThat(gaussian.logDensity(WEIGHTED, eta)).isCloseTo(sum, within(1e-12));
   }
 
   private static void assertDensity(
