@@ -13,6 +13,8 @@ import org.ctmcmc.io.RunFolder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes, stopped from outside. */
@@ -36,8 +38,13 @@ class KilledFitTest {
   }
 
   private void start(String heap, Object... arguments) throws IOException {
+    startUnder(List.of(), heap, arguments);
+  }
+
+  private void startUnder(List<String> shell, String heap, Object... arguments) throws IOException {
     List<String> command =
         Console.words(
+                shell,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 List.of(heap, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
                 List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()),
@@ -76,8 +83,22 @@ class KilledFitTest {
     process.toHandle().destroy();
     process.waitFor();
     assertThat(log).content().contains("To go on: ctmcmc resume");
-    Console.run("resume", here.run()).assertDone();
+    assertResumesAsIfUnbroken(train);
+  }
 
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aFitThatRunsOutOfSpaceSaysSoAndResumesBitForBit() throws Exception {
+    Path train = here.train();
+    List<String> smallFiles = List.of("bash", "-c", "ulimit -f 40; exec \"$@\"", "bash");
+    startUnder(smallFiles, "-Xmx256m", here.fitting(train, LONG), EAGER);
+    assertThat(process.waitFor()).isEqualTo(1);
+    assertThat(log).content().contains("cannot write", "ctmcmc resume").doesNotContain("\tat ");
+    assertResumesAsIfUnbroken(train);
+  }
+
+  private void assertResumesAsIfUnbroken(Path train) throws IOException {
+    Console.run("resume", here.run()).assertDone();
     Workspace unbroken = new Workspace(Files.createDirectory(here.folder().resolve("unbroken")));
     unbroken.fit(train, LONG).assertDone();
     assertThat(here.draws()).isEqualTo(unbroken.draws());
