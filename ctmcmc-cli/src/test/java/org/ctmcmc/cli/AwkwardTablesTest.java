@@ -45,6 +45,15 @@ class AwkwardTablesTest {
   }
 
   @Test
+  void anEmptyNewRowIsSkippedWithAWarningThatSaysHowToKeepIt() {
+    here.fit(here.train("x,z", i -> x(i) + "," + x(i))).assertDone();
+    Console skipped = here.predict("x,z", "0.1,0.1", ",", "0.9,0.9");
+    assertPredicts(skipped, 0, 10);
+    assertThat(skipped.err()).contains("warning", "skipped 1 empty row", "write NA");
+    assertThat(here.predict("x,z", "0.1,0.1", "NA,", "0.9,0.9").column("mean")).hasSize(3);
+  }
+
+  @Test
   void moreColumnsThanRows() {
     SplittableRandom random = new SplittableRandom(2);
     String header = IntStream.range(0, 100).mapToObj(j -> "x" + j).collect(joining(","));

@@ -45,6 +45,7 @@ class RefusalsTest {
           x,Y 1,1 2,2 3,4           | -q               | the nearest is 'Y'
           x,y 1,1e300 2,2 3,4       | -q               | rescale
           x,y 1,1 2,2 3,4           | --min-leaf=4     | --min-leaf; 3 rows
+          x,y 1,1 2,2 3,4           | --sigma-df=0.001 | --sigma-df; too small
           x,y 1,1 2,2 3,4           | --trees=0        | --trees; '0'
           x,y 1,1 2,2 3,4           | --threads=0      | --threads
           x,y 1,1 2,2 3,4           | --tress=5        | --tress; '--trees'

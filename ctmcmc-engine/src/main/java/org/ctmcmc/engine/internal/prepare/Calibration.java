@@ -23,6 +23,9 @@ public final class Calibration {
   /** The prior probability that sigma exceeds the residual sd of least squares. */
   private static final double CHANCE_OF_MORE_NOISE = 0.1;
 
+  /** Below this, the square of the prior's scale could vanish. */
+  private static final double LEAST_QUANTILE = 1e-60;
+
   private final Table table;
   private final Schema schema;
   private final Likelihood likelihood;
@@ -60,6 +63,12 @@ public final class Calibration {
       double quantile =
           new ChiSquaredDistribution(null, df, Double.MIN_NORMAL)
               .inverseCumulativeProbability(CHANCE_OF_MORE_NOISE);
+      if (!(quantile > LEAST_QUANTILE)) {
+        throw new BadInputException(
+            "--sigma-df "
+                + df
+                + " is too small to work out sigma's prior from the data; raise it, or give --sigma-scale");
+      }
       settings =
           settings.with(Settings.SIGMA_SCALE, usable(residualSd(noise)) * Math.sqrt(quantile / df));
     }

@@ -53,7 +53,10 @@ public final class TableReader {
   /** The whole table, typed. */
   public Table whole() throws IOException {
     Map<Integer, String> names = new Selection(header.names(), reading).forTraining();
-    survey(names.keySet());
+    long blank = survey(names.keySet());
+    if (blank > 0) {
+      LOG.info("{}", skipped(blank));
+    }
     Map<String, ColumnType> types = new HashMap<>();
     censuses.forEach(
         (at, census) ->
@@ -69,11 +72,17 @@ public final class TableReader {
   public void batches(Map<String, ColumnType> types, int size, Consumer<Table> batches)
       throws IOException {
     Map<Integer, String> names = new Selection(header.names(), reading).among(types.keySet());
-    survey(names.keySet());
+    long blank = survey(names.keySet());
+    if (blank > 0) {
+      LOG.warn(
+          "{}, and an empty row gets no prediction; write NA in one of its cells to get one",
+          skipped(blank));
+    }
     parse(fields(names, types, Integer.MAX_VALUE), size, batches);
   }
 
-  private void survey(Set<Integer> columns) throws IOException {
+  /** Returns the number of empty rows among the data. */
+  private long survey(Set<Integer> columns) throws IOException {
     int[] positions = columns.stream().mapToInt(at -> at).toArray();
     columns.forEach(at -> censuses.put(at, new Census()));
     Census[] each = censuses.values().toArray(Census[]::new);
@@ -91,13 +100,12 @@ public final class TableReader {
     if (rows == 0) {
       throw new BadInputException(reading.source + " has column names but no rows");
     }
-    if (blank > 0) {
-      LOG.info(
-          "{}: skipped {} empty row{} among the data",
-          reading.source,
-          blank,
-          blank == 1 ? "" : "s");
-    }
+    return blank;
+  }
+
+  private String skipped(long blank) {
+    return "%s: skipped %d empty row%s among the data"
+        .formatted(reading.source, blank, blank == 1 ? "" : "s");
   }
 
   /** A column's type; empty when it is left out. */
