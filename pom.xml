@@ -14,6 +14,7 @@
     <module>ctmcmc-engine</module>
     <module>ctmcmc-moves-rotate</module>
     <module>ctmcmc-io</module>
+    <module>ctmcmc-report</module>
     <module>ctmcmc-examples</module>
     <module>ctmcmc-cli</module>
   </modules>
@@ -46,6 +47,11 @@
       <dependency>
         <groupId>org.ctmcmc</groupId>
         <artifactId>ctmcmc-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ctmcmc</groupId>
+        <artifactId>ctmcmc-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

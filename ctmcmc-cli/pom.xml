@@ -31,6 +31,10 @@
       <artifactId>ctmcmc-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ctmcmc</groupId>
+      <artifactId>ctmcmc-report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
@@ -52,11 +56,6 @@
       <artifactId>jsoup</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -66,11 +65,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-XX:+UseSerialGC</argLine>
-          <!-- The browser test names its browser and driver, so Selenium's downloader should never start. -->
-          <environmentVariables>
-            <SE_OFFLINE>true</SE_OFFLINE>
-            <SE_AVOID_STATS>true</SE_AVOID_STATS>
-          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>ctmcmc-io</artifactId>
-  <description>Tables in; runs, draws and reports out</description>
+  <description>Tables in; runs and draws out</description>
 
   <dependencies>
     <dependency>
@@ -38,10 +38,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>d3</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -54,11 +55,12 @@ class ArchitectureTest {
     "engine, api",
     "moves-rotate, api",
     "io, api",
-    "examples, api engine moves-rotate io",
-    "cli, api engine moves-rotate io"
+    "report, api engine",
+    "examples, api engine moves-rotate io report",
+    "cli, api engine moves-rotate io report"
   })
   void aModuleDependsOnlyOnThoseBelowIt(String module, String allowed) throws Exception {
-    assertThat(dependencies(module, "groupId='org.ctmcmc'"))
+    assertThat(dependencies(module, "groupId='org.ctmcmc' and not(scope='test')"))
         .isNotEmpty()
         .isSubsetOf(allowed.split(" "));
   }
@@ -76,21 +78,27 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"engine", "moves-rotate", "io"})
+  @ValueSource(strings = {"engine", "moves-rotate", "io", "report"})
   void noLibraryBringsALoggingBackEnd(String module) throws Exception {
     assertThat(dependencies(module, "not(scope='test')"))
         .noneMatch(name -> name.matches(".*(logback|log4j|slf4j-(?!api)).*"));
   }
 
-  @Test
-  void ourMovesUseOnlyWhatAStrangersCan() {
+  @ParameterizedTest
+  @ValueSource(strings = {"moves", "report", "cli"})
+  void aModuleUsesOnlyWhatAStrangersCan(String module) {
     noClasses()
         .that()
-        .resideInAPackage("org.ctmcmc.moves..")
+        .resideInAPackage("org.ctmcmc." + module + "..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.ctmcmc.api.internal..")
-        .check(LIBRARY);
+        .resideInAPackage("org.ctmcmc..internal..")
+        .check(PROGRAM);
+  }
+
+  @Test
+  void thePackagesOfTheCommandLineHaveNoCycle() {
+    slices().matching("org.ctmcmc.cli.(*)..").should().beFreeOfCycles().check(PROGRAM);
   }
 
   @Test

@@ -156,4 +156,16 @@ class VerdictCommandsTest {
     assertThat(validation.get("folds")).hasSize(3);
     assertThat(validation.at("/pooled/rows").asInt()).isEqualTo(Workspace.ROWS);
   }
+
+  @Test
+  void findingsTellCloseResponsesApart() {
+    List<String> rows =
+        IntStream.range(0, 60)
+            .mapToObj(i -> i % 2 + "," + (1013 + i % 2 / 10.0 + Math.sin(i) / 100))
+            .toList();
+    work.fit(work.write("train.csv", "x,y", String.join("\n", rows)), "--trees=1").assertDone();
+    assertThat(Console.run("findings", work.run(), "--dependence=x").assertDone().out())
+        .containsPattern("\n1 +1013\\.(09|10)\\d+ +1013\\.09\\d+ to 1013\\.10\\d+")
+        .containsPattern("no:  1013\\.(09|10)\\d+ \\(1013\\.09\\d+ to 1013\\.10\\d+\\)");
+  }
 }

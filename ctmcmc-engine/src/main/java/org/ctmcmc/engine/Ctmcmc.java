@@ -7,6 +7,7 @@ import com.google.inject.Module;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.plugin.Extension;
 import org.ctmcmc.api.plugin.Plugin;
 import org.ctmcmc.api.run.DrawSink;
+import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.Progress;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.RunStore;
@@ -67,12 +69,14 @@ public final class Ctmcmc {
   private final Parts parts;
   private final GivenObjects objects;
   private final Execution execution;
+  private final Stopping stopping;
 
-  private Ctmcmc(Settings settings, Parts parts, Execution execution) {
+  private Ctmcmc(Settings settings, Parts parts, Execution execution, Stopping stopping) {
     this.settings = settings;
     this.parts = parts;
     this.objects = new GivenObjects(parts, settings);
     this.execution = execution;
+    this.stopping = stopping;
   }
 
   /** A builder that knows the built-in parts and every {@link Extension} on the class path. */
@@ -116,15 +120,20 @@ public final class Ctmcmc {
    * @param store a new store, which the caller closes
    */
   public Posterior fit(Table data, String response, RunStore store) {
+    Rounds rounds = new Rounds(store, stopping, execution);
+    Optional<Goal> goal = rounds.goal();
     Table table = Training.answered(data, response);
     Fit fit =
         Fit.of(table, response, objects.forFit(), parts, threads(), store instanceof MemoryRun);
+    goal.ifPresent(store::setGoal);
     store.begin(objects.describe(fit), table);
-    return sample(fit, store);
+    return rounds.finish(sample(fit, store, rounds), more -> extend(store, more, rounds));
   }
 
   /**
-   * Finishes a run under its own settings, with the draws that it would have had without a break.
+   * Finishes a run under its own settings, with the draws that it would have had without a break. A
+   * run that was interrupted on its way to convergence goes on to the same target, with the whole
+   * of its time limit afresh, unless the builder was given others.
    *
    * @param moreDraws draws to add to each chain, beyond those asked for so far
    */
@@ -132,6 +141,18 @@ public final class Ctmcmc {
     if (moreDraws < 0) {
       throw new BadInputException("--draws cannot be negative");
     }
+    Rounds rounds = new Rounds(store, stopping, execution);
+    Optional<Goal> stored = store.goal();
+    rounds.goal().ifPresent(store::setGoal);
+    try {
+      return rounds.finish(extend(store, moreDraws, rounds), more -> extend(store, more, rounds));
+    } catch (BadInputException refused) {
+      store.setGoal(stored.orElse(null));
+      throw refused;
+    }
+  }
+
+  private Posterior extend(RunStore store, int moreDraws, Rounds rounds) {
     RunInfo old = store.info();
     long draws = (long) old.settings().get(Settings.DRAWS) + moreDraws;
     RunInfo info = Sampling.withDraws(old, (int) Math.min(draws, Integer.MAX_VALUE));
@@ -145,7 +166,7 @@ public final class Ctmcmc {
     if (moreDraws > 0) {
       store.update(info);
     }
-    return sample(fit, store);
+    return sample(fit, store, rounds);
   }
 
   /**
@@ -164,13 +185,19 @@ public final class Ctmcmc {
    */
   public List<Score> crossValidate(
       Table data, String response, int folds, double level, Consumer<Posterior> fits) {
+    Instant start = Instant.now();
     Posterior.requireLevel(level);
     Table table = Training.answered(data, response);
     Settings fixed = Fit.withChoices(settings, table, response, parts);
     return new CrossValidation(table, response, folds, fixed, parts.likelihood(fixed))
         .scores(
             (fold, rows) ->
-                new Ctmcmc(fixed, parts, execution.asPart(fold, folds)).fit(rows, response),
+                new Ctmcmc(
+                        fixed,
+                        parts,
+                        execution.asPart(fold, folds),
+                        stopping.asPart(fold, folds, start))
+                    .fit(rows, response),
             level,
             fits);
   }
@@ -215,8 +242,8 @@ public final class Ctmcmc {
     return execution.threads().count();
   }
 
-  private Posterior sample(Fit fit, RunStore store) {
-    new Sampling(fit.problem(), store, execution).run();
+  private Posterior sample(Fit fit, RunStore store, Rounds rounds) {
+    new Sampling(fit.problem(), store, rounds.execution()).run();
     return new Posterior(
         TrimmedRun.of(store), fit.problem().model().likelihood(), execution.threads());
   }
@@ -240,6 +267,7 @@ public final class Ctmcmc {
     private Progress progress = (done, total) -> {};
     private BooleanSupplier cancelled = () -> false;
     private Optional<BooleanSupplier> finished = Optional.empty();
+    private Stopping stopping = Stopping.AFTER_DRAWS;
     private Duration checkpointInterval = Duration.ofSeconds(5);
 
     Builder(@Nullable Catalogue hosted) {
@@ -283,6 +311,36 @@ public final class Ctmcmc {
     /** Sets {@link Settings#DRAWS}. */
     public Builder draws(int draws) {
       return set(Settings.DRAWS, draws);
+    }
+
+    /** {@link #untilConverged(Target)} with {@link Target#DEFAULT}. */
+    public Builder untilConverged() {
+      return untilConverged(Target.DEFAULT);
+    }
+
+    /**
+     * Goes on after {@link Settings#DRAWS}, in rounds that lengthen all chains alike, until the run
+     * meets a target. The draws are those of one unbroken run of the final length. Chains that
+     * cannot cross between modes never converge, so consider a {@link #timeLimit(Duration)}.
+     */
+    public Builder untilConverged(Target target) {
+      stopping = new Stopping(Optional.of(target), stopping.limit(), stopping.since());
+      return this;
+    }
+
+    /**
+     * Runs until converged, but returns within this time of each call, converged or not; {@link
+     * Posterior#verdict(Target)} tells which. The run may then have fewer than {@link
+     * Settings#DRAWS}. Warm-up, the first 20 draws and the verdict are finished whatever the limit.
+     * The folds of a cross-validation share the time.
+     */
+    public Builder timeLimit(Duration limit) {
+      return limit(limit, Optional.empty());
+    }
+
+    /** The same, with the time counted from a given moment, such as before a table was read. */
+    public Builder timeLimit(Duration limit, Instant since) {
+      return limit(limit, Optional.of(since));
     }
 
     /** Adds a move to the sampler's own, or replaces the one of this name. */
@@ -354,7 +412,7 @@ public final class Ctmcmc {
     }
 
     /**
-     * Finishes a fit early once this holds, as at a time limit. The run then has the length of its
+     * Finishes a fit early once this holds, converged or not. The run then has the length of its
      * shortest chain, and the draws of a run that was asked for no more. Warm-up and the first 20
      * draws are always made. Every chain's thread asks before each iteration.
      */
@@ -401,7 +459,16 @@ public final class Ctmcmc {
               progress,
               cancelled,
               finished,
-              checkpointInterval));
+              checkpointInterval),
+          stopping);
+    }
+
+    private Builder limit(Duration limit, Optional<Instant> since) {
+      if (limit.isNegative()) {
+        throw new BadInputException("a time limit cannot be negative");
+      }
+      stopping = new Stopping(stopping.target(), Optional.of(limit), since);
+      return this;
     }
 
     private Builder part(Setting<String> setting, Object part) {

@@ -2,6 +2,8 @@ package org.ctmcmc.engine;
 
 import java.util.List;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.diagnostics.Target;
@@ -11,8 +13,10 @@ import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.engine.findings.ProbableTree;
 import org.ctmcmc.engine.internal.findings.PartialDependence;
+import org.ctmcmc.engine.internal.findings.Rows;
 import org.ctmcmc.engine.internal.findings.Splits;
 import org.ctmcmc.engine.internal.findings.TopTrees;
+import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.Threads;
 
 /**
@@ -63,6 +67,18 @@ public final class Findings {
     List<Tree> top =
         posterior.estimate(Estimators.trees()).keySet().stream().limit(positive(most)).toList();
     return TopTrees.describe(top, posterior.run(), posterior.likelihood(), threads, level);
+  }
+
+  /**
+   * At most so many of some rows, on which to show the fit. They are picked at random, the same
+   * each time, among those that a score counts: rows with a response, but for any of weight or
+   * exposure 0.
+   */
+  public Table sample(Table rows, int most) {
+    RunInfo info = posterior.info();
+    int[] counted =
+        Training.counted(rows, info.schema().response(), info.settings(), posterior.likelihood());
+    return rows.select(Rows.sample(counted, positive(most)));
   }
 
   /** A request that is refused gets its error alone. */

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.ctmcmc.api.internal.Spelling;
+import org.ctmcmc.api.message.Spelling;
 
 /** Immutable columns of equal length and distinct names, which know where they came from. */
 public final class Table {

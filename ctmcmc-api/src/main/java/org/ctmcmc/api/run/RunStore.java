@@ -24,8 +24,8 @@ public interface RunStore extends StoredRun, DrawSink, AutoCloseable {
   }
 
   /**
-   * Keeps a goal for whoever resumes the run, or with null forgets it. One that is set before
-   * {@link #begin} is saved with the new run. By default a store keeps none.
+   * Keeps a goal for the run to go on to when it is resumed, or with null forgets it. One that is
+   * set before {@link #begin} is saved with the new run. By default a store keeps none.
    */
   default void setGoal(@Nullable Goal goal) {}
 

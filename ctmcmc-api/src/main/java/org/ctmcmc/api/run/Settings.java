@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Predictor;
-import org.ctmcmc.api.internal.Spelling;
+import org.ctmcmc.api.message.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Predictor;
-import org.ctmcmc.api.internal.Spelling;
+import org.ctmcmc.api.message.Spelling;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.engine.model.internal.Require;
 

@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Predictor;
-import org.ctmcmc.api.internal.Spelling;
+import org.ctmcmc.api.message.Spelling;
 import org.ctmcmc.api.plugin.Options;
 import org.ctmcmc.api.plugin.Plugin;
 import org.ctmcmc.api.run.Draw;

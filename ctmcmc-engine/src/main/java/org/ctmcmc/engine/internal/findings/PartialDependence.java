@@ -8,7 +8,7 @@ import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.internal.Spelling;
+import org.ctmcmc.api.message.Spelling;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;

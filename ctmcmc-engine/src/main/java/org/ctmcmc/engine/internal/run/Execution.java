@@ -24,4 +24,19 @@ public record Execution(
         finished,
         checkpointInterval);
   }
+
+  /** This execution, finished early at a deadline too. */
+  public Execution finishingBy(Deadline deadline) {
+    return new Execution(
+        threads,
+        draw -> {
+          deadline.drawn();
+          listener.accept(draw);
+        },
+        progress,
+        cancelled,
+        Optional.of(
+            () -> deadline.isDue() || finished.filter(BooleanSupplier::getAsBoolean).isPresent()),
+        checkpointInterval);
+  }
 }

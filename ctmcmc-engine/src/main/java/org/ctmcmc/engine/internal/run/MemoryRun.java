@@ -10,6 +10,7 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.DrawSink;
+import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.RunStore;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class MemoryRun implements RunStore {
   private final Map<Integer, ChainState> checkpoints = new HashMap<>();
   private @Nullable RunInfo info;
   private @Nullable Table training;
+  private @Nullable Goal goal;
 
   @Override
   public synchronized void begin(RunInfo info, Table training) {
@@ -33,6 +35,16 @@ public final class MemoryRun implements RunStore {
   @Override
   public synchronized void update(RunInfo info) {
     this.info = info;
+  }
+
+  @Override
+  public synchronized Optional<Goal> goal() {
+    return Optional.ofNullable(goal);
+  }
+
+  @Override
+  public synchronized void setGoal(@Nullable Goal goal) {
+    this.goal = goal;
   }
 
   /** Takes the place of any draws from its index on, which a failed attempt left behind. */

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.internal.Spelling;
+import org.ctmcmc.api.message.Spelling;
 
 /** Matches the names that a user or a fit asks for to a table's columns. */
 final class Selection {

@@ -15,7 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
-import org.ctmcmc.api.internal.Spelling;
+import org.ctmcmc.api.message.Spelling;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;

@@ -1,0 +1,83 @@
+package org.ctmcmc.cli.fit;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.Ctmcmc;
+import org.ctmcmc.io.TableFile;
+import picocli.CommandLine.Option;
+
+/** The options that pick, drop and type the columns of a training table. */
+final class ColumnOptions {
+  static final String HEADING =
+      "%nColumns (separated by commas; write \\, for a comma in a name):%n";
+
+  @Option(names = "--predictors", paramLabel = "COLUMNS", description = "Use only these.")
+  private List<String> predictors = new ArrayList<>();
+
+  @Option(names = "--drop", paramLabel = "COLUMNS", description = "Leave these out.")
+  private List<String> dropped = new ArrayList<>();
+
+  @Option(names = "--categorical", paramLabel = "COLUMNS", description = "Read these as levels.")
+  private List<String> categorical = new ArrayList<>();
+
+  @Option(names = "--numeric", paramLabel = "COLUMNS", description = "Read these as numbers.")
+  private List<String> numeric = new ArrayList<>();
+
+  @Option(names = "--boolean", paramLabel = "COLUMNS", description = "Read these as truth values.")
+  private List<String> booleans = new ArrayList<>();
+
+  @Option(names = "--date", paramLabel = "COLUMNS", description = "Read these as dates.")
+  private List<String> dates = new ArrayList<>();
+
+  /** The table to fit: the chosen predictors, and the columns that the model gives other roles. */
+  Table read(TableFile whole, String response, Ctmcmc sampler) {
+    TableFile file =
+        whole
+            .withRequired(required(response, sampler))
+            .withOnly(names(predictors))
+            .without(names(dropped));
+    Set<String> typed = new HashSet<>();
+    for (Map.Entry<ColumnType, List<String>> forced :
+        List.of(
+            Map.entry(ColumnType.CATEGORICAL, categorical),
+            Map.entry(ColumnType.NUMERIC, numeric),
+            Map.entry(ColumnType.BOOLEAN, booleans),
+            Map.entry(ColumnType.DATE, dates))) {
+      for (String name : names(forced.getValue())) {
+        if (!typed.add(name)) {
+          throw new BadInputException("the options give column '" + name + "' two types");
+        }
+        file = file.withType(name, forced.getKey());
+      }
+    }
+    return file.read();
+  }
+
+  private static List<String> required(String response, Ctmcmc sampler) {
+    Settings settings = sampler.settings();
+    List<String> names = new ArrayList<>(List.of(response));
+    settings.find(Settings.WEIGHTS).ifPresent(names::add);
+    settings.find(Settings.OFFSET).ifPresent(names::add);
+    settings
+        .find(Settings.FAMILY)
+        .flatMap(f -> sampler.catalogue().create(Likelihood.class, f, settings).auxiliaryColumn())
+        .ifPresent(names::add);
+    return names;
+  }
+
+  private static List<String> names(List<String> lists) {
+    return lists.stream()
+        .flatMap(list -> List.of(list.split("(?<!\\\\),", -1)).stream())
+        .map(name -> name.replace("\\,", ",").strip())
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,115 @@
+package org.ctmcmc.cli.inspect;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.ctmcmc.cli.options.EngineOptions;
+import org.ctmcmc.cli.options.ResultOptions;
+import org.ctmcmc.cli.options.RunArgument;
+import org.ctmcmc.cli.terminal.GridPrinter;
+import org.ctmcmc.cli.terminal.Text;
+import org.ctmcmc.engine.Findings;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.findings.Dependence;
+import org.ctmcmc.engine.findings.Importance;
+import org.ctmcmc.engine.findings.Interaction;
+import org.ctmcmc.report.Grid;
+import org.ctmcmc.report.Outline;
+import org.ctmcmc.report.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ctmcmc findings}. */
+@Command(
+    name = "findings",
+    description = {
+      "Show which variables matter, which interact, and how.",
+      "%nA one-tree fit also shows its most probable trees.%n"
+    })
+public final class FindingsCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Mixin private RunArgument run;
+
+  @Option(
+      names = "--dependence",
+      paramLabel = "COLUMN",
+      description = "Also show the partial dependence on this predictor. May be repeated.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "The most pairs and trees to show. Default: ${DEFAULT-VALUE}.")
+  private int top = 5;
+
+  @Mixin private ResultOptions result;
+  @Mixin private EngineOptions engine;
+
+  record Found(
+      boolean converged,
+      double level,
+      List<Importance> importance,
+      List<Interaction> interactions,
+      Map<String, List<Dependence>> dependence,
+      List<Visited> trees) {}
+
+  record Visited(double probability, double mcse, Outline tree) {}
+
+  @Override
+  public Integer call() throws IOException {
+    Posterior posterior = engine.builder().build().open(run.open());
+    Findings findings = posterior.findings(result.level);
+    Map<String, List<Dependence>> dependence = new LinkedHashMap<>();
+    columns.forEach(column -> dependence.put(column, findings.partialDependence(column)));
+    List<Interaction> interactions = findings.interactions(top);
+    Found found =
+        new Found(
+            posterior.verdict().converged(),
+            result.level,
+            findings.importance(),
+            interactions,
+            dependence,
+            findings.trees(top).stream()
+                .map(tree -> new Visited(tree.probability(), tree.mcse(), Outline.of(tree)))
+                .toList());
+    PrintWriter out = spec.commandLine().getOut();
+    return result.print(out, found, () -> print(out, found));
+  }
+
+  private void print(PrintWriter out, Found found) {
+    if (!found.converged()) {
+      out.println("This run has not converged, so these figures are rough; see `ctmcmc summary`.");
+    }
+    out.println(result.caption());
+    GridPrinter.print(
+        out, "Share of the rules on each variable", Grid.importance(found.importance()));
+    GridPrinter.print(
+        out, "Pairs that act together in a tree", Grid.interactions(found.interactions()));
+    found
+        .dependence()
+        .forEach(
+            (n, points) ->
+                GridPrinter.print(out, "Partial dependence", Grid.dependence(n, points)));
+    for (Visited tree : found.trees()) {
+      out.println();
+      out.println(Words.probability(tree.probability(), tree.mcse()));
+      print(out, tree.tree(), "  ", "");
+    }
+  }
+
+  private static void print(PrintWriter out, Outline node, String indent, String answer) {
+    out.println(indent + answer + Text.printable(node.label()));
+    if (!node.children().isEmpty()) {
+      print(out, node.children().get(0), indent + "  ", "yes: ");
+      print(out, node.children().get(1), indent + "  ", "no:  ");
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.ctmcmc.cli.inspect;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.ctmcmc.cli.options.EngineOptions;
+import org.ctmcmc.cli.options.OutputFile;
+import org.ctmcmc.cli.options.ReaderOptions;
+import org.ctmcmc.cli.options.RunArgument;
+import org.ctmcmc.cli.options.TargetOptions;
+import org.ctmcmc.cli.terminal.Text;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.diagnostics.Verdict;
+import org.ctmcmc.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ctmcmc report}. */
+@Command(
+    name = "report",
+    description = "Write the verdict and the findings as one HTML file that opens offline.")
+public final class ReportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Mixin private RunArgument run;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE.html",
+      description = "The file to write. Default: report.html in the run's folder.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--test",
+      paramLabel = "TEST.csv",
+      description = "Show the fit to these rows, instead of to the training rows.")
+  private @Nullable Path test;
+
+  @Mixin private TargetOptions target;
+  @Mixin private EngineOptions engine;
+
+  @ArgGroup(validate = false, heading = ReaderOptions.HEADING)
+  private ReaderOptions reader = new ReaderOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Posterior posterior = engine.builder().build().open(run.open());
+    Path file = out == null ? run.folder.resolve("report.html") : out;
+    OutputFile.requireWritable("--out", file);
+    Report report = Report.of(posterior).withTarget(target.get());
+    if (test != null) {
+      OutputFile.requireWritable("--out", file, test);
+      report = report.withTestRows(reader.testRows(test, run.folder, posterior));
+    }
+    Verdict verdict = posterior.verdict(target.get());
+
+    String advice = Advice.of(posterior, verdict, run.folder, target, engine);
+    report.withAdvice(advice.lines().findFirst().orElseThrow()).write(file);
+    spec.commandLine().getOut().println("Wrote " + Text.argument(file));
+    return ExitCode.OK;
+  }
+}

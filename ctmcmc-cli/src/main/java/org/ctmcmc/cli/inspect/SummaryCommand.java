@@ -1,0 +1,126 @@
+package org.ctmcmc.cli.inspect;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.ctmcmc.api.run.Estimator;
+import org.ctmcmc.cli.options.EngineOptions;
+import org.ctmcmc.cli.options.RunArgument;
+import org.ctmcmc.cli.options.TargetOptions;
+import org.ctmcmc.cli.terminal.GridPrinter;
+import org.ctmcmc.cli.terminal.JsonOutput;
+import org.ctmcmc.cli.terminal.Text;
+import org.ctmcmc.engine.Ctmcmc;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.diagnostics.Convergence;
+import org.ctmcmc.engine.diagnostics.Verdict;
+import org.ctmcmc.report.Grid;
+import org.ctmcmc.report.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ctmcmc summary}. */
+@Command(
+    name = "summary",
+    description = {
+      "Say whether a run has converged, with R-hat, ESS and Monte Carlo error.",
+      "%nIt covers each column of draws.csv, f at a fixed sample of training rows, and the moves.%n"
+    })
+public final class SummaryCommand implements Callable<Integer> {
+  private static final int WORST_ROWS = 3;
+
+  @Spec private CommandSpec spec;
+
+  @Mixin private RunArgument run;
+
+  @Option(names = "--json", description = "Print JSON, with null for an undefined figure.")
+  private boolean json;
+
+  @Option(
+      names = "--estimator",
+      paramLabel = "NAME",
+      description =
+          "Also run an estimator from `ctmcmc list`, like mean:of=sigma. May be repeated.")
+  private List<String> estimators = new ArrayList<>();
+
+  @Mixin private TargetOptions target;
+  @Mixin private EngineOptions engine;
+
+  @Override
+  public Integer call() throws IOException {
+    Ctmcmc sampler = engine.builder().build();
+    Posterior posterior = sampler.open(run.open());
+    Map<String, Estimator<?, ?>> named = new LinkedHashMap<>();
+    for (String name : estimators) {
+      named.put(
+          name, sampler.catalogue().create(Estimator.class, name, posterior.info().settings()));
+    }
+    posterior.warn(target.get());
+    JsonOutput output = new JsonOutput();
+    Map<String, JsonNode> estimates = new LinkedHashMap<>();
+    named.forEach(
+        (name, estimator) -> estimates.put(name, output.tree(posterior.estimate(estimator))));
+    Verdict verdict = posterior.verdict(target.get());
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      Map<String, Object> all = SummaryJson.of(verdict, posterior.convergence(), posterior.moves());
+      all.put("model_checks", SummaryJson.modelChecks(posterior.modelChecks()));
+      all.put("estimates", estimates);
+      output.print(out, all);
+    } else {
+      print(out, posterior, verdict);
+      estimates.forEach((name, estimate) -> print(out, name, estimate));
+    }
+    return ExitCode.OK;
+  }
+
+  private void print(PrintWriter out, Posterior posterior, Verdict verdict) {
+    out.println(Text.printable(verdict.toString()));
+    out.println(Advice.of(posterior, verdict, run.folder, target, engine));
+    Map<String, Convergence> quantities = new LinkedHashMap<>(posterior.convergence());
+    SummaryJson.fitted(verdict).entrySet().stream()
+        .sorted(Comparator.comparingDouble(row -> row.getValue().essBulk()))
+        .limit(WORST_ROWS)
+        .forEachOrdered(row -> quantities.put(row.getKey(), row.getValue()));
+    GridPrinter.print(out, "What the verdict rests on", Grid.checks(verdict));
+    GridPrinter.print(
+        out,
+        "The data beside replicates from the model",
+        Grid.modelChecks(posterior.modelChecks()));
+    GridPrinter.print(
+        out, "Columns of draws.csv, and f at its worst rows", Grid.convergence(quantities));
+    GridPrinter.print(out, "Moves since warm-up", Grid.moves(posterior.moves()));
+  }
+
+  private static void print(PrintWriter out, String name, JsonNode estimate) {
+    out.println();
+    if (estimate.isObject()) {
+      List<List<String>> lines = new ArrayList<>(List.of(List.of(name, "estimate")));
+      estimate
+          .properties()
+          .forEach(entry -> lines.add(List.of(entry.getKey(), text(entry.getValue()))));
+      GridPrinter.print(out, lines);
+    } else {
+      out.println(Text.printable(name + ": " + text(estimate)));
+    }
+  }
+
+  private static String text(JsonNode value) {
+    if (value.isArray()) {
+      return String.join(", ", value.valueStream().map(SummaryCommand::text).toList());
+    }
+    return value.isNumber()
+        ? Words.figure(value.asDouble())
+        : value.isObject() ? value.toString() : value.asText();
+  }
+}

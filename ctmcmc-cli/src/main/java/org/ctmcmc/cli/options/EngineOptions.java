@@ -1,0 +1,61 @@
+package org.ctmcmc.cli.options;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.plugin.Extension;
+import org.ctmcmc.cli.terminal.Text;
+import org.ctmcmc.engine.Ctmcmc;
+import picocli.CommandLine.Option;
+
+/** The options of every command that needs the engine. */
+public final class EngineOptions {
+  private static final String SERVICES = "META-INF/services/" + Extension.class.getName();
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "A jar with moves, priors, likelihoods or estimators. May be repeated.")
+  private List<Path> plugins = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The most threads to use; results do not depend on it. Default: all cores.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  /** A builder with these plug-ins and threads. */
+  public Ctmcmc.Builder builder() {
+    URL[] jars = plugins.stream().map(EngineOptions::locate).toArray(URL[]::new);
+    // The loader stays open until the program ends, since classes load as they are first used.
+    URLClassLoader loader = new URLClassLoader(jars, EngineOptions.class.getClassLoader());
+    if (jars.length > 0 && loader.findResource(SERVICES) == null) {
+      throw new BadInputException(
+          "--plugin %s adds nothing: it is not a jar that names its module in %s"
+              .formatted(plugins.get(0), SERVICES));
+    }
+    VectorModule.load();
+    return Ctmcmc.builder().threads(threads).classLoader(loader);
+  }
+
+  /** The plug-ins as arguments for a later command, each after a space. */
+  public String pluginArguments() {
+    return String.join("", plugins.stream().map(p -> " --plugin " + Text.argument(p)).toList());
+  }
+
+  private static URL locate(Path jar) {
+    if (!Files.exists(jar)) {
+      throw new BadInputException("--plugin " + jar + ": there is no such file");
+    }
+    try {
+      return jar.toUri().toURL();
+    } catch (IOException e) {
+      throw new BadInputException("--plugin " + jar + " cannot be read", e);
+    }
+  }
+}

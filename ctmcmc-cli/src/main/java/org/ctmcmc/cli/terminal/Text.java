@@ -1,0 +1,31 @@
+package org.ctmcmc.cli.terminal;
+
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Words for a terminal. */
+public final class Text {
+  private Text() {}
+
+  /** Text on one line, in which a user's data cannot steer the terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ");
+  }
+
+  /** A path as a shell needs it. */
+  public static String argument(Path path) {
+    String text = printable(path.toString());
+    return text.matches("[\\w./+:@=,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** Such as "4.2 s", "3 min 05 s" or "2 h 10 min". */
+  public static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    if (whole < 60) {
+      return String.format(Locale.ROOT, whole < 10 ? "%.1f s" : "%.0f s", seconds);
+    }
+    return whole < 3600
+        ? String.format(Locale.ROOT, "%d min %02d s", whole / 60, whole % 60)
+        : String.format(Locale.ROOT, "%d h %02d min", whole / 3600, whole / 60 % 60);
+  }
+}

@@ -1,0 +1,40 @@
+package org.ctmcmc.cli.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class ProgressBarTest {
+  /** What is shown of a run that resumes half done, at one iteration a second. */
+  private static String shown(boolean terminal) {
+    StringWriter text = new StringWriter();
+    AtomicLong clock = new AtomicLong();
+    ProgressBar bar = new ProgressBar(new PrintWriter(text), terminal, clock::get);
+    for (int done = 100; done <= 200; done++) {
+      bar.update(done, 200);
+      clock.addAndGet(1_000_000_000);
+    }
+    return text.toString();
+  }
+
+  @Test
+  void aLogGetsEverRarerPlainLines() {
+    assertThat(shown(false).lines())
+        .containsExactly(
+            "sampling: 55%, about 1 min 30 s left",
+            "sampling: 60%, about 1 min 20 s left",
+            "sampling: 70%, about 1 min 00 s left",
+            "sampling: 90%, about 20 s left");
+  }
+
+  @Test
+  void aTerminalGetsOneLineThatIsErasedAtTheEnd() {
+    assertThat(shown(true))
+        .contains("[########################------] 80%, about 40 s left")
+        .doesNotContain("\n")
+        .endsWith("\r\u001b[K");
+  }
+}

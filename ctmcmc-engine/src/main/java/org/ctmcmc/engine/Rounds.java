@@ -1,0 +1,70 @@
+package org.ctmcmc.engine;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import org.ctmcmc.api.run.Goal;
+import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.engine.diagnostics.Target;
+import org.ctmcmc.engine.diagnostics.Verdict;
+import org.ctmcmc.engine.internal.run.Deadline;
+import org.ctmcmc.engine.internal.run.Execution;
+
+/**
+ * Takes a run that has its draws on to any goal, in rounds that lengthen all chains alike. The
+ * store keeps the goal until it is reached or its time is up, so that it outlasts an interruption.
+ */
+final class Rounds {
+  private final RunStore store;
+  private final Optional<Goal> goal;
+  private final Optional<Deadline> deadline;
+  private final Execution execution;
+
+  /** The rounds of one call of {@code fit} or {@code resume}, which begins now. */
+  Rounds(RunStore store, Stopping stopping, Execution execution) {
+    this.store = store;
+    goal = stopping.goal(store.goal());
+    deadline = goal.flatMap(Goal::timeLimit).map(limit -> new Deadline(limit, stopping.clock()));
+    this.execution = deadline.map(execution::finishingBy).orElse(execution);
+  }
+
+  /** Empty for a run that stops after its draws. */
+  Optional<Goal> goal() {
+    return goal;
+  }
+
+  /** How all sampling is to be carried out, so that it heeds the time limit. */
+  Execution execution() {
+    return execution;
+  }
+
+  /**
+   * The run as it ends.
+   *
+   * @param extend adds so many draws to each chain
+   */
+  Posterior finish(Posterior begun, IntFunction<Posterior> extend) {
+    if (goal.isEmpty()) {
+      return begun;
+    }
+    Target target = new Target(goal.get().ess(), goal.get().rhat());
+    Posterior posterior = begun;
+    Verdict verdict = judge(posterior, target);
+    while (!verdict.converged() && !isAskedToFinish()) {
+      posterior = extend.apply(verdict.moreDraws());
+      verdict = judge(posterior, target);
+    }
+    store.setGoal(null);
+    return posterior;
+  }
+
+  private Verdict judge(Posterior posterior, Target target) {
+    Verdict verdict = posterior.verdict(target);
+    deadline.ifPresent(time -> time.closed(posterior.draws()));
+    return verdict;
+  }
+
+  private boolean isAskedToFinish() {
+    return execution.finished().filter(BooleanSupplier::getAsBoolean).isPresent();
+  }
+}

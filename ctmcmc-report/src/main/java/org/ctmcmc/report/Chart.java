@@ -1,0 +1,34 @@
+package org.ctmcmc.report;
+
+import java.util.List;
+
+/** A picture as plain values, which the function of its name in charts.js draws. */
+sealed interface Chart {
+  /** What the picture shows. */
+  String title();
+
+  /** A value with its interval, at a position that may have a name. */
+  record Point(double x, String label, double y, double lower, double upper) {}
+
+  /** One chain's values against time. */
+  record Series(String name, List<Double> x, List<Double> y) {}
+
+  /** A line for each chain. */
+  record Traces(String title, String x, String y, List<Series> series) implements Chart {}
+
+  /** Points with intervals, and the line on which they would ideally lie. */
+  record Agreement(String title, String x, String y, List<Point> points) implements Chart {
+    /** The label of a point whose x is only a lower bound. */
+    static final String CENSORED = "censored";
+  }
+
+  /** A line in a band. With {@code dates}, x is in days since 1970. */
+  record Curve(String title, String x, String y, boolean dates, List<Point> points)
+      implements Chart {}
+
+  /** A row for each named value and its interval. */
+  record Ranking(String title, String y, boolean percent, List<Point> points) implements Chart {}
+
+  /** A tree, from the top down. */
+  record Drawing(String title, Outline root) implements Chart {}
+}

@@ -1,0 +1,70 @@
+package org.ctmcmc.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.diagnostics.Target;
+
+/**
+ * A posterior's verdict and findings, as one HTML page that opens offline. Its options never
+ * change: each {@code with} method returns a new report.
+ *
+ * <pre>{@code
+ * Report.of(fit).write(Path.of("report.html"));
+ * }</pre>
+ */
+public final class Report {
+  private static final String RESUME =
+      "Next: builder.untilConverged(new Target(%s, %s)).timeLimit(Duration.ofMinutes(10)).build().resume(store, 0)";
+
+  private final Posterior posterior;
+  private final Target target;
+  private final Optional<Table> test;
+  private final Optional<String> advice;
+
+  private Report(
+      Posterior posterior, Target target, Optional<Table> test, Optional<String> advice) {
+    this.posterior = Objects.requireNonNull(posterior);
+    this.target = Objects.requireNonNull(target);
+    this.test = test;
+    this.advice = advice;
+  }
+
+  /** The report that judges by {@link Target#DEFAULT}, and shows the fit to the training rows. */
+  public static Report of(Posterior posterior) {
+    return new Report(posterior, Target.DEFAULT, Optional.empty(), Optional.empty());
+  }
+
+  /** Judges the chains by this target. */
+  public Report withTarget(Target target) {
+    return new Report(posterior, target, test, advice);
+  }
+
+  /** Shows the fit to these rows, which need the response, instead of to the training rows. */
+  public Report withTestRows(Table rows) {
+    return new Report(posterior, target, Optional.of(rows), advice);
+  }
+
+  /**
+   * Tells the reader of a run that has not converged to do this, instead of to make a Java call.
+   */
+  public Report withAdvice(String advice) {
+    return new Report(posterior, target, test, Optional.of(advice));
+  }
+
+  /** The page. Making it logs what {@link Posterior#warn} does. */
+  public String html() {
+    posterior.warn(target);
+    return new Sections(posterior, posterior.verdict(target))
+        .html(advice.orElse(RESUME.formatted(target.ess(), target.rhat())), test);
+  }
+
+  /** Writes the page in UTF-8, in place of any such file. */
+  public void write(Path file) throws IOException {
+    Files.writeString(file, html());
+  }
+}

@@ -1,0 +1,231 @@
+package org.ctmcmc.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Setting;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.Findings;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.diagnostics.ModelCheck;
+import org.ctmcmc.engine.diagnostics.Verdict;
+import org.ctmcmc.engine.findings.Dependence;
+import org.ctmcmc.engine.findings.Importance;
+import org.ctmcmc.engine.findings.Interaction;
+import org.ctmcmc.engine.findings.Interval;
+import org.ctmcmc.engine.findings.ProbableTree;
+import org.ctmcmc.engine.findings.Score;
+
+/** What the report says, in the order in which it says it. */
+final class Sections {
+  static final double LEVEL = 0.95;
+
+  private static final int TRAINING_ROWS = 2000;
+  private static final int VARIABLES = 15;
+  private static final int PAIRS = 8;
+  private static final int CURVES = 6;
+  private static final int TREES = 3;
+
+  private final Posterior posterior;
+  private final Verdict verdict;
+  private final RunInfo info;
+  private final Findings findings;
+  private final Table training;
+  private final String target;
+  private final Page page;
+
+  Sections(Posterior posterior, Verdict verdict) {
+    this.posterior = posterior;
+    this.verdict = verdict;
+    info = posterior.info();
+    findings = posterior.findings(LEVEL);
+    training = posterior.run().training();
+    target = Words.target(info.schema());
+    page = new Page("A model of " + target);
+  }
+
+  String html(String advice, Optional<Table> test) {
+    verdict(advice);
+    chains();
+    modelChecks();
+    fit(test);
+    List<Importance> variables = findings.importance();
+    variables(variables);
+    dependence(variables);
+    trees();
+    settings();
+    return page.html();
+  }
+
+  private void verdict(String advice) {
+    String[] sentences = verdict.toString().split("(?<=\\.) ", 2);
+    page.verdict(
+        verdict.converged(),
+        sentences[0],
+        (sentences.length > 1 ? sentences[1] : "")
+            + (verdict.converged() ? "" : " Take all that follows as provisional."));
+    if (!verdict.converged()) {
+      page.commands(advice);
+    }
+    for (ModelCheck check : posterior.modelChecks()) {
+      check
+          .warning()
+          .ifPresent(
+              warning ->
+                  page.verdict(
+                      false,
+                      "The model does not fit.",
+                      Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + "."));
+    }
+    page.paragraph(
+        "%s The posterior rests on %s from %s. Intervals hold 95%%."
+            .formatted(
+                Words.model(info),
+                Words.count(posterior.draws(), "draw"),
+                Words.count(verdict.chains(), "chain")));
+  }
+
+  private void chains() {
+    page.section(
+        "Do the chains agree?",
+        "Chains that have converged overlap, and none drifts. R-hat compares them, and is 1 when"
+            + " they agree; ESS is the number of independent draws that they are worth. f is the"
+            + " fitted function, and leaves is the size of the trees.");
+    page.charts(TraceCharts.of(posterior, verdict, training));
+    page.table(Grid.checks(verdict).lines());
+  }
+
+  private void modelChecks() {
+    List<ModelCheck> checks = posterior.modelChecks();
+    if (!checks.isEmpty()) {
+      page.section(
+          "Does the model fit?",
+          "Replicates are responses simulated from the fitted model. Where a feature of the data lies"
+              + " far above its range in 99% of the replicates, the family is wrong for these data,"
+              + " and so are the intervals, however well the chains agree.");
+      page.table(Grid.modelChecks(checks).lines());
+    }
+  }
+
+  private void fit(Optional<Table> test) {
+    Table rows = test.orElseGet(() -> findings.sample(training, TRAINING_ROWS));
+    page.section(
+        "How well does it predict?",
+        (test.isPresent()
+                ? "These are test rows. "
+                : "These are %s, so new rows will fare worse. "
+                    .formatted(
+                        rows.rows() == TRAINING_ROWS
+                            ? Words.count(TRAINING_ROWS, "training row") + ", picked at random"
+                            : "training rows"))
+            + FitChart.explanation(posterior));
+    Score score = posterior.score(rows, LEVEL);
+    page.charts(List.of(FitChart.of(posterior, rows)));
+    page.table(Grid.scores(Map.of(test.isPresent() ? "test" : "training", score)).lines());
+  }
+
+  private void variables(List<Importance> all) {
+    List<Importance> leading = all.stream().limit(VARIABLES).toList();
+    List<Interaction> pairs = findings.interactions(PAIRS);
+    page.section(
+        "Which variables matter?",
+        "A variable's activity is its share of the trees' rules, and its inclusion is the"
+            + " probability that it has any. Two variables act together where a rule on one lies"
+            + " under a rule on the other. With many trees, even useless variables and pairs get"
+            + " some rules.");
+    List<Chart> charts = new ArrayList<>();
+    charts.add(
+        new Chart.Ranking(
+            leading.size() < all.size()
+                ? "The %d most active of %d variables".formatted(leading.size(), all.size())
+                : "Activity",
+            "share of the rules",
+            true,
+            leading.stream().map(v -> point(0, v.variable(), v.activity())).toList()));
+    if (!pairs.isEmpty()) {
+      charts.add(
+          new Chart.Ranking(
+              "Pairs that act together",
+              "number of trees",
+              false,
+              pairs.stream()
+                  .map(p -> point(0, p.first() + " × " + p.second(), p.trees()))
+                  .toList()));
+    }
+    page.charts(charts);
+    page.table(Grid.importance(leading).lines());
+  }
+
+  private void dependence(List<Importance> variables) {
+    page.section(
+        "How do they act?",
+        "Partial dependence is the average prediction when all rows are given the same value of one"
+            + " variable. It describes the model, and need not be a causal effect. The charts share one scale.");
+    page.charts(
+        variables.stream()
+            .limit(CURVES)
+            .filter(variable -> variable.inclusion() > 0)
+            .map(variable -> dependence(variable.variable()))
+            .toList());
+  }
+
+  private Chart dependence(String variable) {
+    List<Dependence> curve = findings.partialDependence(variable);
+    List<Chart.Point> points =
+        curve.stream().map(at -> point(at.value(), at.label(), at.response())).toList();
+    ColumnType type = training.column(variable).type();
+    String y = "average " + target;
+    if (type == ColumnType.CATEGORICAL || points.size() <= 3) {
+      return new Chart.Ranking(variable, y, false, points);
+    }
+    Dependence last = curve.get(curve.size() - 1);
+    return new Chart.Curve(
+        Double.isNaN(last.value())
+            ? "%s (when missing: %s)"
+                .formatted(
+                    variable, Digits.of(last.response(), List.of()).apply(last.response().mean()))
+            : variable,
+        variable,
+        y,
+        type == ColumnType.DATE,
+        points.stream().filter(at -> !Double.isNaN(at.x())).toList());
+  }
+
+  private void trees() {
+    List<ProbableTree> trees = findings.trees(TREES);
+    if (!trees.isEmpty()) {
+      page.section(
+          "The most probable trees",
+          "A leaf gives its mean response, with an interval. Trees that differ in one cut count as"
+              + " different, so each may have a small probability.");
+      page.charts(
+          trees.stream()
+              .map(
+                  t ->
+                      new Chart.Drawing(
+                          Words.probability(t.probability(), t.mcse()), Outline.of(t)))
+              .toList());
+    }
+  }
+
+  private void settings() {
+    page.section(
+        "Settings",
+        "Fitted by ctmcmc %s to data with the SHA-256 %s."
+            .formatted(info.version(), info.dataHash()));
+    Grid grid = new Grid("setting", "value");
+    for (Setting<?> setting : Settings.ALL) {
+      info.settings().find(setting).ifPresent(value -> grid.add(setting.name(), value.toString()));
+    }
+    page.table(grid.lines());
+    page.table(Grid.moves(posterior.moves()).lines());
+  }
+
+  private static Chart.Point point(double x, String label, Interval value) {
+    return new Chart.Point(x, label, value.mean(), value.lower(), value.upper());
+  }
+}

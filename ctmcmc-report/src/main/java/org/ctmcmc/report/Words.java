@@ -1,0 +1,48 @@
+package org.ctmcmc.report;
+
+import java.util.Locale;
+import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+
+/** The report's phrases, for a program that says the same things elsewhere. */
+public final class Words {
+  private Words() {}
+
+  /** A number, to four significant digits or with all those before the point. */
+  public static String figure(double value) {
+    return Digits.figure(value);
+  }
+
+  /** Such as "1 tree" or "4,000 draws". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Such as "Probability 12.5% (Monte Carlo error 1.0%)". */
+  public static String probability(double probability, double mcse) {
+    return "Probability "
+        + Digits.percent(probability)
+        + (Double.isNaN(mcse) ? "" : " (Monte Carlo error " + Digits.percent(mcse) + ")");
+  }
+
+  /** What was fitted, in a sentence. */
+  public static String model(RunInfo info) {
+    Settings settings = info.settings();
+    Schema schema = info.schema();
+    return "Fitted %s (%s, %s) to %s and %s."
+        .formatted(
+            target(schema),
+            settings.get(Settings.FAMILY),
+            count(settings.get(Settings.TREES), "tree"),
+            count(info.rows(), "row"),
+            count(schema.predictors().size(), "predictor"));
+  }
+
+  /** What is predicted: the response, or the probability of one of its values. */
+  static String target(Schema schema) {
+    return schema.classes().isEmpty()
+        ? schema.response()
+        : "P(" + schema.response() + " = " + schema.classes().get(1) + ")";
+  }
+}
