@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
@@ -52,7 +53,12 @@ final class Caveats {
       ifReadable(
           () -> {
             log(verdict(target));
-            modelChecks().forEach(check -> check.warning().ifPresent(text -> LOG.warn("{}", text)));
+            modelChecks()
+                .forEach(
+                    check ->
+                        check
+                            .warning()
+                            .ifPresent(text -> LOG.warn("{}", Message.endingInRemedy(text))));
           });
     }
   }
@@ -83,7 +89,7 @@ final class Caveats {
   static void log(Verdict verdict) {
     if (!verdict.converged()) {
       LOG.warn(
-          "{} Do not rely on this run's figures until it is longer: `ctmcmc resume --until-converged` goes on with it.",
+          "{} Do not rely on this run's figures until it is longer: `untilConverged().build().resume(store, 0)` goes on with it.",
           verdict);
     }
   }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
@@ -36,8 +37,8 @@ final class CrossValidation {
     table = Scoring.counted(all, response, settings, family);
     if (folds < 2 || folds > table.rows()) {
       throw new BadInputException(
-          "--folds must be from 2 to the number of rows, %d, not %d"
-              .formatted(table.rows(), folds));
+          Message.of(
+              "`folds` must be from 2 to the number of rows, %d, not %d", table.rows(), folds));
     }
     this.folds = folds;
     Column column = table.column(Events.column(family).orElse(response));
@@ -75,7 +76,7 @@ final class CrossValidation {
     }
     if (!unconverged.isEmpty()) {
       LOG.warn(
-          "{} of the {} fits have not converged, so these scores are rough; give more --draws. The first: {}",
+          "{} of the {} fits have not converged, so these scores are rough; give more `draws`. The first: {}",
           unconverged.size(),
           folds,
           unconverged.get(0));
@@ -84,7 +85,11 @@ final class CrossValidation {
         .filter(warnings -> !warnings.isEmpty())
         .forEach(
             warnings ->
-                LOG.warn("in {} of the {} fits {}", warnings.size(), folds, warnings.get(0)));
+                LOG.warn(
+                    "in {} of the {} fits {}",
+                    warnings.size(),
+                    folds,
+                    Message.endingInRemedy(warnings.get(0))));
     return List.copyOf(scores);
   }
 

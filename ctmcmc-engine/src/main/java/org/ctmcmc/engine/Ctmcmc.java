@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.internal.TrimmedRun;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
@@ -139,7 +140,7 @@ public final class Ctmcmc {
    */
   public Posterior resume(RunStore store, int moreDraws) {
     if (moreDraws < 0) {
-      throw new BadInputException("--draws cannot be negative");
+      throw new BadInputException(Message.of("`moreDraws` cannot be negative"));
     }
     Rounds rounds = new Rounds(store, stopping, execution);
     Optional<Goal> stored = store.goal();
@@ -378,7 +379,7 @@ public final class Ctmcmc {
     /** Keeps at most so many threads busy; by default, one per core. It never changes the draws. */
     public Builder threads(int threads) {
       if (threads < 1) {
-        throw new BadInputException("--threads must be 1 or more, not " + threads);
+        throw new BadInputException(Message.of("`threads` must be 1 or more, not %d", threads));
       }
       this.threads = threads;
       return this;
@@ -424,7 +425,7 @@ public final class Ctmcmc {
     /** Saves each chain about this often; by default, every 5 seconds. */
     public Builder checkpointEvery(Duration interval) {
       if (interval.isNegative()) {
-        throw new BadInputException("--checkpoint-every cannot be negative");
+        throw new BadInputException(Message.of("`checkpointEvery` cannot be negative"));
       }
       this.checkpointInterval = interval;
       return this;
@@ -465,7 +466,7 @@ public final class Ctmcmc {
 
     private Builder limit(Duration limit, Optional<Instant> since) {
       if (limit.isNegative()) {
-        throw new BadInputException("a time limit cannot be negative");
+        throw new BadInputException(Message.of("`timeLimit` cannot be negative"));
       }
       stopping = new Stopping(stopping.target(), Optional.of(limit), since);
       return this;

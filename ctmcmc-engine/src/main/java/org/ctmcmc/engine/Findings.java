@@ -3,6 +3,7 @@ package org.ctmcmc.engine;
 import java.util.List;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Tree;
@@ -89,7 +90,7 @@ public final class Findings {
 
   private static int positive(int most) {
     if (most < 1) {
-      throw new BadInputException("--top must be 1 or more, not " + most);
+      throw new BadInputException(Message.of("`most` must be 1 or more, not %d", most));
     }
     return most;
   }

@@ -7,6 +7,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.RunInfo;
@@ -35,7 +36,7 @@ record Fit(RunInfo info, Problem problem) {
     Schema schema = Training.schema(table, response, settings, likelihood);
     if (settings.get(Settings.MIN_LEAF) > table.rows()) {
       throw new BadInputException(
-          "--min-leaf cannot exceed the " + table.rows() + " rows of " + table.source());
+          Message.of("`min-leaf` cannot exceed the %d rows of %s", table.rows(), table.source()));
     }
     HeapCheck.require(table, schema, settings, threads, drawsOnHeap);
     Observations observations = Training.observations(table, table, schema, settings, likelihood);

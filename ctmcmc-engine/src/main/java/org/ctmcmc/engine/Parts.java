@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
@@ -158,8 +159,9 @@ record Parts(Catalogue catalogue, Map<String, Object> given, boolean saved) {
     }
     if (saved && catalogue.find(port, name).isEmpty()) {
       throw new BadInputException(
-          "this run needs the %s '%s' from a plug-in that is not loaded; give its jar with --plugin, or put it on the class path"
-              .formatted(Catalogue.kind(port), name));
+          Message.of(
+              "this run needs the %s '%s' from a plug-in that is not loaded; give its jar with `Ctmcmc.Builder.classLoader`, or put it on the class path",
+              Catalogue.kind(port), name));
     }
     return catalogue.create(port, choice, settings);
   }

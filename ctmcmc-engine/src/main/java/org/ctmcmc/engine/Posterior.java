@@ -16,6 +16,7 @@ import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.Draw;
@@ -73,10 +74,10 @@ public final class Posterior {
     long draws = draws();
     long wanted = (long) chains() * info().settings().get(Settings.DRAWS);
     if (draws == 0) {
-      throw new BadInputException("this run has no draws yet; `ctmcmc resume` finishes it");
+      throw new BadInputException(Message.of("this run has no draws yet; `resume` finishes it"));
     }
     if (draws < wanted) {
-      LOG.warn("this run has {} of its {} draws; `ctmcmc resume` finishes it", draws, wanted);
+      LOG.warn("this run has {} of its {} draws; `resume` finishes it", draws, wanted);
     }
   }
 
@@ -309,7 +310,8 @@ public final class Posterior {
 
   static void requireLevel(double level) {
     if (!(level > 0 && level < 1)) {
-      throw new BadInputException("--level must be above 0 and below 1, like 0.9, not " + level);
+      throw new BadInputException(
+          Message.of("`level` must be above 0 and below 1, like 0.9, not %s", level));
     }
   }
 }

@@ -89,7 +89,7 @@ class ModelChecksTest {
     assertThat(warnings(family("gaussian"), table(x -> x + student(3))))
         .singleElement()
         .asString()
-        .contains("heavy-tailed", "--family student-t");
+        .contains("heavy-tailed", "`family=student-t`");
   }
 
   @Test
@@ -97,7 +97,7 @@ class ModelChecksTest {
     Table table =
         Fixtures.derive(table(x -> 0), "y", "z", z -> (1 + 3 * z) * random.nextGaussian());
     assertThat(warnings(family("gaussian"), table))
-        .anySatisfy(warning -> assertThat(warning).contains("unequal", "'z'", "--weights"));
+        .anySatisfy(warning -> assertThat(warning).contains("unequal", "'z'", "`weights`"));
 
     Table weighted = Fixtures.derive(table, "w", "z", z -> Math.pow(1 + 3 * z, -2));
     assertThat(warnings(family("gaussian").set(Settings.WEIGHTS, "w"), weighted)).isEmpty();

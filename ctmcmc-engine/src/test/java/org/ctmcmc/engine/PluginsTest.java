@@ -106,7 +106,7 @@ class PluginsTest {
     Ctmcmc.Builder builder = quick().install(new Shallow()).set(Settings.TREE_PRIOR, "shallow");
     builder.build().fit(data, "y", store);
     assertThatThrownBy(() -> quick().build().resume(store, 5))
-        .hasMessageContainingAll("tree prior 'shallow'", "--plugin");
+        .hasMessageContainingAll("tree prior 'shallow'", "`Ctmcmc.Builder.classLoader`");
     assertThat(quick().build().open(store).draws()).isEqualTo(400);
     assertThat(builder.build().resume(store, 5).draws()).isEqualTo(410);
   }

@@ -113,6 +113,6 @@ class ScoringTest {
     assertThat(Score.pooled(sampler.crossValidate(noise, "y", 3, 0.9)).rmse())
         .isGreaterThan(sampler.fit(noise, "y").score(noise, 0.9).rmse());
     assertThatThrownBy(() -> sampler.crossValidate(step, "y", 1, 0.9))
-        .hasMessageContaining("--folds");
+        .hasMessageContaining("`folds`");
   }
 }

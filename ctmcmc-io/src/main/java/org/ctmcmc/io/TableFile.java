@@ -16,6 +16,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.io.internal.run.Disk;
 import org.ctmcmc.io.internal.table.Content;
 import org.ctmcmc.io.internal.table.Precedent;
@@ -29,8 +30,8 @@ import org.slf4j.LoggerFactory;
 /**
  * A table in a file or a stream: CSV and its kin, plain or gzipped, or an .xlsx workbook. Its form
  * and its columns' types are worked out as docs/tables.md describes. Where they are ambiguous, a
- * {@link BadInputException} names a command-line option, and the method that mentions that option
- * settles it here. Its options never change: each such method returns a new table.
+ * {@link BadInputException} names the method that settles it. Its options never change: each such
+ * method returns a new table.
  *
  * <pre>{@code
  * Table data = TableFile.of(path).withType("zip", ColumnType.CATEGORICAL).without(List.of("notes")).read();
@@ -101,38 +102,41 @@ public final class TableFile implements DataSource {
     return new TableFile(() -> Content.of(in, name), new Reading(name), null);
   }
 
-  /** The encoding of text that has no byte-order mark ({@code --encoding}). */
+  /** The encoding of text that has no byte-order mark. */
   public TableFile withEncoding(Charset encoding) {
     if (!encoding.canEncode()) {
       throw new BadInputException(
-          "--encoding must name one code page, and " + encoding + " does not");
+          Message.of(
+              "`TableFile.withEncoding` must name one code page, and %s does not", encoding));
     }
     return with(copy -> copy.encoding = Optional.of(encoding));
   }
 
-  /** The character between cells ({@code --delimiter}). */
+  /** The character between cells. */
   public TableFile withDelimiter(char delimiter) {
     if ("\"\r\n\u001B#".indexOf(delimiter) >= 0 || Character.isLetterOrDigit(delimiter)) {
       throw new BadInputException(
-          "--delimiter cannot be a letter, a digit, a quote, # or a line end");
+          Message.of(
+              "`TableFile.withDelimiter` cannot be a letter, a digit, a quote, # or a line end"));
     }
     return with(copy -> copy.delimiter = Optional.of(delimiter));
   }
 
-  /** Whether numbers have a decimal comma, or else a point ({@code --decimal}). */
+  /** Whether numbers have a decimal comma, or else a point. */
   public TableFile withDecimalComma(boolean comma) {
     return with(copy -> copy.decimalPoint = Optional.of(!comma));
   }
 
-  /** Whether 01/02/2024 has the day first, or else the month ({@code --date-order}). */
+  /** Whether 01/02/2024 has the day first, or else the month. */
   public TableFile withDayFirst(boolean dayFirst) {
     return with(copy -> copy.dayFirst = Optional.of(dayFirst));
   }
 
-  /** The row of the column names, counted from 1 ({@code --header-row}). */
+  /** The row of the column names, counted from 1. */
   public TableFile withHeaderRow(int row) {
     if (row < 1) {
-      throw new BadInputException("--header-row counts from 1, so it cannot be " + row);
+      throw new BadInputException(
+          Message.of("`TableFile.withHeaderRow` counts from 1, so it cannot be %d", row));
     }
     return with(
         copy -> {
@@ -142,8 +146,8 @@ public final class TableFile implements DataSource {
   }
 
   /**
-   * Takes the first row for data ({@code --no-header}). The columns are named V1, V2 and so on, or
-   * in new rows for a run as those in the same places of its training table.
+   * Takes the first row for data. The columns are named V1, V2 and so on, or in new rows for a run
+   * as those in the same places of its training table.
    */
   public TableFile withoutHeader() {
     return with(
@@ -155,13 +159,13 @@ public final class TableFile implements DataSource {
 
   /**
    * Whether each row of text starts with a cell that has no name above it, as R's write.table has
-   * it ({@code --row-names} and {@code --no-row-names}).
+   * it.
    */
   public TableFile withRowNames(boolean present) {
     return with(copy -> copy.rowNames = Optional.of(present));
   }
 
-  /** The name of a workbook's sheet ({@code --sheet}). */
+  /** The name of a workbook's sheet. */
   public TableFile withSheet(String name) {
     return with(copy -> copy.sheet = Optional.of(name));
   }
@@ -171,7 +175,7 @@ public final class TableFile implements DataSource {
     return Set.copyOf(reading.missing);
   }
 
-  /** Replaces the cells that mean a missing value ({@code --na} and {@code --not-na}). */
+  /** Replaces the cells that mean a missing value. */
   public TableFile withMissing(Collection<String> cells) {
     return with(
         copy -> {
@@ -180,17 +184,17 @@ public final class TableFile implements DataSource {
         });
   }
 
-  /** Forces a column's type in {@link #read()} ({@code --categorical} and the like). */
+  /** Forces a column's type in {@link #read()}. */
   public TableFile withType(String column, ColumnType type) {
     return with(copy -> copy.types.put(column, type));
   }
 
-  /** Has {@link #read()} take only these columns, and those required ({@code --predictors}). */
+  /** Has {@link #read()} take only these columns, and those required. */
   public TableFile withOnly(Collection<String> columns) {
     return with(copy -> copy.only.addAll(columns));
   }
 
-  /** Has {@link #read()} leave these columns out, whatever they hold ({@code --drop}). */
+  /** Has {@link #read()} leave these columns out, whatever they hold. */
   public TableFile without(Collection<String> columns) {
     return with(copy -> copy.dropped.addAll(columns));
   }

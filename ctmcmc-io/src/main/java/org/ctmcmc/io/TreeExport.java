@@ -13,6 +13,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.internal.TrimmedRun;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
@@ -42,7 +43,7 @@ public final class TreeExport {
    */
   public static void write(StoredRun run, int every, Writer out) throws IOException {
     if (every < 1) {
-      throw new BadInputException("--every must be 1 or more, not " + every);
+      throw new BadInputException(Message.of("`every` must be 1 or more, not %d", every));
     }
     JsonFactory factory =
         JsonFactory.builder()

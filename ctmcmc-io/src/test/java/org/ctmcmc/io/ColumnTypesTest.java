@@ -79,8 +79,8 @@ class ColumnTypesTest {
     assertRefused(
         column("1", "2", "three", "4")::read,
         "t.csv, row 4, column 'x': 'three' is not a number",
-        "--na",
-        "--categorical");
+        "withMissing",
+        "withType(column, CATEGORICAL)");
     assertRefused(column("2024-01-31", "2024-02-30", "2024-03-01")::read, "row 3", "not a date");
     assertRefused(
         file(lines("x", 12, row -> row == 5 ? "ture" : "true"))::read, "row 6", "true or false");
@@ -91,17 +91,17 @@ class ColumnTypesTest {
 
   @Test
   void anAmbiguousCellIsSettledByItsNeighboursOrByAnOption() {
-    assertRefused(column("1,234")::read, "row 2", "--decimal");
-    assertRefused(file("x;y\n1.234;5\n")::read, "row 2", "--decimal");
+    assertRefused(column("1,234")::read, "row 2", "withDecimalComma");
+    assertRefused(file("x;y\n1.234;5\n")::read, "row 2", "withDecimalComma");
     assertRefused(column("1.5", "2,5")::read, "'1.5' in row 2", "'2,5' in row 3");
     assertThat(values(column("1,234", "2,5"))).containsExactly(1.234, 2.5);
     assertThat(values(column("1,234", "2.5"))).containsExactly(1234, 2.5);
     assertThat(values(file("x;y\n1.234;0,5\n"))).containsExactly(1234);
     assertThat(values(column("1,234").withDecimalComma(true))).containsExactly(1.234);
     assertThat(values(column("1,234").withDecimalComma(false))).containsExactly(1234);
-    assertRefused(column("1.5").withDecimalComma(true)::read, "'1.5'", "--decimal comma");
+    assertRefused(column("1.5").withDecimalComma(true)::read, "'1.5'", "withDecimalComma(true)");
 
-    assertRefused(column("01/02/1970")::read, "row 2", "--date-order");
+    assertRefused(column("01/02/1970")::read, "row 2", "withDayFirst");
     assertThat(values(column("01/02/1970").withDayFirst(true))).containsExactly(31);
     assertThat(values(column("01/02/1970").withDayFirst(false))).containsExactly(1);
   }
@@ -129,7 +129,7 @@ class ColumnTypesTest {
     assertThat(table.column("ok").values()).containsExactly(1, 0);
     assertThat(names(file(text).withOnly(List.of("ok")).withRequired(List.of("y")).read()))
         .containsExactly("ok", "y");
-    assertRefused(file(text).without(List.of("bda"))::read, "--drop", "nearest is 'bad'");
+    assertRefused(file(text).without(List.of("bda"))::read, "without", "nearest is 'bad'");
     assertRefused(file(text).withRequired(List.of("Y"))::read, "nearest is 'y'");
     assertRefused(file(text).withRequired(List.of("y")).without(List.of("y"))::read, "needs");
   }

@@ -159,7 +159,7 @@ class FileFormsTest {
     assertThat(file(book).withSheet("other").read().column("z").values()).containsExactly(1.234);
     assertRefused(
         file(book).withSheet("uncalculated")::read, "row 3", "'=A2+1' has no saved value");
-    assertRefused(file(book).withSheet("otter")::read, "--sheet", "nearest is 'other'");
+    assertRefused(file(book).withSheet("otter")::read, "withSheet", "nearest is 'other'");
     assertRefused(file(Arrays.copyOf(book, book.length / 2))::read, "damaged .xlsx");
     assertRefused(file(CLEAN).withSheet("other")::read, "not an .xlsx");
   }
@@ -187,7 +187,7 @@ class FileFormsTest {
     assertThat(Texts.names(file("x y\n1 2\n").withDelimiter(' ').read())).containsExactly("x", "y");
     assertThat(Texts.names(file("a,b\nx,y\n1,2\n").withHeaderRow(2).read()))
         .containsExactly("x", "y");
-    assertRefused(file(CLEAN).withHeaderRow(9)::read, "--header-row", "row 9");
+    assertRefused(file(CLEAN).withHeaderRow(9)::read, "withHeaderRow", "row 9");
   }
 
   @Test
@@ -222,7 +222,7 @@ class FileFormsTest {
   void refusesWhatIsNotText(@TempDir Path folder) {
     byte[] mixed = CLEAN.getBytes(UTF_8);
     mixed[mixed.length - 3] = (byte) 0xE9;
-    assertRefused(file(mixed)::read, "line 4", "--encoding");
+    assertRefused(file(mixed)::read, "line 4", "withEncoding");
     assertRefused(file(new byte[500])::read, "is not text");
     assertRefused(file(new byte[] {-48, -49, 17, -32})::read, "old .xls");
     assertRefused(file(Arrays.copyOf(Texts.gzip(mixed), 40))::read, "truncated gzip");

@@ -90,7 +90,7 @@ class RunFolderTest {
                 SampleRun.sample(store, 9);
               })
           .isInstanceOf(UncheckedIOException.class)
-          .hasMessageContainingAll(name, "ctmcmc resume");
+          .hasMessageContainingAll(name, "resume it");
     }
     assertThat(folder.resolve(name)).hasBinaryContent(old);
     try (RunStore store = RunFolder.resume(folder)) {
@@ -126,7 +126,7 @@ class RunFolderTest {
     Path run = SampleRun.write(folder.resolve("run"), 2);
     Files.writeString(run.resolve("notes.txt"), "mine");
     Files.writeString(run.resolve("report.html"), "of the old run");
-    assertRefused(() -> RunFolder.create(run, false), "--overwrite");
+    assertRefused(() -> RunFolder.create(run, false), "`overwrite`");
     try (RunStore store = RunFolder.create(run, true)) {
       assertHolds(RunFolder.open(run), 2);
       store.begin(SampleRun.info(2), TRAINING);
@@ -223,7 +223,7 @@ class RunFolderTest {
         }
       }
     }
-    assertRefused(() -> RunFolder.create(folder, false), String.join(" and ", left), "--overwrite");
+    assertRefused(() -> RunFolder.create(folder, false), String.join(" and ", left), "`overwrite`");
     left.forEach(name -> assertThat(folder.resolve(name)).isNotEmptyFile());
     try (RunStore store = RunFolder.create(folder, true)) {
       store.begin(INFO, TRAINING);

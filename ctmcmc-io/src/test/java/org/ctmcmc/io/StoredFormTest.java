@@ -109,10 +109,10 @@ class StoredFormTest {
     fit(file("x;z;y\n1,5;1;2"), "y");
     assertThat(notes(() -> x(file("x;z\n1.250;1")))).isEmpty();
     assertThat(notes(() -> assertThat(x(file("x,z\n1.250,1"))).containsExactly(1250)))
-        .contains("warning: ", "--decimal");
+        .contains("warning: ", "withDecimalComma");
     fit(file("x,z,y\n1.5,1,2"), "y");
     assertThat(notes(() -> x(file("x\tz\n1.250\t1")))).isEmpty();
-    assertThat(notes(() -> x(file("x;z\n1,250;1")))).contains("warning: ", "--decimal");
+    assertThat(notes(() -> x(file("x;z\n1,250;1")))).contains("warning: ", "withDecimalComma");
   }
 
   @Test
@@ -132,7 +132,7 @@ class StoredFormTest {
     fit(column("01.02.2024").withDayFirst(false), "y");
     assertThat(x(file("x\n02.11.2024"))).isEqualTo(days("2024-02-11"));
     fit(column("2024-01-15"), "y");
-    assertRefused(() -> x(file("x\n02/11/2024")), "--date-order");
+    assertRefused(() -> x(file("x\n02/11/2024")), "withDayFirst");
   }
 
   @Test
@@ -193,7 +193,7 @@ class StoredFormTest {
     assertThat(later(file("3,5\n4,5")).column("V1").values()).containsExactly(3.5, 4.5);
     assertRefused(() -> later(file("1;2;3")), "3 columns", "had 2");
     fit(file("y,x,z\n1,2,3"), "y");
-    assertRefused(() -> later(file("0.5,7")), "--no-header");
+    assertRefused(() -> later(file("0.5,7")), "withoutHeader");
     assertThat(notes(() -> assertThat(x(file("0.5,7").withoutHeader())).containsExactly(0.5)))
         .contains("taken to lack 'y'");
   }

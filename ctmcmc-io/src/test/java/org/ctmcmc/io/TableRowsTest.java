@@ -71,7 +71,7 @@ class TableRowsTest {
         "g,x/ann,0.5,1/bob,7,2"
       })
   void aCellMoreThanTheNamesIsRefusedWithTheOptionThatSettlesIt(String lines) {
-    assertRefused(text(lines)::read, "row 2: 3 cells", "--row-names");
+    assertRefused(text(lines)::read, "row 2: 3 cells", "withRowNames(true)");
     assertThat(text(lines).withRowNames(true).read().columns()).hasSize(2);
   }
 
@@ -105,7 +105,7 @@ class TableRowsTest {
   void aDelimiterAtTheEndOfEachRowIsLikelierThanAnEmptyResponse(String lines) {
     TableFile file = text(lines).withRequired(List.of("x"));
     assertThat(notes(() -> assertThat(values(file)).containsExactly(0.5, 7)))
-        .contains("warning: ", "--row-names");
+        .contains("warning: ", "withRowNames(true)");
   }
 
   @ParameterizedTest
@@ -133,7 +133,7 @@ class TableRowsTest {
 
   @Test
   void anEmptyLastCellGetsAWarningIfTheFirstCouldBeARowName() {
-    assertThat(notes(text("x,y/5,1,/9,2,")::read)).contains("warning: ", "--row-names");
+    assertThat(notes(text("x,y/5,1,/9,2,")::read)).contains("warning: ", "withRowNames(true)");
     assertThat(notes(text("x,y/0.5,1,/9,2,")::read)).isEmpty();
   }
 
@@ -152,8 +152,8 @@ class TableRowsTest {
     assertThat(names(table)).containsExactly("V1", "V2");
     assertThat(table.rows()).isEqualTo(3);
     assertThat(contents(text(lines).withRequired(List.of("V2")).read())).isEqualTo(contents(table));
-    assertRefused(text(lines).withRequired(List.of("y"))::read, "row 1", "--no-header");
-    assertThat(notes(text(lines)::read)).contains("warning: ", "--no-header");
+    assertRefused(text(lines).withRequired(List.of("y"))::read, "row 1", "withoutHeader");
+    assertThat(notes(text(lines)::read)).contains("warning: ", "withoutHeader");
   }
 
   @ParameterizedTest

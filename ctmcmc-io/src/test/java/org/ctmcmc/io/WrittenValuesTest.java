@@ -71,8 +71,8 @@ class WrittenValuesTest {
   @Test
   void aCommaSetsOffThousandsOfDollars() {
     assertThat(notes(() -> assertThat(values(cells("$500;$4,500"))).containsExactly(500, 4500)))
-        .contains("--decimal");
-    assertRefused(cells("500 kg;4,500 kg")::read, "--decimal");
+        .contains("withDecimalComma");
+    assertRefused(cells("500 kg;4,500 kg")::read, "withDecimalComma");
   }
 
   @ParameterizedTest
@@ -128,8 +128,8 @@ class WrittenValuesTest {
   void dottedDatesHaveTheDayFirstUnlessSomethingSaysOtherwise() {
     assertThat(values(cells("01.02.2024").withDayFirst(false))).isEqualTo(days("2024-01-02"));
     assertThat(values(cells("01.02.2024;01.13.2024"))).startsWith(days("2024-01-02"));
-    assertThat(notes(cells("01.02.2024")::read)).contains("the day first", "--date-order");
-    assertRefused(cells("13.01.2024").withDayFirst(false)::read, "--date-order");
+    assertThat(notes(cells("01.02.2024")::read)).contains("the day first", "withDayFirst");
+    assertRefused(cells("13.01.2024").withDayFirst(false)::read, "withDayFirst");
   }
 
   @Test
@@ -158,10 +158,13 @@ class WrittenValuesTest {
 
   @Test
   void aLikelyMarkerThatWasNotGivenGetsAWarning() {
-    assertThat(notes(cells("1.5;-999.00;2.5")::read)).contains("warning: ", "--na=-999");
-    assertThat(notes(cells("9000;-9999;70000")::read)).contains("warning: ", "--na=-9999");
-    assertThat(notes(cells("-3.5;-999.9;12")::read)).contains("warning: ", "--na=-999.9");
-    assertThat(notes(cells("31;999;64")::read)).contains("warning: ", "--na=999");
+    assertThat(notes(cells("1.5;-999.00;2.5")::read))
+        .contains("warning: ", "withMissing(..., -999)");
+    assertThat(notes(cells("9000;-9999;70000")::read))
+        .contains("warning: ", "withMissing(..., -9999)");
+    assertThat(notes(cells("-3.5;-999.9;12")::read))
+        .contains("warning: ", "withMissing(..., -999.9)");
+    assertThat(notes(cells("31;999;64")::read)).contains("warning: ", "withMissing(..., 999)");
     assertThat(notes(cells("499;999;799")::read)).isEmpty();
     assertThat(notes(cells("-99;-60;5")::read)).isEmpty();
     assertThat(notes(cells("999;999")::read)).isEmpty();
@@ -171,7 +174,8 @@ class WrittenValuesTest {
   @ValueSource(strings = {"?", "-", ".", "n.a.", "missing", "Unknown", "#VALUE!"})
   void aFewValuesAmongManyMarkersGetTheAdviceOnMarkers(String marker) {
     for (String value : List.of("2", "2024-01-31", "$5")) {
-      assertRefused(column(marker, value, marker, "??", marker)::read, "--na '" + marker + "'");
+      assertRefused(
+          column(marker, value, marker, "??", marker)::read, "withMissing(..., '" + marker + "')");
     }
   }
 

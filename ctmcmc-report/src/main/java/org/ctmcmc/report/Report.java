@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.Target;
 
@@ -25,41 +27,53 @@ public final class Report {
   private final Target target;
   private final Optional<Table> test;
   private final Optional<String> advice;
+  private final UnaryOperator<String> wording;
 
   private Report(
-      Posterior posterior, Target target, Optional<Table> test, Optional<String> advice) {
+      Posterior posterior,
+      Target target,
+      Optional<Table> test,
+      Optional<String> advice,
+      UnaryOperator<String> wording) {
     this.posterior = Objects.requireNonNull(posterior);
     this.target = Objects.requireNonNull(target);
     this.test = test;
     this.advice = advice;
+    this.wording = Objects.requireNonNull(wording);
   }
 
   /** The report that judges by {@link Target#DEFAULT}, and shows the fit to the training rows. */
   public static Report of(Posterior posterior) {
-    return new Report(posterior, Target.DEFAULT, Optional.empty(), Optional.empty());
+    return new Report(
+        posterior, Target.DEFAULT, Optional.empty(), Optional.empty(), UnaryOperator.identity());
   }
 
   /** Judges the chains by this target. */
   public Report withTarget(Target target) {
-    return new Report(posterior, target, test, advice);
+    return new Report(posterior, target, test, advice, wording);
   }
 
   /** Shows the fit to these rows, which need the response, instead of to the training rows. */
   public Report withTestRows(Table rows) {
-    return new Report(posterior, target, Optional.of(rows), advice);
+    return new Report(posterior, target, Optional.of(rows), advice, wording);
   }
 
   /**
    * Tells the reader of a run that has not converged to do this, instead of to make a Java call.
    */
   public Report withAdvice(String advice) {
-    return new Report(posterior, target, test, Optional.of(advice));
+    return new Report(posterior, target, test, Optional.of(advice), wording);
+  }
+
+  /** Puts the remedies of failed model checks in a program's own terms; see {@link Message}. */
+  public Report withWording(UnaryOperator<String> wording) {
+    return new Report(posterior, target, test, advice, wording);
   }
 
   /** The page. Making it logs what {@link Posterior#warn} does. */
   public String html() {
     posterior.warn(target);
-    return new Sections(posterior, posterior.verdict(target))
+    return new Sections(posterior, posterior.verdict(target), wording)
         .html(advice.orElse(RESUME.formatted(target.ess(), target.rhat())), test);
   }
 

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
@@ -32,13 +34,15 @@ final class Sections {
 
   private final Posterior posterior;
   private final Verdict verdict;
+  private final UnaryOperator<String> wording;
   private final RunInfo info;
   private final Findings findings;
   private final Table training;
   private final String target;
   private final Page page;
 
-  Sections(Posterior posterior, Verdict verdict) {
+  Sections(Posterior posterior, Verdict verdict, UnaryOperator<String> wording) {
+    this.wording = wording;
     this.posterior = posterior;
     this.verdict = verdict;
     info = posterior.info();
@@ -74,6 +78,7 @@ final class Sections {
     for (ModelCheck check : posterior.modelChecks()) {
       check
           .warning()
+          .map(text -> Message.endingInRemedy(text).reworded(wording))
           .ifPresent(
               warning ->
                   page.verdict(

@@ -37,7 +37,7 @@ public final class Plugin<T> {
    *
    * @param port the interface that it implements, such as {@code MoveGenerator.class}
    * @param name letters, digits, dots, hyphens and underscores; unique among those of its port
-   * @param description one line, for {@code ctmcmc list}
+   * @param description one line, for a list of the plug-ins
    */
   public static <T> Plugin<T> of(
       Class<T> port, String name, String description, Function<Options, T> factory) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,12 +95,16 @@ public final class Setting<T> {
   }
 
   T parse(String text) {
-    String complaint = "--" + name + " must be " + expected + ", not '" + text + "'";
+
     try {
-      return parser.apply(text).orElseThrow(() -> new BadInputException(complaint));
+      return parser.apply(text).orElseThrow(() -> refusal(text));
     } catch (NumberFormatException e) {
-      throw new BadInputException(complaint, e);
+      throw refusal(text);
     }
+  }
+
+  private BadInputException refusal(String text) {
+    return new BadInputException(Message.of("`" + name + "` must be %s, not '%s'", expected, text));
   }
 
   @Override

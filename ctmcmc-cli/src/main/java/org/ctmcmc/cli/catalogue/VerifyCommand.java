@@ -15,6 +15,7 @@ import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.options.EngineOptions;
+import org.ctmcmc.cli.terminal.Flags;
 import org.ctmcmc.engine.Catalogue;
 import org.ctmcmc.engine.exactness.Check;
 import org.ctmcmc.engine.exactness.Check.Outcome;
@@ -161,7 +162,7 @@ public final class VerifyCommand implements Callable<Integer> {
     try {
       return verify(label, port.create(catalogue, choice));
     } catch (BadInputException e) {
-      String detail = e.getMessage() + "; give them as " + label + ":key=value";
+      String detail = Flags.worded(e.message()) + "; give them as " + label + ":key=value";
       return print(label, List.of(new Check("options", Outcome.NOT_CHECKED, detail)));
     }
   }

@@ -1,6 +1,8 @@
 package org.ctmcmc.cli.fit;
 
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
@@ -32,6 +34,7 @@ final class SamplingOptions {
         engine.builder().checkpointEvery(Duration.ofMillis(Math.round(1000 * checkpointSeconds)));
     // Java cannot tell whether standard error is a terminal, so the launcher says.
     boolean terminal = !quiet && Boolean.getBoolean("ctmcmc.terminal");
+    String resume = "ctmcmc resume " + Text.argument(run) + engine.pluginArguments();
     try (Interruption interruption = new Interruption()) {
       try (ProgressBar bar = new ProgressBar(err, terminal, System::nanoTime)) {
         if (!quiet) {
@@ -39,10 +42,15 @@ final class SamplingOptions {
         }
         return work.apply(builder.cancelWhen(interruption::isRequested));
       } catch (CancellationException stopped) {
-        String resume = "ctmcmc resume " + Text.argument(run) + engine.pluginArguments();
+
         err.println("Stopped and saved. To go on: " + resume);
         err.println("To finish it at its present length: " + resume + " --time-limit 0s");
         throw stopped;
+      } catch (UncheckedIOException failed) {
+        throw Files.exists(run.resolve("run.json"))
+            ? new UncheckedIOException(
+                failed.getMessage() + ". To go on: " + resume, failed.getCause())
+            : failed;
       }
     }
   }

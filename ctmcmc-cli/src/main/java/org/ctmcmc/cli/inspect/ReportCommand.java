@@ -8,6 +8,7 @@ import org.ctmcmc.cli.options.OutputFile;
 import org.ctmcmc.cli.options.ReaderOptions;
 import org.ctmcmc.cli.options.RunArgument;
 import org.ctmcmc.cli.options.TargetOptions;
+import org.ctmcmc.cli.terminal.Flags;
 import org.ctmcmc.cli.terminal.Text;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.Verdict;
@@ -53,7 +54,7 @@ public final class ReportCommand implements Callable<Integer> {
     Posterior posterior = engine.builder().build().open(run.open());
     Path file = out == null ? run.folder.resolve("report.html") : out;
     OutputFile.requireWritable("--out", file);
-    Report report = Report.of(posterior).withTarget(target.get());
+    Report report = Report.of(posterior).withTarget(target.get()).withWording(Flags::inTemplate);
     if (test != null) {
       OutputFile.requireWritable("--out", file, test);
       report = report.withTestRows(reader.testRows(test, run.folder, posterior));

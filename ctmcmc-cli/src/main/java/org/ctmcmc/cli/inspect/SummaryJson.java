@@ -3,7 +3,9 @@ package org.ctmcmc.cli.inspect;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.MoveCount;
+import org.ctmcmc.cli.terminal.Flags;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
 import org.ctmcmc.engine.diagnostics.Verdict;
@@ -46,7 +48,7 @@ final class SummaryJson {
                     check.lower(),
                     check.upper(),
                     check.warning().isEmpty(),
-                    check.warning().orElse(null)))
+                    check.warning().map(Message::endingInRemedy).map(Flags::worded).orElse(null)))
         .toList();
   }
 

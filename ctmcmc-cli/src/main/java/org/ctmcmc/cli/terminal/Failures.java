@@ -23,8 +23,8 @@ public final class Failures {
     if (failure instanceof ParameterException usage) {
       return say(err, usage(usage), ExitCode.USAGE);
     }
-    if (failure instanceof BadInputException) {
-      return say(err, message(failure), ExitCode.USAGE);
+    if (failure instanceof BadInputException refusal) {
+      return say(err, Flags.worded(refusal.message()), ExitCode.USAGE);
     }
     if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {
       return say(err, outOfMemory(), ExitCode.USAGE);

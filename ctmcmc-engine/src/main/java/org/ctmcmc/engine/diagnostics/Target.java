@@ -1,6 +1,7 @@
 package org.ctmcmc.engine.diagnostics;
 
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 
 /**
  * What every {@link Check} of a converged run meets.
@@ -18,10 +19,12 @@ public record Target(double ess, double rhat) {
   /** Checks the ranges. */
   public Target {
     if (!(ess >= 1 && Double.isFinite(ess))) {
-      throw new BadInputException("--target-ess must be 1 or more, like 400, not " + ess);
+      throw new BadInputException(
+          Message.of("`Target.ess` must be 1 or more, like 400, not %s", ess));
     }
     if (!(rhat > 1 && Double.isFinite(rhat))) {
-      throw new BadInputException("--target-rhat must be above 1, like 1.01, not " + rhat);
+      throw new BadInputException(
+          Message.of("`Target.rhat` must be above 1, like 1.01, not %s", rhat));
     }
   }
 

@@ -30,7 +30,7 @@ final class FarTails implements Discrepancy {
   public String warning(Measure observed, double replicated) {
     return String.format(
         Locale.ROOT,
-        "the noise is more heavy-tailed than its family: 1 residual in 100 is %.0f times the median where the model expects %.0f, so the intervals of new observations are too narrow; look for wrong values or for a group that the fit has missed, or fit with fewer degrees of freedom, as in --family student-t:df=1",
+        "the noise is more heavy-tailed than its family: 1 residual in 100 is %.0f times the median where the model expects %.0f, so the intervals of new observations are too narrow; look for wrong values or for a group that the fit has missed, or fit with fewer degrees of freedom, as in `family=student-t:df=1`",
         observed.value(),
         replicated);
   }

@@ -99,10 +99,10 @@ public final class PredictiveChecks {
       return List.of(
           family instanceof StudentT
               ? new FarTails()
-              : new Tails("look for wrong values, or fit with --family student-t"),
+              : new Tails("look for wrong values, or fit with `family=student-t`"),
           new UnequalNoise(
               columns,
-              "transform the response (a logarithm often helps), or give each row's precision with --weights"));
+              "transform the response (a logarithm often helps), or give each row's precision with `weights`"));
     }
     return List.of();
   }

@@ -13,6 +13,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
@@ -83,9 +84,9 @@ public final class Calibration {
               .inverseCumulativeProbability(CHANCE_OF_MORE_NOISE);
       if (!(quantile > LEAST_QUANTILE)) {
         throw new BadInputException(
-            "--sigma-df "
-                + df
-                + " is too small to work out sigma's prior from the data; raise it, or give --sigma-scale");
+            Message.of(
+                "`sigma-df=%s` is too small to work out sigma's prior from the data; raise it, or give `sigma-scale`",
+                df));
       }
       settings =
           settings.with(Settings.SIGMA_SCALE, usable(residualSd(noise)) * Math.sqrt(quantile / df));
@@ -150,8 +151,9 @@ public final class Calibration {
     }
     if (IntStream.range(0, rows.length).allMatch(censored)) {
       throw new BadInputException(
-          "%s: every time is censored, so there is nothing to fit; if '%s' is coded the other way round, give --event-value"
-              .formatted(table.source(), noise.auxiliaryColumn().orElseThrow()));
+          Message.of(
+              "%s: every time is censored, so there is nothing to fit; if '%s' is coded the other way round, give `event-value`",
+              table.source(), noise.auxiliaryColumn().orElseThrow()));
     }
     usable(Likelihood.Scale.spanning(targets).sd());
     return CensoredNormal.fit(targets, censored).complete(targets, censored);
@@ -168,7 +170,7 @@ public final class Calibration {
     double range = StatUtils.max(values) - StatUtils.min(values);
     if (central > 0 && range > WILD * central) {
       LOG.warn(
-          "a few extreme values make the range of '{}' {} times that of its central 95%, and so weaken the prior on f; if they are outliers, give --centre and --leaf-sd for the other rows",
+          "a few extreme values make the range of '{}' {} times that of its central 95%, and so weaken the prior on f; if they are outliers, give `centre` and `leaf-sd` for the other rows",
           schema.response(), Math.round(range / central));
     }
   }

@@ -7,6 +7,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 
 /** Reads a table's cells, and points at the first that cannot be used. */
 public final class Cells {
@@ -41,10 +42,15 @@ public final class Cells {
   }
 
   static void refuse(Table table, String name, DoublePredicate bad, String complaint) {
+    refuse(table, name, bad, Message.of("%s", complaint));
+  }
+
+  /** The same, with a complaint that names a setting or a call. */
+  static void refuse(Table table, String name, DoublePredicate bad, Message complaint) {
     Column column = table.column(name);
     for (int row = 0; row < column.size(); row++) {
       if (bad.test(column.value(row))) {
-        throw new BadInputException(table.locate(row, name) + ": " + complaint);
+        throw new BadInputException(Message.of("%s: %s", table.locate(row, name), complaint));
       }
     }
   }

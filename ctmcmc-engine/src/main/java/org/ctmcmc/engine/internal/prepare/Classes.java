@@ -13,6 +13,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 
 /** The coding of a two-valued response as 0 and 1. */
 public final class Classes {
@@ -70,12 +71,12 @@ public final class Classes {
           table,
           response,
           value -> value == odd,
-          "a two-valued response is needed, but '%s' is a third value beside '%s' and '%s'; correct it, or give --na '%s' if it means missing"
-              .formatted(
-                  Cells.text(column, odd),
-                  Cells.text(column, counts.get(0).getKey()),
-                  Cells.text(column, counts.get(1).getKey()),
-                  Cells.text(column, odd)));
+          Message.of(
+              "a two-valued response is needed, but '%s' is a third value beside '%s' and '%s'; correct it, or give `TableFile.withMissing(..., '%s')` if it means missing",
+              Cells.text(column, odd),
+              Cells.text(column, counts.get(0).getKey()),
+              Cells.text(column, counts.get(1).getKey()),
+              Cells.text(column, odd)));
     }
     List<String> sorted = sorted(column, values);
     int last =
@@ -124,8 +125,9 @@ public final class Classes {
     int position = position(positive, classes);
     if (position < 0) {
       throw new BadInputException(
-          "--positive must be '%s' or '%s', the values of '%s', not '%s'"
-              .formatted(classes.get(0), classes.get(1), response, positive));
+          Message.of(
+              "`positive` must be '%s' or '%s', the values of '%s', not '%s'",
+              classes.get(0), classes.get(1), response, positive));
     }
     return position;
   }

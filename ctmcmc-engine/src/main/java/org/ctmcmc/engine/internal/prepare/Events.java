@@ -10,6 +10,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.api.run.Settings;
@@ -47,7 +48,8 @@ public final class Events {
     }
     if (column.isEmpty()) {
       throw new BadInputException(
-          "--event-value needs a family with an event column, like log-normal-survival:event=COLUMN");
+          Message.of(
+              "`event-value` needs a family with an event column, like log-normal-survival:event=COLUMN"));
     }
     return given;
   }
@@ -60,8 +62,9 @@ public final class Events {
     int at = Classes.position(event, values);
     if (at < 0) {
       throw new BadInputException(
-          "--event-value must be '%s' or '%s', the values of '%s', not '%s'"
-              .formatted(values.get(0), values.get(1), column, event));
+          Message.of(
+              "`event-value` must be '%s' or '%s', the values of '%s', not '%s'",
+              values.get(0), values.get(1), column, event));
     }
     requireFilled(rows, column);
     return Classes.code(rows, column, List.of(values.get(1 - at), values.get(at)));
@@ -78,7 +81,7 @@ public final class Events {
     boolean plain = lead != 0 || (flag && !INVERTED.matcher(column).find());
     LOG.atLevel(plain ? Level.INFO : Level.WARN)
         .log(
-            "in column '{}', '{}' is taken for an event and '{}' for a censored time; --event-value changes that",
+            "in column '{}', '{}' is taken for an event and '{}' for a censored time; `event-value` changes that",
             column,
             values.get(at),
             values.get(1 - at));

@@ -10,6 +10,7 @@ import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
@@ -58,11 +59,11 @@ public final class Training {
     Optional<String> positive = settings.find(Settings.POSITIVE);
     if (positive.isPresent() && !likelihood.isBinary()) {
       throw new BadInputException(
-          "--positive needs a family for two-valued responses, like probit");
+          Message.of("`positive` needs a family for two-valued responses, like probit"));
     }
     if (settings.find(Settings.WEIGHTS).isPresent() && !likelihood.takesWeights()) {
       throw new BadInputException(
-          "--weights cannot be used with the family " + settings.get(Settings.FAMILY));
+          Message.of("`weights` cannot be used with the family %s", settings.get(Settings.FAMILY)));
     }
     if (!likelihood.isBinary() && table.column(response).type() == ColumnType.CATEGORICAL) {
       throw new BadInputException(

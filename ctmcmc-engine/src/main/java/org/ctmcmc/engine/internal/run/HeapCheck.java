@@ -1,9 +1,9 @@
 package org.ctmcmc.engine.internal.run;
 
-import java.util.Locale;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.Problem;
 
@@ -38,13 +38,12 @@ public final class HeapCheck {
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "this fit needs about %.2f GiB but the heap holds %.2f; give Java more, as in JAVA_OPTS=-Xmx%.0fg, or use fewer trees%s%s",
+          Message.of(
+              "this fit needs about %.2f GiB but the heap holds %.2f; give Java more, as in `-Xmx%.0fg`, or use fewer trees%s%s",
               needed / GIB,
               heap / GIB,
               Math.ceil(1.5 * needed / GIB),
-              atOnce > 1 ? " or --threads" : "",
+              Message.of(atOnce > 1 ? " or `threads`" : ""),
               draws > needed / 2 ? ", or keep the draws in a run folder" : ""));
     }
   }

@@ -59,6 +59,6 @@ class ClassesTest {
     assertThatThrownBy(() -> Classes.code(three, "y", List.of("a", "b")))
         .hasMessageContaining("row 4");
     assertThatThrownBy(() -> Classes.of(three.select(0, 1), "y", Optional.of("z")))
-        .hasMessageContaining("--positive must be 'a' or 'b'");
+        .hasMessageContaining("`positive` must be 'a' or 'b'");
   }
 }

@@ -126,9 +126,7 @@ public final class Disk {
     Path folder = file.toAbsolutePath().resolveSibling(".").normalize();
     String remedy =
         Files.exists(folder.resolve(Manifest.FILE))
-            ? "; the run is safe up to its last checkpoint: mend that, then `ctmcmc resume "
-                + folder
-                + "`"
+            ? "; the run is safe up to its last checkpoint: mend that, then resume it"
             : "";
     return new UncheckedIOException("cannot write " + file + ": " + reason(cause) + remedy, cause);
   }

@@ -43,7 +43,7 @@ final class DrawsCsv implements DrawSink {
         throw e;
       }
       LOG.warn(
-          "{} is out of date, as it cannot be replaced: {}; close it, then `ctmcmc resume {}` writes it",
+          "{} is out of date, as it cannot be replaced: {}; close it, then `RunFolder.resume({})` writes it",
           file,
           held.getMessage(),
           folder);

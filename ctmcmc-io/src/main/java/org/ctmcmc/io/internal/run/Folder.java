@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 
 /** Which folders hold a run, which may take one, and which files in them are ours to delete. */
 public final class Folder {
@@ -64,25 +65,30 @@ public final class Folder {
       return;
     }
     if (!Files.isDirectory(folder)) {
-      throw new BadInputException(folder + " is a file; give --out a new or empty folder");
+      throw new BadInputException(
+          Message.of("%s is a file; give `RunFolder.create` a new or empty folder", folder));
     }
     List<String> names = names(folder);
     boolean ours = Manifest.isIn(folder) || WriterLock.wasIn(folder);
     if (!ours && !names.isEmpty()) {
       throw new BadInputException(
-          folder + " holds files that are not a run; give --out a new or empty folder");
+          Message.of(
+              "%s holds files that are not a run; give `RunFolder.create` a new or empty folder",
+              folder));
     }
     if (!overwrite
         && names.stream().anyMatch(name -> name.equals(Manifest.FILE) || name.endsWith(".draws"))) {
       throw new BadInputException(
-          "%s already holds a run; give --out another folder, go on with `ctmcmc resume %s`, or replace it with --overwrite"
-              .formatted(folder, folder));
+          Message.of(
+              "%s already holds a run; give `RunFolder.create` another folder, go on with `RunFolder.resume(%s)`, or replace it with `overwrite`",
+              folder, folder));
     }
     List<String> left = DERIVED.stream().filter(names::contains).toList();
     if (!overwrite && !left.isEmpty()) {
       throw new BadInputException(
-          "%s holds an earlier run's %s; give --out another folder, or replace what is there with --overwrite"
-              .formatted(folder, String.join(" and ", left)));
+          Message.of(
+              "%s holds an earlier run's %s; give `RunFolder.create` another folder, or replace what is there with `overwrite`",
+              folder, String.join(" and ", left)));
     }
   }
 

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 
 /** The text of cells: its tidying, its limits and its place in messages. */
 final class CellText {
@@ -91,8 +92,8 @@ final class CellText {
     return "'" + brief.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ") + "'";
   }
 
-  static BadInputException refusal(String source, int row, String column, String cause) {
+  static BadInputException refusal(String source, int row, String column, Message cause) {
     return new BadInputException(
-        source + ", row " + row + ", column " + shown(column) + ": " + cause);
+        Message.of("%s, row %d, column %s: %s", source, row, shown(column), cause));
   }
 }

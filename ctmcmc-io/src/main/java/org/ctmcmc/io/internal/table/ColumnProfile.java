@@ -9,6 +9,7 @@ import java.util.Set;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.message.Message;
 import org.jspecify.annotations.Nullable;
 
 /** What one column's cells look like, gathered row by row without keeping them. */
@@ -225,12 +226,13 @@ final class ColumnProfile {
     if (uncalculated != null) {
       throw refusal(
           uncalculated,
-          "the formula %s has no saved value; open the workbook in a spreadsheet and save it again, or give --drop for the column"
-              .formatted(CellText.shown(uncalculated.text())));
+          Message.of(
+              "the formula %s has no saved value; open the workbook in a spreadsheet and save it again, or give `TableFile.without` for the column",
+              CellText.shown(uncalculated.text())));
     }
   }
 
-  BadInputException refusal(Cell cell, String cause) {
+  BadInputException refusal(Cell cell, Message cause) {
     return CellText.refusal(source, cell.row(), name, cause);
   }
 

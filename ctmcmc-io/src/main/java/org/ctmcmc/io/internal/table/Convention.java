@@ -2,6 +2,7 @@ package org.ctmcmc.io.internal.table;
 
 import java.util.List;
 import java.util.Optional;
+import org.ctmcmc.api.message.Message;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,18 +18,23 @@ final class Convention {
 
   /** A thing that is written in two ways, with their names in messages. */
   enum Choice {
-    DECIMAL("a decimal point", "a decimal comma", "--decimal point or --decimal comma"),
+    DECIMAL(
+        "a decimal point",
+        "a decimal comma",
+        "`TableFile.withDecimalComma(false)` or `TableFile.withDecimalComma(true)`"),
     DATE_ORDER(
-        "the day first", "the month first", "--date-order day-first or --date-order month-first");
+        "the day first",
+        "the month first",
+        "`TableFile.withDayFirst(true)` or `TableFile.withDayFirst(false)`");
 
     private final String first;
     private final String second;
-    private final String options;
+    private final Message calls;
 
-    Choice(String first, String second, String options) {
+    Choice(String first, String second, String calls) {
       this.first = first;
       this.second = second;
-      this.options = options;
+      this.calls = Message.of(calls);
     }
   }
 
@@ -93,9 +99,9 @@ final class Convention {
     if (!dotted || (choice == Choice.DECIMAL && delimiter.equals(Optional.of(';')))) {
       throw column.refusal(
           doubtful,
-          "%s can be read with %s or with %s; say which with %s"
-              .formatted(
-                  CellText.shown(doubtful.text()), choice.first, choice.second, choice.options));
+          Message.of(
+              "%s can be read with %s or with %s; say which with %s",
+              CellText.shown(doubtful.text()), choice.first, choice.second, choice.calls));
     }
     return choice == Choice.DECIMAL && delimiter.equals(Optional.of(','))
         ? Optional.of(true)
@@ -114,14 +120,14 @@ final class Convention {
     if (one != null && other != null) {
       throw column.refusal(
           one.row() > other.row() ? one : other,
-          "%s in row %d has %s but %s in row %d has %s; write them all one way"
-              .formatted(
-                  CellText.shown(one.text()),
-                  one.row(),
-                  choice.first,
-                  CellText.shown(other.text()),
-                  other.row(),
-                  choice.second));
+          Message.of(
+              "%s in row %d has %s but %s in row %d has %s; write them all one way",
+              CellText.shown(one.text()),
+              one.row(),
+              choice.first,
+              CellText.shown(other.text()),
+              other.row(),
+              choice.second));
     }
     return one == null && other == null ? Optional.empty() : Optional.of(other == null);
   }
@@ -139,7 +145,7 @@ final class Convention {
               CellText.shown(column.name),
               way ? choice.first : choice.second,
               why,
-              choice.options);
+              choice.calls);
     }
     return Optional.of(way);
   }

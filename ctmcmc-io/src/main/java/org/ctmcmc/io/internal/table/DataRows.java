@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -155,21 +156,21 @@ final class DataRows {
     int cells = row.cells().size();
     String remedy =
         !text
-            ? "name each column, or give --header-row"
+            ? "name each column, or give `TableFile.withHeaderRow`"
             : cells < named
-                ? "complete or remove the row, or check --delimiter and --header-row"
-                : "put quotes around cells that hold the delimiter, or check --delimiter and --header-row";
+                ? "complete or remove the row, or check `TableFile.withDelimiter` and `TableFile.withHeaderRow`"
+                : "put quotes around cells that hold the delimiter, or check `TableFile.withDelimiter` and `TableFile.withHeaderRow`";
+    String rowNames =
+        text && cells == named + 1 && row.number() == header.line() + 1
+            ? "; or give `TableFile.withRowNames(true)` if each row starts with its own name"
+            : "";
     return new BadInputException(
-        "%s, row %d: %s, but %s %s; %s%s"
-            .formatted(
-                source,
-                row.number(),
-                counted(cells, "cell"),
-                header.written() ? "row " + header.line() + " names" : "the table has",
-                counted(named, "column"),
-                remedy,
-                text && cells == named + 1 && row.number() == header.line() + 1
-                    ? "; or give --row-names if each row starts with its own name"
-                    : ""));
+        Message.of(
+            "%s, row %d: %s, but %s %s; " + remedy + rowNames,
+            source,
+            row.number(),
+            counted(cells, "cell"),
+            header.written() ? "row " + header.line() + " names" : "the table has",
+            counted(named, "column")));
   }
 }

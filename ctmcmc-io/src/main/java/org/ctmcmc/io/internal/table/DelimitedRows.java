@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 
 /** The rows of CSV and its kin. */
 final class DelimitedRows implements RowSource {
@@ -100,7 +101,7 @@ final class DelimitedRows implements RowSource {
       throw String.valueOf(e.getCause()).contains("buffer size")
           ? cells.tooLong()
           : cells.refusal(
-              "text follows a closing quote; double each quote inside a quoted cell (\"\"), or check --delimiter");
+              "text follows a closing quote; double each quote inside a quoted cell (\"\"), or check `TableFile.withDelimiter`");
     }
   }
 
@@ -179,8 +180,9 @@ final class DelimitedRows implements RowSource {
               + " characters; is a quote left open?");
     }
 
+    /** The cause is a template, and so holds nothing from the file. */
     BadInputException refusal(String cause) {
-      return new BadInputException(source + ", row " + line + ": " + cause);
+      return new BadInputException(Message.of("%s, row %d: " + cause, source, line));
     }
   }
 }

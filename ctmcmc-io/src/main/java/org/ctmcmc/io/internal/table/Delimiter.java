@@ -99,7 +99,7 @@ final class Delimiter {
         && trials.get(1).named() == best.get().named()
         && trials.get(1).ragged() == best.get().ragged()) {
       LOG.info(
-          "{}: more than one character could be the delimiter; took {}, and --delimiter picks another",
+          "{}: more than one character could be the delimiter; took {}, and `TableFile.withDelimiter` picks another",
           reading.source,
           delimiter == '\t' ? "tab" : "'" + delimiter + "'");
     }

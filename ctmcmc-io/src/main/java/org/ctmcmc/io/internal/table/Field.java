@@ -6,6 +6,7 @@ import java.util.Set;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.message.Message;
 
 /** A column that is being read: it turns cells into values and gathers a batch of them. */
 final class Field {
@@ -90,16 +91,21 @@ final class Field {
         column.source,
         row,
         column.name,
-        "%s has the unit %s, but the column's numbers have %s; convert it"
-            .formatted(
-                CellText.shown(cell),
-                CellText.shown(quantity.unit()),
-                unit.isEmpty() ? "none" : CellText.shown(unit)));
+        Message.of(
+            "%s has the unit %s, but the column's numbers have %s; convert it",
+            CellText.shown(cell),
+            CellText.shown(quantity.unit()),
+            unit.isEmpty() ? "none" : CellText.shown(unit)));
   }
 
   private void requireMark(int marks, String cell, int row) {
     if ((marks & (point ? Numbers.POINT : Numbers.COMMA)) == 0) {
-      throw stray(cell, row, "a number with --decimal " + (point ? "point" : "comma"));
+      throw stray(
+          cell,
+          row,
+          point
+              ? "a number with `TableFile.withDecimalComma(false)`"
+              : "a number with `TableFile.withDecimalComma(true)`");
     }
   }
 
@@ -109,7 +115,7 @@ final class Field {
             .orElseThrow(() -> stray(cell, row, "a date such as 2024-01-31"))
             .days(form.dayFirst().orElse(true), form.firstYear().orElse(0));
     if (Double.isNaN(days)) {
-      throw stray(cell, row, "a date in this --date-order");
+      throw stray(cell, row, "a date in the expected order, which `TableFile.withDayFirst` sets");
     }
     return days;
   }
@@ -129,9 +135,9 @@ final class Field {
           column.source,
           row,
           column.name,
-          "there are more than "
-              + mostLevels
-              + " levels, which is the limit; group them, or give --drop for the column");
+          Message.of(
+              "there are more than %d levels, which is the limit; group them, or give `TableFile.without` for the column",
+              mostLevels));
     }
     return code;
   }
@@ -141,8 +147,9 @@ final class Field {
         column.source,
         row,
         column.name,
-        "%s is not %s; correct it, or give --na %s if it means missing"
-            .formatted(CellText.shown(cell), expected, CellText.shown(cell)));
+        Message.of(
+            "%s is not %s; correct it, or give `TableFile.withMissing(..., %s)` if it means missing",
+            CellText.shown(cell), Message.of(expected), CellText.shown(cell)));
   }
 
   /** The batch, with its levels sorted. */

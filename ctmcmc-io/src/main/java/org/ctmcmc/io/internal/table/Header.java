@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,8 +56,9 @@ final class Header {
     if (reading.headerRow.isPresent()
         && (rows.isEmpty() || rows.get(0).number() != reading.headerRow.get())) {
       throw new BadInputException(
-          "--header-row: %s has nothing in row %d"
-              .formatted(reading.source, reading.headerRow.get()));
+          Message.of(
+              "`TableFile.withHeaderRow`: %s has nothing in row %d",
+              reading.source, reading.headerRow.get()));
     }
     if (rows.isEmpty()) {
       throw new BadInputException(
@@ -78,18 +80,18 @@ final class Header {
           ? isDecimals(row)
           : !named && asked.stream().allMatch(Header::isNumbered)) {
         LOG.warn(
-            "{}: row {} is data, not names, so the columns are named V1, V2 and so on; --no-header says so",
+            "{}: row {} is data, not names, so the columns are named V1, V2 and so on; `TableFile.withoutHeader` says so",
             reading.source,
             row.number());
         return byPosition(first.above(), false);
       }
-      String doubt =
-          "%s, row %d: this looks like data, not column names; give --no-header if it is data%s, or --header-row %d if these are the names"
-              .formatted(
-                  reading.source,
-                  row.number(),
-                  reading.precedent.isPresent() ? "" : ", and call the columns V1, V2 and so on",
-                  row.number());
+      Message doubt =
+          Message.of(
+              "%s, row %d: this looks like data, not column names; give `TableFile.withoutHeader` if it is data%s, or `TableFile.withHeaderRow(%d)` if these are the names",
+              reading.source,
+              row.number(),
+              reading.precedent.isPresent() ? "" : ", and call the columns V1, V2 and so on",
+              row.number());
       if (!named && !asked.isEmpty()) {
         throw new BadInputException(doubt);
       }
@@ -121,7 +123,7 @@ final class Header {
     Row row = rows.get(at);
     if (at > 0 || first.comments() > 0) {
       LOG.info(
-          "{}: took row {} for the column names and skipped what is above; --header-row picks another",
+          "{}: took row {} for the column names and skipped what is above; `TableFile.withHeaderRow` picks another",
           reading.source,
           row.number());
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.message.Message;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -132,8 +133,9 @@ final class Notation {
     if (two != null && three != null) {
       throw column.refusal(
           two,
-          "%s may be in hours or in minutes, beside %s; write all times with hours, minutes and seconds"
-              .formatted(CellText.shown(two.text()), CellText.shown(three.text())));
+          Message.of(
+              "%s may be in hours or in minutes, beside %s; write all times with hours, minutes and seconds",
+              CellText.shown(two.text()), CellText.shown(three.text())));
     }
   }
 }

@@ -3,6 +3,7 @@ package org.ctmcmc.io.internal.table;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -65,7 +66,7 @@ final class RowNames {
       // The response, or the like, is not a column of nothing.
       boolean open = !ownColumn && !reading.required.contains(header.cell(header.extent() - 1));
       if (!trained && open && !likeR && areLikely()) {
-        throw refusal(reading, "--no-row-names");
+        throw refusal(reading, "`TableFile.withRowNames(false)`");
       }
       return assume(trained || (open && likeR), reading);
     }
@@ -87,7 +88,7 @@ final class RowNames {
 
   private boolean assume(boolean present, Reading reading) {
     LOG.warn(
-        "{}: each row has one cell more than the names, which is taken to be {}, so that {} is the {}; --row-names or --no-row-names settles it",
+        "{}: each row has one cell more than the names, which is taken to be {}, so that {} is the {}; `TableFile.withRowNames(true)` or `TableFile.withRowNames(false)` settles it",
         reading.source,
         present ? "a row name, as from R" : "an empty one at the end",
         CellText.shown(header.cell(0)),
@@ -97,14 +98,14 @@ final class RowNames {
 
   private BadInputException refusal(Reading reading, String otherwise) {
     return new BadInputException(
-        "%s, row %d: %d cells, but row %d names %d columns; give --row-names if each row starts with its own name or number, as from R, or else %s"
-            .formatted(
-                reading.source,
-                data.get(0).number(),
-                header.cells().size() + 1,
-                header.number(),
-                header.cells().size(),
-                otherwise));
+        Message.of(
+            "%s, row %d: %d cells, but row %d names %d columns; give `TableFile.withRowNames(true)` if each row starts with its own name or number, as from R, or else %s",
+            reading.source,
+            data.get(0).number(),
+            header.cells().size() + 1,
+            header.number(),
+            header.cells().size(),
+            Message.of(otherwise)));
   }
 
   private boolean areDistinct() {

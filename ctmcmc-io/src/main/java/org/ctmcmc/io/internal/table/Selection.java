@@ -3,13 +3,13 @@ package org.ctmcmc.io.internal.table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.message.Spelling;
 
 /** Matches the names that a user or a fit asks for to a table's columns. */
@@ -30,17 +30,17 @@ final class Selection {
   /** The columns that the options leave, unnamed ones included, by position. */
   Map<Integer, String> forTraining() {
     requireKnown(reading.required, "");
-    requireKnown(reading.only, "--predictors: ");
-    requireKnown(reading.dropped, "--drop: ");
+    requireKnown(reading.only, "`TableFile.withOnly`: ");
+    requireKnown(reading.dropped, "`TableFile.without`: ");
     reading.types.forEach(
-        (name, type) ->
-            requireKnown(Set.of(name), "--" + type.name().toLowerCase(Locale.ROOT) + ": "));
+        (name, type) -> requireKnown(Set.of(name), "`TableFile.withType(column, " + type + ")`: "));
     Map<Integer, String> chosen = new TreeMap<>();
     for (int at = 0; at < names.size(); at++) {
       String name = names.get(at);
       boolean required = reading.required.contains(name);
       if (required && reading.dropped.contains(name)) {
-        throw new BadInputException("--drop: the fit needs the column " + CellText.shown(name));
+        throw new BadInputException(
+            Message.of("`TableFile.without`: the fit needs the column %s", CellText.shown(name)));
       }
       if (required
           || (!reading.dropped.contains(name)
@@ -82,20 +82,20 @@ final class Selection {
     return found.get(0);
   }
 
-  private void requireKnown(Set<String> asked, String option) {
+  private void requireKnown(Set<String> asked, String call) {
     for (String name : asked) {
       if (!positions.containsKey(name)) {
-        String hint =
+        Object hint =
             names.size() == 1
-                ? ", but only one column, "
-                    + CellText.shown(names.get(0))
-                    + "; check --delimiter, --header-row or --sheet"
+                ? Message.of(
+                    ", but only one column, %s; check `TableFile.withDelimiter`, `TableFile.withHeaderRow` or `TableFile.withSheet`",
+                    CellText.shown(names.get(0)))
                 : Spelling.suggest(name, names.stream().filter(positions::containsKey).toList());
         if (Header.isNumbered(name) && names.stream().noneMatch(Header::isNumbered)) {
-          hint = "; give --no-header if its first row is data";
+          hint = Message.of("; give `TableFile.withoutHeader` if its first row is data");
         }
         throw new BadInputException(
-            option + reading.source + " has no column " + CellText.shown(name) + hint);
+            Message.of(call + "%s has no column %s%s", reading.source, CellText.shown(name), hint));
       }
     }
   }

@@ -15,6 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.message.Spelling;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -93,18 +94,17 @@ final class SheetRows implements RowSource {
           .orElseThrow(
               () ->
                   new BadInputException(
-                      "--sheet: %s has no sheet %s%s"
-                          .formatted(
-                              reading.source,
-                              CellText.shown(name),
-                              Spelling.suggest(
-                                  name, sheets.stream().map(Sheet::getName).toList()))));
+                      Message.of(
+                          "`TableFile.withSheet`: %s has no sheet %s%s",
+                          reading.source,
+                          CellText.shown(name),
+                          Spelling.suggest(name, sheets.stream().map(Sheet::getName).toList()))));
     }
     List<Sheet> visible =
         sheets.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).toList();
     if (visible.size() > 1) {
       LOG.info(
-          "{}: reading {}, the first of {} sheets; --sheet picks another",
+          "{}: reading {}, the first of {} sheets; `TableFile.withSheet` picks another",
           reading.source,
           CellText.shown(visible.get(0).getName()),
           visible.size());

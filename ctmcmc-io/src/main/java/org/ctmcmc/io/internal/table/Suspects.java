@@ -68,7 +68,7 @@ final class Suspects {
       String text = BigDecimal.valueOf(sign * farthest).stripTrailingZeros().toPlainString();
       if (NINES.matcher(text).matches()) {
         LOG.warn(
-            "{}: column {} holds {}, far from its other numbers; give --na={} if it means missing",
+            "{}: column {} holds {}, far from its other numbers; give `TableFile.withMissing(..., {})` if it means missing",
             profile.source,
             CellText.shown(column.name()),
             text,
@@ -95,12 +95,12 @@ final class Suspects {
     }
     if (numbersTheRows(column)) {
       LOG.info(
-          "{}: column {} seems only to number the rows, but is used as a number; --drop leaves it out",
+          "{}: column {} seems only to number the rows, but is used as a number; `TableFile.without` leaves it out",
           profile.source,
           CellText.shown(column.name()));
     } else if (code != null) {
       LOG.info(
-          "{}: column {} has leading zeros, as in {}, but is used as a number; --categorical reads it as codes",
+          "{}: column {} has leading zeros, as in {}, but is used as a number; `TableFile.withType(column, CATEGORICAL)` reads it as codes",
           profile.source,
           CellText.shown(column.name()),
           CellText.shown(code.text()));

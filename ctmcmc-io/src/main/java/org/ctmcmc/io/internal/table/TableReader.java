@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -52,7 +52,8 @@ public final class TableReader {
       encoding = Optional.empty();
       source = new SheetRows(content, reading);
     } else if (reading.sheet.isPresent()) {
-      throw new BadInputException("--sheet: " + reading.source + " is not an .xlsx workbook");
+      throw new BadInputException(
+          Message.of("`TableFile.withSheet`: %s is not an .xlsx workbook", reading.source));
     } else {
       encoding = Optional.of(TextEncoding.of(content, reading));
       source = new Delimiter(content, encoding.get(), reading, asked).rows();
@@ -182,7 +183,7 @@ public final class TableReader {
     boolean asked = reading.required.contains(column.name) || reading.only.contains(column.name);
     if (!asked && typing.isIdentifier(rows)) {
       LOG.info(
-          "{}: left out {} as an identifier, since its text hardly ever repeats; --categorical keeps it",
+          "{}: left out {} as an identifier, since its text hardly ever repeats; `TableFile.withType(column, CATEGORICAL)` keeps it",
           reading.source,
           CellText.shown(column.name));
       return Optional.empty();
@@ -194,14 +195,9 @@ public final class TableReader {
     double gib = (double) Double.BYTES * rows * (columns + 2) / (1 << 30);
     if (gib * (1 << 30) > Runtime.getRuntime().maxMemory()) {
       throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s does not fit in the heap: %d rows of %d columns take %.2f GiB; give Java more, as in JAVA_OPTS=-Xmx%.0fg, or --drop some columns",
-              reading.source,
-              rows,
-              columns,
-              gib,
-              Math.ceil(3 * gib)));
+          Message.of(
+              "%s does not fit in the heap: %d rows of %d columns take %.2f GiB; give Java more, as in `-Xmx%.0fg`, or leave some columns out with `TableFile.without`",
+              reading.source, rows, columns, gib, Math.ceil(3 * gib)));
     }
   }
 

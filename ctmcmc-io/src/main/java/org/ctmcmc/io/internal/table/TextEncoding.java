@@ -14,6 +14,7 @@ import java.nio.charset.CoderResult;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,14 +49,15 @@ final class TextEncoding {
     Charset western = Charset.forName("windows-1252");
     if (known.isEmpty() && !flaw.someDecoded() && flaw(content, western).line() == 0) {
       LOG.warn(
-          "{} is not UTF-8 (see line {}), so it is read as windows-1252; if its letters come out wrong, give --encoding",
+          "{} is not UTF-8 (see line {}), so it is read as windows-1252; if its letters come out wrong, give `TableFile.withEncoding`",
           source,
           flaw.line());
       return western;
     }
     throw new BadInputException(
-        "%s, line %d: this is not valid %s text; save the file as UTF-8, or name its code page with --encoding"
-            .formatted(source, flaw.line(), charset));
+        Message.of(
+            "%s, line %d: this is not valid %s text; save the file as UTF-8, or name its code page with `TableFile.withEncoding`",
+            source, flaw.line(), charset));
   }
 
   /** Refuses what is plainly not text, by its first bytes. */

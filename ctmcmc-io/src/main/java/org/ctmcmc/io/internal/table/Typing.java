@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.message.Message;
 
 /** Decides a column's type from its profile, and refuses one that is nearly of a type. */
 final class Typing {
@@ -119,12 +120,13 @@ final class Typing {
     ColumnProfile.Cell odd = cells.get(Math.min(1, cells.size() - 1));
     throw column.refusal(
         odd,
-        CellText.shown(odd.text())
-            + (cells.size() == 1
+        Message.of(
+            "%s%s, or give `TableFile.withType(column, CATEGORICAL)` or `TableFile.without` for the column",
+            CellText.shown(odd.text()),
+            cells.size() == 1
                 ? " is a number with a sign beside it, as are most in this column; keep the bare numbers"
                 : " does not have the unit of %s in row %d; write them all in one unit"
-                    .formatted(CellText.shown(first.text()), first.row()))
-            + ", or give --categorical or --drop for the column");
+                    .formatted(CellText.shown(first.text()), first.row())));
   }
 
   private void refuseStray(ColumnProfile.Kind kind, String what) {
@@ -135,14 +137,14 @@ final class Typing {
       String holds = TotalRows.isLabel(stray.text()) ? "totals" : onTop ? "units" : "";
       throw column.refusal(
           stray,
-          "%s is not %s, unlike %d other cell%s; correct it, %sgive --na %s if it means missing, or give --categorical or --drop for the column"
-              .formatted(
-                  CellText.shown(stray.text()),
-                  what,
-                  kind.count,
-                  kind.count == 1 ? "" : "s",
-                  holds.isEmpty() ? "" : "remove the row if it holds " + holds + ", ",
-                  CellText.shown(stray.text())));
+          Message.of(
+              "%s is not %s, unlike %d other cell%s; correct it, %sgive `TableFile.withMissing(..., %s)` if it means missing, or give `TableFile.withType(column, CATEGORICAL)` or `TableFile.without` for the column",
+              CellText.shown(stray.text()),
+              what,
+              kind.count,
+              kind.count == 1 ? "" : "s",
+              holds.isEmpty() ? "" : "remove the row if it holds " + holds + ", ",
+              CellText.shown(stray.text())));
     }
   }
 }

@@ -1,0 +1,79 @@
+package org.ctmcmc.cli.terminal;
+
+import static java.util.Map.entry;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.run.Settings;
+
+/** Words the settings and Java calls in the library's messages as options and commands. */
+public final class Flags {
+  private static final Pattern TERM = Pattern.compile("`([^`]+)`");
+
+  /** Every term but the settings, whose options have their names. Placeholders carry over. */
+  private static final Map<String, String> CALLS =
+      Map.ofEntries(
+          entry("resume", "`ctmcmc resume`"),
+          entry("untilConverged().build().resume(store, 0)", "`ctmcmc resume --until-converged`"),
+          entry("RunFolder.resume(%s)", "`ctmcmc resume %s`"),
+          entry("RunFolder.resume({})", "`ctmcmc resume {}`"),
+          entry("RunFolder.create", "--out"),
+          entry("overwrite", "--overwrite"),
+          entry("moreDraws", "--draws"),
+          entry("timeLimit", "--time-limit"),
+          entry("Target.ess", "--target-ess"),
+          entry("Target.rhat", "--target-rhat"),
+          entry("threads", "--threads"),
+          entry("checkpointEvery", "--checkpoint-every"),
+          entry("Ctmcmc.Builder.classLoader", "--plugin"),
+          entry("folds", "--folds"),
+          entry("level", "--level"),
+          entry("most", "--top"),
+          entry("every", "--every"),
+          entry("-Xmx%.0fg", "JAVA_OPTS=-Xmx%.0fg"),
+          entry("TableFile.withMissing(..., '%s')", "--na '%s'"),
+          entry("TableFile.withMissing(..., %s)", "--na %s"),
+          entry("TableFile.withMissing(..., {})", "--na={}"),
+          entry("TableFile.withDecimalComma(false)", "--decimal point"),
+          entry("TableFile.withDecimalComma(true)", "--decimal comma"),
+          entry("TableFile.withDayFirst(true)", "--date-order day-first"),
+          entry("TableFile.withDayFirst(false)", "--date-order month-first"),
+          entry("TableFile.withDayFirst", "--date-order"),
+          entry("TableFile.withHeaderRow(%d)", "--header-row %d"),
+          entry("TableFile.withHeaderRow", "--header-row"),
+          entry("TableFile.withoutHeader", "--no-header"),
+          entry("TableFile.withRowNames(true)", "--row-names"),
+          entry("TableFile.withRowNames(false)", "--no-row-names"),
+          entry("TableFile.withEncoding", "--encoding"),
+          entry("TableFile.withDelimiter", "--delimiter"),
+          entry("TableFile.withSheet", "--sheet"),
+          entry("TableFile.without", "--drop"),
+          entry("TableFile.withOnly", "--predictors"),
+          entry("TableFile.withType(column, CATEGORICAL)", "--categorical"),
+          entry("TableFile.withType(column, NUMERIC)", "--numeric"),
+          entry("TableFile.withType(column, BOOLEAN)", "--boolean"),
+          entry("TableFile.withType(column, DATE)", "--date"));
+
+  private Flags() {}
+
+  /** A message's text. Its values, which hold any user's text, stay as they are. */
+  public static String worded(Message message) {
+    return message.reworded(Flags::inTemplate);
+  }
+
+  /** The template of a message or of a log line. A term that has no option stays as it is. */
+  public static String inTemplate(String template) {
+    return TERM.matcher(template)
+        .replaceAll(term -> Matcher.quoteReplacement(words(term.group(1)).orElse(term.group())));
+  }
+
+  private static Optional<String> words(String term) {
+    String[] sides = term.split("=", 2);
+    return Settings.ALL.stream().anyMatch(setting -> setting.name().equals(sides[0]))
+        ? Optional.of("--" + String.join(" ", sides))
+        : Optional.ofNullable(CALLS.get(term));
+  }
+}
