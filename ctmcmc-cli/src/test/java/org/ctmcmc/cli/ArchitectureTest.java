@@ -9,6 +9,7 @@ import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_ST
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -99,6 +100,14 @@ class ArchitectureTest {
   @Test
   void thePackagesOfTheCommandLineHaveNoCycle() {
     slices().matching("org.ctmcmc.cli.(*)..").should().beFreeOfCycles().check(PROGRAM);
+  }
+
+  /** Both classes named Check are in the released API. */
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(PROGRAM.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !List.of("package-info", "Check").contains(name))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -67,12 +67,12 @@ public final class Ctmcmc {
   private static final int STEPPED_WARMUP = 200;
 
   private final Settings settings;
-  private final Parts parts;
+  private final PartResolver parts;
   private final GivenObjects objects;
   private final Execution execution;
   private final Stopping stopping;
 
-  private Ctmcmc(Settings settings, Parts parts, Execution execution, Stopping stopping) {
+  private Ctmcmc(Settings settings, PartResolver parts, Execution execution, Stopping stopping) {
     this.settings = settings;
     this.parts = parts;
     this.objects = new GivenObjects(parts, settings);
@@ -161,7 +161,7 @@ public final class Ctmcmc {
         Fit.of(info, store.training(), parts.forSavedRun(), threads(), store instanceof MemoryRun);
     Model model = fit.problem().model();
     for (int chain = 0; chain < info.settings().get(Settings.CHAINS); chain++) {
-      store.checkpoint(chain).ifPresent(saved -> Parts.requireSameMoves(saved, model));
+      store.checkpoint(chain).ifPresent(saved -> PartResolver.requireSameMoves(saved, model));
     }
     objects.requireSame(store, model);
     if (moreDraws > 0) {
@@ -453,7 +453,7 @@ public final class Ctmcmc {
           Extensions.plugins(hosted == null ? Extensions.discover(loader, modules) : modules));
       return new Ctmcmc(
           settings,
-          new Parts(new Catalogue(plugins), Map.copyOf(given), false),
+          new PartResolver(new Catalogue(plugins), Map.copyOf(given), false),
           new Execution(
               new Threads(threads, executor),
               listener,
@@ -477,7 +477,7 @@ public final class Ctmcmc {
     }
 
     private String give(String name, Object part) {
-      String label = Parts.label(name, part);
+      String label = PartResolver.label(name, part);
       given.put(label, part);
       return label;
     }

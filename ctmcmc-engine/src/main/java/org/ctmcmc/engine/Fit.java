@@ -30,7 +30,12 @@ record Fit(RunInfo info, Problem problem) {
 
   /** A new fit to rows that all have a response. */
   static Fit of(
-      Table table, String response, Settings given, Parts parts, int threads, boolean drawsOnHeap) {
+      Table table,
+      String response,
+      Settings given,
+      PartResolver parts,
+      int threads,
+      boolean drawsOnHeap) {
     Settings settings = withChoices(given, table, response, parts);
     Likelihood likelihood = parts.likelihood(settings);
     Schema schema = Training.schema(table, response, settings, likelihood);
@@ -51,7 +56,7 @@ record Fit(RunInfo info, Problem problem) {
   }
 
   /** Some settings, with a family, a seed and the coding of events if they have none. */
-  static Settings withChoices(Settings given, Table table, String response, Parts parts) {
+  static Settings withChoices(Settings given, Table table, String response, PartResolver parts) {
     Settings settings = given;
     if (given.find(Settings.FAMILY).isEmpty()) {
       boolean binary = Classes.isTwoValued(table.column(response));
@@ -64,7 +69,7 @@ record Fit(RunInfo info, Problem problem) {
   }
 
   /** The fit that a stored run describes. Nothing is worked out afresh. */
-  static Fit of(RunInfo info, Table table, Parts parts, int threads, boolean drawsOnHeap) {
+  static Fit of(RunInfo info, Table table, PartResolver parts, int threads, boolean drawsOnHeap) {
     if (!DataHash.of(table).equals(info.dataHash())) {
       throw new BadInputException("this run is damaged: its data are not those that it began with");
     }

@@ -31,24 +31,24 @@ import org.ctmcmc.engine.internal.sampler.Model;
  * @param parts the sampler's parts
  * @param settings the sampler's settings, whose labels say which objects are in use
  */
-record GivenObjects(Parts parts, Settings settings) {
+record GivenObjects(PartResolver parts, Settings settings) {
   /** A setting that an object can stand in, with that object's port. */
-  private record Role(Setting<String> setting, Class<?> port) {}
+  private record Slot(Setting<String> setting, Class<?> port) {}
 
-  private static final Role FAMILY = new Role(Settings.FAMILY, Likelihood.class);
+  private static final Slot FAMILY = new Slot(Settings.FAMILY, Likelihood.class);
 
-  private static final List<Role> ROLES =
+  private static final List<Slot> ROLES =
       List.of(
           FAMILY,
-          new Role(Settings.TREE_PRIOR, TreePrior.class),
-          new Role(Settings.VARIABLE_PRIOR, VariablePrior.class),
-          new Role(Settings.LEAF_PRIOR, LeafPrior.class),
-          new Role(Settings.SIGMA_PRIOR, NoisePrior.class));
+          new Slot(Settings.TREE_PRIOR, TreePrior.class),
+          new Slot(Settings.VARIABLE_PRIOR, VariablePrior.class),
+          new Slot(Settings.LEAF_PRIOR, LeafPrior.class),
+          new Slot(Settings.SIGMA_PRIOR, NoisePrior.class));
 
   /** The settings of a new fit, in which each of our objects has set the numbers that it holds. */
   Settings forFit() {
     Settings all = settings;
-    for (Role role : ROLES) {
+    for (Slot role : ROLES) {
       Optional<BuiltIn> ours = builtIn(role);
       all = ours.isPresent() ? ours.get().withNumbers(all) : all;
     }
@@ -60,7 +60,7 @@ record GivenObjects(Parts parts, Settings settings) {
     RunInfo info = fit.info();
     Settings run = info.settings();
     Map<String, Fingerprint> notes = new TreeMap<>();
-    for (Role role : ROLES) {
+    for (Slot role : ROLES) {
       Optional<BuiltIn> ours = builtIn(role);
       if (ours.isPresent()) {
         run = run.with(role.setting, ours.get().choice());
@@ -113,11 +113,11 @@ record GivenObjects(Parts parts, Settings settings) {
   }
 
   /** A run that chose a part by name follows its own settings, whatever objects there are. */
-  private void requireSameBuiltIn(Role role, Settings stored) {
+  private void requireSameBuiltIn(Slot role, Settings stored) {
     Optional<Object> object = object(role, settings);
     if (object.isEmpty()
         || !notes(stored).containsKey(role.setting.name())
-        || Parts.isLabel(stored.get(role.setting))) {
+        || PartResolver.isLabel(stored.get(role.setting))) {
       return;
     }
     Optional<BuiltIn> then = build(role, stored);
@@ -135,22 +135,24 @@ record GivenObjects(Parts parts, Settings settings) {
   /** The fingerprint of each object that some settings know only by its label. */
   private Map<String, Fingerprint> fingerprints(Settings run, Model model) {
     Map<String, Fingerprint> all = new TreeMap<>();
-    for (Role role : ROLES) {
+    for (Slot role : ROLES) {
       object(role, run)
           .ifPresent(part -> all.put(role.setting.name(), fingerprint(role, part, model)));
     }
-    Parts.chosenMoves(run)
+    PartResolver.chosenMoves(run)
         .forEach(
             (name, choice) -> {
               MoveGenerator move = model.moves().get(name);
-              if (move != null && Parts.isLabel(choice) && Parts.ourMove(choice).isEmpty()) {
+              if (move != null
+                  && PartResolver.isLabel(choice)
+                  && PartResolver.ourMove(choice).isEmpty()) {
                 all.put("move " + name, Fingerprint.of(move, model.data().predictors()));
               }
             });
     return all;
   }
 
-  private static Fingerprint fingerprint(Role role, Object part, Model model) {
+  private static Fingerprint fingerprint(Slot role, Object part, Model model) {
     if (role.port == Likelihood.class) {
       return Fingerprint.ofLikelihood(model);
     } else if (role.port == TreePrior.class) {
@@ -174,16 +176,16 @@ record GivenObjects(Parts parts, Settings settings) {
     return notes;
   }
 
-  private Optional<Object> object(Role role, Settings labels) {
+  private Optional<Object> object(Slot role, Settings labels) {
     return labels.find(role.setting).map(parts.given()::get);
   }
 
   /** Empty too when the name does not lead back, as with a column whose name holds ",a=". */
-  private Optional<BuiltIn> builtIn(Role role) {
+  private Optional<BuiltIn> builtIn(Slot role) {
     return object(role, settings).flatMap(BuiltIn::of).filter(ours -> leadsBack(role, ours));
   }
 
-  private boolean leadsBack(Role role, BuiltIn ours) {
+  private boolean leadsBack(Slot role, BuiltIn ours) {
     try {
       return build(role, ours.withNumbers(settings).with(role.setting, ours.choice()))
           .equals(Optional.of(ours));
@@ -192,7 +194,7 @@ record GivenObjects(Parts parts, Settings settings) {
     }
   }
 
-  private Optional<BuiltIn> build(Role role, Settings named) {
+  private Optional<BuiltIn> build(Slot role, Settings named) {
     return BuiltIn.of(parts.catalogue().create(role.port, named.get(role.setting), named));
   }
 }

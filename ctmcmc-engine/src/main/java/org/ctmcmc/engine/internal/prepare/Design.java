@@ -41,7 +41,7 @@ final class Design {
     int missing = present.length > 0 && present.length < column.size() ? 1 : 0;
     if (column.type() == ColumnType.CATEGORICAL) {
       double[] codes = Arrays.stream(present).distinct().sorted().toArray();
-      return new Levels(column, codes, Math.max(0, codes.length - 1) + missing);
+      return new Indicators(column, codes, Math.max(0, codes.length - 1) + missing);
     }
     Units units = Units.of(present);
     return new Slope(column, units, (units.spread() > 0 ? 1 : 0) + missing);
@@ -80,12 +80,12 @@ final class Design {
   }
 
   /** An indicator for each level but the first, and then one for a missing value. */
-  private static final class Levels implements Term {
+  private static final class Indicators implements Term {
     private final Column column;
     private final double[] codes;
     private final int width;
 
-    Levels(Column column, double[] codes, int width) {
+    Indicators(Column column, double[] codes, int width) {
       this.column = column;
       this.codes = codes;
       this.width = width;

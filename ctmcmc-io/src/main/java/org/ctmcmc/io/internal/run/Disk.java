@@ -33,7 +33,7 @@ public final class Disk {
 
   /** What a file is to hold. */
   @FunctionalInterface
-  interface Content {
+  interface Writing {
     void writeTo(OutputStream out) throws IOException;
   }
 
@@ -53,7 +53,7 @@ public final class Disk {
   }
 
   /** Replaces a file, so that after any failure it is wholly old or wholly new. */
-  static void replace(Path file, Content content) {
+  static void replace(Path file, Writing content) {
     Path partial = file.resolveSibling(file.getFileName() + PARTIAL);
     try {
       try {

@@ -17,7 +17,7 @@ final class Convention {
   private static final Logger LOG = LoggerFactory.getLogger(Convention.class);
 
   /** A thing that is written in two ways, with their names in messages. */
-  enum Choice {
+  enum Ambiguity {
     DECIMAL(
         "a decimal point",
         "a decimal comma",
@@ -31,14 +31,14 @@ final class Convention {
     private final String second;
     private final Message calls;
 
-    Choice(String first, String second, String calls) {
+    Ambiguity(String first, String second, String calls) {
       this.first = first;
       this.second = second;
       this.calls = Message.of(calls);
     }
   }
 
-  private final Choice choice;
+  private final Ambiguity ambiguity;
   private final Reading reading;
   private final Optional<Character> delimiter;
 
@@ -54,8 +54,11 @@ final class Convention {
    * @param columns all the table's columns of numbers, or all those of dates
    */
   Convention(
-      Choice choice, Reading reading, Optional<Character> delimiter, List<ColumnProfile> columns) {
-    this.choice = choice;
+      Ambiguity ambiguity,
+      Reading reading,
+      Optional<Character> delimiter,
+      List<ColumnProfile> columns) {
+    this.ambiguity = ambiguity;
     this.reading = reading;
     this.delimiter = delimiter;
     boolean first = columns.stream().anyMatch(column -> cells(column)[Ways.FIRST] != null);
@@ -71,7 +74,8 @@ final class Convention {
   /** A column's way; empty if nothing tells, and no cell depends on it. */
   Optional<Boolean> of(ColumnProfile column) {
     Optional<Boolean> known =
-        (choice == Choice.DECIMAL ? reading.decimalPoint : reading.dayFirst).or(() -> own(column));
+        (ambiguity == Ambiguity.DECIMAL ? reading.decimalPoint : reading.dayFirst)
+            .or(() -> own(column));
     if (known.isPresent()) {
       return known;
     }
@@ -82,28 +86,28 @@ final class Convention {
     }
     // Both 1.234 and 01.02.2024 are mostly written the first way, but semicolons hint at commas.
     boolean dotted =
-        doubtful.text().matches(choice == Choice.DECIMAL ? ".*\\d\\.\\d.*" : "\\d+\\..*");
+        doubtful.text().matches(ambiguity == Ambiguity.DECIMAL ? ".*\\d\\.\\d.*" : "\\d+\\..*");
     if (trained.isPresent() && !changed) {
-      return choice == Choice.DATE_ORDER || isUsual(trained.get(), dotted)
+      return ambiguity == Ambiguity.DATE_ORDER || isUsual(trained.get(), dotted)
           ? trained
           : taken(trained.get(), column, doubtful, ", as in training");
     }
-    if (shown.isPresent() && (trained.isPresent() || choice == Choice.DECIMAL || !dotted)) {
+    if (shown.isPresent() && (trained.isPresent() || ambiguity == Ambiguity.DECIMAL || !dotted)) {
       return trained.isEmpty() || trained.equals(shown)
           ? shown
           : taken(shown.get(), column, doubtful, ", like other columns but not as in training");
     }
-    if (!dotted && choice == Choice.DECIMAL && column.unit().matches("[$\u00A3\u00A5]")) {
+    if (!dotted && ambiguity == Ambiguity.DECIMAL && column.unit().matches("[$\u00A3\u00A5]")) {
       return taken(true, column, doubtful, ", as is usual with its currency");
     }
-    if (!dotted || (choice == Choice.DECIMAL && delimiter.equals(Optional.of(';')))) {
+    if (!dotted || (ambiguity == Ambiguity.DECIMAL && delimiter.equals(Optional.of(';')))) {
       throw column.refusal(
           doubtful,
           Message.of(
               "%s can be read with %s or with %s; say which with %s",
-              CellText.shown(doubtful.text()), choice.first, choice.second, choice.calls));
+              CellText.shown(doubtful.text()), ambiguity.first, ambiguity.second, ambiguity.calls));
     }
-    return choice == Choice.DECIMAL && delimiter.equals(Optional.of(','))
+    return ambiguity == Ambiguity.DECIMAL && delimiter.equals(Optional.of(','))
         ? Optional.of(true)
         : taken(true, column, doubtful, "");
   }
@@ -124,10 +128,10 @@ final class Convention {
               "%s in row %d has %s but %s in row %d has %s; write them all one way",
               CellText.shown(one.text()),
               one.row(),
-              choice.first,
+              ambiguity.first,
               CellText.shown(other.text()),
               other.row(),
-              choice.second));
+              ambiguity.second));
     }
     return one == null && other == null ? Optional.empty() : Optional.of(other == null);
   }
@@ -143,21 +147,21 @@ final class Convention {
               reading.source,
               CellText.shown(cell.text()),
               CellText.shown(column.name),
-              way ? choice.first : choice.second,
+              way ? ambiguity.first : ambiguity.second,
               why,
-              choice.calls);
+              ambiguity.calls);
     }
     return Optional.of(way);
   }
 
   private ColumnProfile.@Nullable Cell[] cells(ColumnProfile column) {
-    return (choice == Choice.DECIMAL ? column.amounts : column.dates).first;
+    return (ambiguity == Ambiguity.DECIMAL ? column.amounts : column.dates).first;
   }
 
   private Optional<Boolean> trained(ColumnProfile column) {
     return reading
         .trained()
         .map(form -> form.column(column.name))
-        .flatMap(choice == Choice.DECIMAL ? ColumnForm::decimalPoint : ColumnForm::dayFirst);
+        .flatMap(ambiguity == Ambiguity.DECIMAL ? ColumnForm::decimalPoint : ColumnForm::dayFirst);
   }
 }

@@ -63,7 +63,7 @@ final class DelimitedRows implements RowSource {
 
   @Override
   public void scan(Predicate<Row> visitor) throws IOException {
-    Cells cells = new Cells();
+    RowBuilder cells = new RowBuilder();
     try (CsvReader<Row> reader =
         CsvReader.builder()
             .fieldSeparator(delimiter)
@@ -89,7 +89,7 @@ final class DelimitedRows implements RowSource {
     }
   }
 
-  private boolean advance(Iterator<Row> rows, Cells cells) throws IOException {
+  private boolean advance(Iterator<Row> rows, RowBuilder cells) throws IOException {
     try {
       return rows.hasNext();
     } catch (UncheckedIOException e) {
@@ -116,7 +116,7 @@ final class DelimitedRows implements RowSource {
   }
 
   /** Gathers a row, within the limits. */
-  private final class Cells extends CsvCallbackHandler<Row> {
+  private final class RowBuilder extends CsvCallbackHandler<Row> {
     private List<String> cells = new ArrayList<>();
     private long line = 1;
     private Row.Quotes quotes = Row.Quotes.NOT_FIRST;

@@ -36,7 +36,7 @@ final class Delimiter {
   private final Optional<Character> trained;
 
   /** How well a delimiter cuts the first rows. */
-  private record Trial(RowSource source, FirstRows first, boolean named, long ragged) {
+  private record Attempt(RowSource source, FirstRows first, boolean named, long ragged) {
     char delimiter() {
       return source.delimiter().orElseThrow();
     }
@@ -69,21 +69,21 @@ final class Delimiter {
     if (given.isPresent()) {
       return given.get() == ' ' ? spaces().source() : cut(given.get());
     }
-    List<Trial> trials = new ArrayList<>();
+    List<Attempt> trials = new ArrayList<>();
     String extra =
         trained.filter(c -> c != ' ' && CANDIDATES.indexOf(c) < 0).map(String::valueOf).orElse("");
     for (char candidate : (extra + CANDIDATES).toCharArray()) {
       trials.add(trial(cut(candidate)));
     }
-    boolean named = trials.stream().anyMatch(Trial::named);
+    boolean named = trials.stream().anyMatch(Attempt::named);
     trials.removeIf(trial -> trial.first().usualWidth() < 2);
     trials.sort(
-        Comparator.comparing((Trial trial) -> !trial.named())
-            .thenComparingLong(Trial::ragged)
-            .thenComparingDouble(Trial::uncut));
-    Optional<Trial> best = trials.stream().findFirst();
+        Comparator.comparing((Attempt trial) -> !trial.named())
+            .thenComparingLong(Attempt::ragged)
+            .thenComparingDouble(Attempt::uncut));
+    Optional<Attempt> best = trials.stream().findFirst();
     if (best.isEmpty() || best.get().ragged() > 0) {
-      Trial spaces = spaces();
+      Attempt spaces = spaces();
       if (isTable(spaces) && ((spaces.named() && !named) || beats(spaces, best, named))) {
         return spaces.source();
       }
@@ -110,7 +110,7 @@ final class Delimiter {
     return new DelimitedRows(content, charset, delimiter, false, reading.source);
   }
 
-  private Trial trial(RowSource source) throws IOException {
+  private Attempt trial(RowSource source) throws IOException {
     FirstRows first = new FirstRows(reading, asked);
     long ragged = 0;
     try {
@@ -121,13 +121,13 @@ final class Delimiter {
     int width = first.usualWidth();
     ragged += first.rows().stream().filter(row -> row.cells().size() != width).count();
     boolean named = first.rows().stream().anyMatch(row -> first.askedIn(row) > 0);
-    return new Trial(source, first, named, ragged);
+    return new Attempt(source, first, named, ragged);
   }
 
   /** Runs of spaces, unless single ones cut better, as they do where cells are empty. */
-  private Trial spaces() throws IOException {
-    Trial runs = trial(new DelimitedRows(content, charset, ' ', true, reading.source));
-    Trial single = trial(cut(' '));
+  private Attempt spaces() throws IOException {
+    Attempt runs = trial(new DelimitedRows(content, charset, ' ', true, reading.source));
+    Attempt single = trial(cut(' '));
     List<Row> rows = single.first().rows();
     boolean fromR =
         !rows.isEmpty()
@@ -137,14 +137,14 @@ final class Delimiter {
     return fromR || better ? single : runs;
   }
 
-  private static boolean beats(Trial spaces, Optional<Trial> best, boolean named) {
+  private static boolean beats(Attempt spaces, Optional<Attempt> best, boolean named) {
     return (spaces.named() || !named)
         && best.map(other -> spaces.uncut() == 0 && spaces.ragged() + MOST_TITLES < other.ragged())
             .orElse(true);
   }
 
   /** Whether spaces lie between cells, and not inside those of one column, as in "12 kg". */
-  private boolean isTable(Trial spaces) {
+  private boolean isTable(Attempt spaces) {
     List<Row> rows = spaces.first().rows();
     if (spaces.first().usualWidth() < 2) {
       return false;

@@ -29,10 +29,10 @@ final class Notation {
     this.types = types;
     decimal =
         new Convention(
-            Convention.Choice.DECIMAL, reading, delimiter, ofType(columns, ColumnType.NUMERIC));
+            Convention.Ambiguity.DECIMAL, reading, delimiter, ofType(columns, ColumnType.NUMERIC));
     dateOrder =
         new Convention(
-            Convention.Choice.DATE_ORDER, reading, delimiter, ofType(columns, ColumnType.DATE));
+            Convention.Ambiguity.DATE_ORDER, reading, delimiter, ofType(columns, ColumnType.DATE));
   }
 
   private List<ColumnProfile> ofType(Collection<ColumnProfile> columns, ColumnType type) {

@@ -32,8 +32,8 @@ import org.slf4j.LoggerFactory;
  * @param saved whether the settings are those of a stored run, which changes what is wrong with an
  *     unknown name
  */
-record Parts(Catalogue catalogue, Map<String, Object> given, boolean saved) {
-  private static final Logger LOG = LoggerFactory.getLogger(Parts.class);
+record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean saved) {
+  private static final Logger LOG = LoggerFactory.getLogger(PartResolver.class);
 
   /** The label of an object. A lambda's class has no lasting name, so its host's stands in. */
   static String label(String name, Object part) {
@@ -59,8 +59,8 @@ record Parts(Catalogue catalogue, Map<String, Object> given, boolean saved) {
     return chosen;
   }
 
-  Parts forSavedRun() {
-    return new Parts(catalogue, given, true);
+  PartResolver forSavedRun() {
+    return new PartResolver(catalogue, given, true);
   }
 
   Likelihood likelihood(Settings settings) {
