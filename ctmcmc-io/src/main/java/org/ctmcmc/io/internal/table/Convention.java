@@ -29,12 +29,12 @@ final class Convention {
 
     private final String first;
     private final String second;
-    private final Message calls;
+    private final String calls;
 
     Ambiguity(String first, String second, String calls) {
       this.first = first;
       this.second = second;
-      this.calls = Message.of(calls);
+      this.calls = calls;
     }
   }
 
@@ -105,7 +105,10 @@ final class Convention {
           doubtful,
           Message.of(
               "%s can be read with %s or with %s; say which with %s",
-              CellText.shown(doubtful.text()), ambiguity.first, ambiguity.second, ambiguity.calls));
+              CellText.shown(doubtful.text()),
+              ambiguity.first,
+              ambiguity.second,
+              Message.of(ambiguity.calls)));
     }
     return ambiguity == Ambiguity.DECIMAL && delimiter.equals(Optional.of(','))
         ? Optional.of(true)
@@ -149,7 +152,7 @@ final class Convention {
               CellText.shown(column.name),
               way ? ambiguity.first : ambiguity.second,
               why,
-              ambiguity.calls);
+              Message.of(ambiguity.calls));
     }
     return Optional.of(way);
   }
