@@ -98,9 +98,10 @@ function axisBelow(
 ) {
   const [left, right] = x.range();
   const { text, title } = wording(x, count, name, format);
-  const inside = x
-    .ticks(count)
-    .filter((tick) => x(tick) + widthOf(text(tick)) / 2 <= svg.attr("width"));
+  const inside = x.ticks(count).filter((tick) => {
+    const half = widthOf(text(tick)) / 2;
+    return half <= x(tick) && x(tick) + half <= svg.attr("width");
+  });
   // One tick gives no scale.
   if (inside.length < 2 && count < 10)
     return axisBelow(svg, x, name, top, bottom, format, count + 1);
