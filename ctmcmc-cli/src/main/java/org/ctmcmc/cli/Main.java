@@ -6,6 +6,7 @@ import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.List;
 import org.ctmcmc.cli.catalogue.ListCommand;
 import org.ctmcmc.cli.catalogue.VerifyCommand;
 import org.ctmcmc.cli.fit.CrossValidateCommand;
@@ -37,22 +38,23 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
-    usageHelpWidth = 100,
-    subcommands = {
-      FitCommand.class,
-      PredictCommand.class,
-      SummaryCommand.class,
-      ReportCommand.class,
-      FindingsCommand.class,
-      ScoreCommand.class,
-      CrossValidateCommand.class,
-      ResumeCommand.class,
-      ExportCommand.class,
-      ListCommand.class,
-      VerifyCommand.class,
-      HelpCommand.class,
-    })
+    usageHelpWidth = 100)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          FitCommand.class,
+          PredictCommand.class,
+          SummaryCommand.class,
+          ReportCommand.class,
+          FindingsCommand.class,
+          ScoreCommand.class,
+          CrossValidateCommand.class,
+          ResumeCommand.class,
+          ExportCommand.class,
+          ListCommand.class,
+          VerifyCommand.class,
+          HelpCommand.class);
+
   private Main() {}
 
   /** Runs one command, and exits with 0 when done, 2 for bad usage or input, and 1 otherwise. */
@@ -70,7 +72,7 @@ public final class Main {
         new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)));
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
     CommandLine program =
-        new CommandLine(new Main())
+        withCommands(args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -93,6 +95,20 @@ public final class Main {
     } catch (OutOfMemoryError | StandardOutput.Failure e) {
       return Failures.report(e, err);
     }
+  }
+
+  /** Picocli takes long to read a command's options, so it gets only the one named, if one is. */
+  static CommandLine withCommands(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(command -> command != HelpCommand.class && args.length > 0)
+            .filter(command -> command.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    CommandLine program = new CommandLine(new Main());
+    for (Class<?> command : named.isEmpty() ? COMMANDS : named) {
+      program.addSubcommand(new CommandLine(command));
+    }
+    return program;
   }
 
   /** Picocli prints help outside the reach of its exception handlers. */

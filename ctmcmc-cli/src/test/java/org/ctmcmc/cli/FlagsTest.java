@@ -31,7 +31,7 @@ class FlagsTest {
   private static final String STRING_OR_COMMENT = STRING + "|//.*|(?s:/\\*.*?\\*/)";
   private static final String TERM = "`(?:-X)?[A-Za-z][^`\"]*`";
 
-  private final Map<String, CommandLine> commands = new CommandLine(Main.class).getSubcommands();
+  private final Map<String, CommandLine> commands = Main.withCommands().getSubcommands();
   private Workspace work;
 
   @BeforeEach

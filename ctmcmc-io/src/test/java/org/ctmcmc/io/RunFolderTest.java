@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,35 @@ class RunFolderTest {
   @Test
   void aRunReadsBack() {
     assertHolds(RunFolder.open(SampleRun.write(folder.resolve("new/run"), 20)), 20);
+  }
+
+  @Test
+  void spacedDrawsAreThoseOfAWholeReplay() {
+    List<Draw> spaced = new ArrayList<>();
+    RunFolder.open(SampleRun.write(folder, 20)).replay(1, 7, spaced::add);
+    assertThat(spaced)
+        .containsExactly(SampleRun.draw(1, 0), SampleRun.draw(1, 7), SampleRun.draw(1, 14));
+  }
+
+  @Test
+  void onlyAnOpenWriterKeepsAJudgementAndADamagedOneIsNone() throws IOException {
+    Path file = SampleRun.write(folder, 3).resolve("judgement.bin");
+    RunFolder.open(folder).keepJudgement(new byte[] {1});
+    assertThat(file).doesNotExist();
+    RunStore store = RunFolder.resume(folder);
+    store.keepJudgement(new byte[] {2});
+    store.close();
+    store.keepJudgement(new byte[] {3});
+    assertThat(RunFolder.open(folder).judgement().orElseThrow()).containsExactly(2);
+
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length - 1]++;
+    Files.write(file, bytes);
+    assertThat(RunFolder.open(folder).judgement()).isEmpty();
+    try (RunStore next = RunFolder.create(folder, true)) {
+      next.begin(SampleRun.INFO, SampleRun.TRAINING);
+    }
+    assertThat(file).doesNotExist();
   }
 
   @Test

@@ -54,14 +54,30 @@ public final class TrimmedRun implements StoredRun {
 
   @Override
   public void replay(int chain, DrawSink sink) {
+    replay(chain, 1, sink);
+  }
+
+  @Override
+  public void replay(int chain, int every, DrawSink sink) {
     int length = length();
     whole.replay(
         chain,
+        every,
         draw -> {
           if (draw.index() < length) {
             sink.accept(draw);
           }
         });
+  }
+
+  @Override
+  public Optional<byte[]> judgement() {
+    return whole.judgement();
+  }
+
+  @Override
+  public void keepJudgement(byte[] judgement) {
+    whole.keepJudgement(judgement);
   }
 
   private int length() {

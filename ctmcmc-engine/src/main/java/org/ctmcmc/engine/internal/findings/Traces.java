@@ -49,23 +49,24 @@ final class Traces {
   static Traces read(
       StoredRun run, Threads threads, long most, Supplier<Function<Draw, double[]>> readers) {
     List<ChainState> chains = begun(run);
-    long stride = 1 + (draws(run) - 1) / most;
+    int stride = stride(run, most);
     double[][] logWeights = new double[chains.size()][];
     double[][][] numbers = new double[chains.size()][][];
     AtomicReferenceArray<Draw> firsts = new AtomicReferenceArray<>(chains.size());
     threads.forEach(
         chains.size(),
         chain -> {
-          int kept = (int) (1 + (chains.get(chain).draws() - 1) / stride);
+          int kept = 1 + (chains.get(chain).draws() - 1) / stride;
           logWeights[chain] = new double[kept];
           numbers[chain] = new double[kept][];
           Function<Draw, double[]> reader = readers.get();
           run.replay(
               chains.get(chain).chain(),
+              stride,
               draw -> {
-                int at = (int) (draw.index() / stride);
+                int at = draw.index() / stride;
                 // A run that is being written may have grown since its checkpoint was read.
-                if (draw.index() % stride == 0 && at < kept) {
+                if (at < kept) {
                   firsts.compareAndSet(chain, null, draw);
                   logWeights[chain][at] = draw.logWeight();
                   numbers[chain][at] = reader.apply(draw);
@@ -106,6 +107,11 @@ final class Traces {
       IntStream.range(0, results.length()).mapToObj(results::get).forEach(described::add);
     }
     return described;
+  }
+
+  /** How far apart the kept draws are, when about so many are kept. */
+  static int stride(StoredRun run, long most) {
+    return (int) Math.min(Integer.MAX_VALUE, 1 + (draws(run) - 1) / most);
   }
 
   /** The memory that one pass over a run may fill. No result may depend on it. */
@@ -154,8 +160,18 @@ final class Traces {
 
   /** One of the numbers, by chain and draw. */
   double[][] column(int column) {
-    return Arrays.stream(numbers)
-        .map(chain -> Arrays.stream(chain).mapToDouble(draw -> draw[column]).toArray())
-        .toArray(double[][]::new);
+    double[][] chains = new double[numbers.length][];
+    for (int chain = 0; chain < chains.length; chain++) {
+      chains[chain] = column(numbers[chain], column);
+    }
+    return chains;
+  }
+
+  private static double[] column(double[][] draws, int column) {
+    double[] values = new double[draws.length];
+    for (int draw = 0; draw < values.length; draw++) {
+      values[draw] = draws[draw][column];
+    }
+    return values;
   }
 }

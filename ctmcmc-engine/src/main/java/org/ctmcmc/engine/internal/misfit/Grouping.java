@@ -3,11 +3,7 @@ package org.ctmcmc.engine.internal.misfit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 
@@ -22,61 +18,81 @@ final class Grouping {
   private final byte[] groupOf;
   private final int[] sizes;
 
-  /** Rows of one key form a group. The small groups are pooled, with the next if still small. */
-  private Grouping(String name, double[] values, DoubleFunction<Double> key) {
-    Map<Double, List<Integer>> byKey = new HashMap<>();
-    for (int row = 0; row < values.length; row++) {
-      byKey.computeIfAbsent(key.apply(values[row]), k -> new ArrayList<>()).add(row);
+  /**
+   * Rows of one key form a group. The small groups are pooled, with the next if still small.
+   *
+   * @param keys each row's key, from 0 to below {@code kinds}
+   */
+  private Grouping(String name, int[] keys, int kinds) {
+    int[] rows = new int[kinds];
+    List<Integer> present = new ArrayList<>();
+    for (int key : keys) {
+      if (rows[key]++ == 0) {
+        present.add(key);
+      }
     }
-    List<List<Integer>> groups = new ArrayList<>(byKey.values());
-    groups.sort(
-        Comparator.<List<Integer>>comparingInt(g -> -g.size()).thenComparing(g -> g.get(0)));
-    int fewest = Math.max(FEWEST_ROWS, Math.min(ENOUGH_ROWS, values.length / 20));
-    this.name = name;
-    groupOf = new byte[values.length];
+    present.sort(Comparator.comparingInt(key -> -rows[key]));
+    int fewest = Math.max(FEWEST_ROWS, Math.min(ENOUGH_ROWS, keys.length / 20));
+    byte[] groupOfKey = new byte[kinds];
     int[] counts = new int[MOST_GROUPS];
     int group = 0;
-    int left = values.length;
-    for (List<Integer> rows : groups) {
-      for (int row : rows) {
-        groupOf[row] = (byte) group;
-      }
-      counts[group] += rows.size();
-      left -= rows.size();
-      if (rows.size() >= fewest && left >= fewest && group + 1 < MOST_GROUPS) {
+    int left = keys.length;
+    for (int key : present) {
+      groupOfKey[key] = (byte) group;
+      counts[group] += rows[key];
+      left -= rows[key];
+      if (rows[key] >= fewest && left >= fewest && group + 1 < MOST_GROUPS) {
         group++;
       }
     }
+    this.name = name;
     sizes = Arrays.copyOf(counts, group + 1);
+    groupOf = new byte[keys.length];
+    for (int row = 0; row < keys.length; row++) {
+      groupOf[row] = groupOfKey[keys[row]];
+    }
   }
 
   /** By level, or by range of values; missing values are a group of their own. */
   static Grouping of(Column column) {
     String name = "'" + column.name() + "'";
-    return column.type() == ColumnType.CATEGORICAL
-        ? new Grouping(name, column.values(), level -> level)
-        : ordered(name, column.values());
+    if (column.type() != ColumnType.CATEGORICAL) {
+      return ordered(name, column.values());
+    }
+    int[] keys = new int[column.size()];
+    Arrays.setAll(keys, row -> Double.isNaN(column.value(row)) ? 0 : 1 + (int) column.value(row));
+    return new Grouping(name, keys, 1 + column.levels().size());
   }
 
   /** By the quintiles, between which equal values are never divided. */
   static Grouping ordered(String name, double[] values) {
-    double[] sorted = Arrays.stream(values).filter(v -> !Double.isNaN(v)).sorted().toArray();
-    double[] cuts =
-        IntStream.range(1, sorted.length == 0 ? 1 : RANGES)
-            .mapToDouble(i -> sorted[(int) ((long) i * sorted.length / RANGES)])
-            .toArray();
-    return new Grouping(name, values, value -> Double.isNaN(value) ? value : range(cuts, value));
+    double[] known = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      known[count] = value;
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    Arrays.sort(known, 0, count);
+    double[] cuts = new double[count == 0 ? 0 : RANGES - 1];
+    for (int i = 0; i < cuts.length; i++) {
+      cuts[i] = known[(int) ((i + 1L) * count / RANGES)];
+    }
+    int[] keys = new int[values.length];
+    for (int row = 0; row < keys.length; row++) {
+      keys[row] = Double.isNaN(values[row]) ? 0 : 1 + range(cuts, values[row]);
+    }
+    return new Grouping(name, keys, 2 * RANGES);
   }
 
-  /** The number of cuts below a value. A value so common that it is two cuts stands alone. */
-  private static double range(double[] cuts, double value) {
+  /** Twice the number of cuts below a value. A value so common that it is two cuts stands alone. */
+  private static int range(double[] cuts, double value) {
     int below = 0;
     int equal = 0;
     for (double cut : cuts) {
       below += cut < value ? 1 : 0;
       equal += cut == value ? 1 : 0;
     }
-    return equal > 1 ? below + 0.5 : below;
+    return 2 * below + (equal > 1 ? 1 : 0);
   }
 
   String name() {

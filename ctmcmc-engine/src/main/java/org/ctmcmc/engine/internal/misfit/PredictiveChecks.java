@@ -23,8 +23,8 @@ import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
 import org.ctmcmc.engine.internal.findings.Rows;
 import org.ctmcmc.engine.internal.misfit.Discrepancy.Measure;
+import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
 import org.ctmcmc.engine.internal.prepare.Training;
-import org.ctmcmc.engine.internal.rows.ForestEvaluator;
 import org.ctmcmc.engine.internal.run.ChainLengths;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.ctmcmc.engine.internal.sampler.ChainRandom;
@@ -52,7 +52,7 @@ public final class PredictiveChecks {
   private final StoredRun run;
   private final Likelihood family;
   private final Observations data;
-  private final BinnedData bins;
+  private final ScalarEvaluator evaluator;
   private final double[] offset;
   private final List<Discrepancy> discrepancies;
 
@@ -61,7 +61,7 @@ public final class PredictiveChecks {
     this.run = run;
     this.family = family;
     data = Training.observations(rows, training, info.schema(), info.settings(), family);
-    bins = BinnedData.of(info.schema().predictors(), rows);
+    evaluator = new ScalarEvaluator(BinnedData.of(info.schema().predictors(), rows));
     offset = Training.offset(rows, info.settings());
     List<Column> columns = new ArrayList<>();
     info.schema().predictors().forEach(predictor -> columns.add(rows.column(predictor.name())));
@@ -117,15 +117,9 @@ public final class PredictiveChecks {
     threads.forEach(
         chains,
         chain -> {
-          ForestEvaluator evaluator = new ForestEvaluator(bins);
           RandomGenerator random = new ChainRandom(0, chain);
           run.replay(
-              chain,
-              draw -> {
-                if (draw.index() % stride == 0) {
-                  byChain.get(chain).add(compare(draw, evaluator, replicates, random));
-                }
-              });
+              chain, stride, draw -> byChain.get(chain).add(compare(draw, replicates, random)));
         });
     List<Comparison> all = byChain.stream().flatMap(List::stream).toList();
     return IntStream.range(0, discrepancies.size())
@@ -134,8 +128,7 @@ public final class PredictiveChecks {
         .toList();
   }
 
-  private Comparison compare(
-      Draw draw, ForestEvaluator evaluator, int replicates, RandomGenerator random) {
+  private Comparison compare(Draw draw, int replicates, RandomGenerator random) {
     double[] eta = evaluator.evaluate(draw.forest());
     Arrays.setAll(eta, row -> eta[row] + offset[row]);
     Residuals residuals = new Residuals(family.withParameters(draw.values()), data, eta, random);

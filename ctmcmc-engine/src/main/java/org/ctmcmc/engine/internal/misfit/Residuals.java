@@ -7,6 +7,7 @@ import org.ctmcmc.api.model.ConditionallyGaussian;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
+import org.jspecify.annotations.Nullable;
 
 /** The residuals of the data and of replicates in one draw, on the scale of the model's noise. */
 final class Residuals {
@@ -14,16 +15,20 @@ final class Residuals {
   private static final double LEAST_VARIANCE = 0.5;
 
   private final Likelihood likelihood;
+  private final @Nullable AdditiveNoise additive;
   private final Observations data;
   private final Observations uncensored;
   private final double[] eta;
   private final RandomGenerator random;
+  private final double sigma;
 
   Residuals(Likelihood likelihood, Observations data, double[] eta, RandomGenerator random) {
     this.likelihood = likelihood;
+    additive = likelihood instanceof AdditiveNoise noise ? noise : null;
     this.data = data;
     this.eta = eta;
     this.random = random;
+    sigma = likelihood.parameters().getOrDefault(AdditiveNoise.SIGMA, 1.0);
     double[] ones = new double[data.rows()];
     Arrays.fill(ones, 1);
     uncensored = likelihood instanceof Survival ? data.withAuxiliary(ones) : data;
@@ -33,12 +38,13 @@ final class Residuals {
   double[] observed() {
     double[] latent = new double[eta.length];
     Arrays.fill(latent, Double.NaN);
-    if (likelihood instanceof Survival && likelihood instanceof ConditionallyGaussian gaussian) {
+    boolean survival = likelihood instanceof Survival;
+    if (survival && likelihood instanceof ConditionallyGaussian gaussian) {
       gaussian.augment(data, eta, random, latent, new double[eta.length]);
     }
     double[] residuals = new double[eta.length];
     for (int row = 0; row < eta.length; row++) {
-      boolean censored = likelihood instanceof Survival && Survival.isCensored(data, row);
+      boolean censored = survival && Survival.isCensored(data, row);
       residuals[row] = standardise(row, censored ? latent[row] : link(data.response(row)));
     }
     return residuals;
@@ -55,12 +61,11 @@ final class Residuals {
   }
 
   private double link(double response) {
-    return likelihood instanceof AdditiveNoise noise ? noise.link(response) : response;
+    return additive != null ? additive.link(response) : response;
   }
 
   private double standardise(int row, double value) {
-    if (likelihood instanceof AdditiveNoise noise) {
-      double sigma = noise.parameters().getOrDefault(AdditiveNoise.SIGMA, 1.0);
+    if (additive != null) {
       return (value - eta[row]) * Math.sqrt(data.weight(row)) / sigma;
     }
     double expected = data.auxiliary(row) * likelihood.mean(eta[row]);

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.ctmcmc.api.data.Column;
+import org.ctmcmc.engine.internal.series.Samples;
 
 /**
  * Noise whose size changes along a column or with the fitted value. Of all the ways to group the
@@ -45,16 +45,21 @@ final class UnequalNoise implements Discrepancy {
 
   /** Capped, so that a few outliers do not make their group look noisy. */
   private static double[] sizes(double[] residuals) {
-    double[] sizes = Arrays.stream(residuals).map(Math::abs).toArray();
+    double[] sizes = new double[residuals.length];
+    for (int row = 0; row < sizes.length; row++) {
+      sizes[row] = Math.abs(residuals[row]);
+    }
     double cap = CAP * new Median().evaluate(sizes);
-    Arrays.setAll(sizes, row -> Math.min(sizes[row], cap));
+    for (int row = 0; row < sizes.length; row++) {
+      sizes[row] = Math.min(sizes[row], cap);
+    }
     return sizes;
   }
 
   private static Measure measure(List<Grouping> groupings, double[] sizes) {
     Measure best = new Measure(Double.NaN, "");
-    double mean = StatUtils.mean(sizes);
-    double variance = StatUtils.variance(sizes, mean);
+    double mean = Samples.mean(sizes);
+    double variance = Samples.variance(sizes);
     double most = Double.NEGATIVE_INFINITY;
     for (Grouping grouping : groupings) {
       double[] means = grouping.means(sizes);

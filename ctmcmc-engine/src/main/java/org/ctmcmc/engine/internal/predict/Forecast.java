@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ctmcmc.api.data.BinnedData;
@@ -13,6 +14,7 @@ import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.rows.ForestEvaluator;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ public final class Forecast {
 
   private static final long MOST_BYTES = 1L << 29;
   private static final int MOST_ROWS = 1 << 16;
+
+  /** A batch within these bounds is too small to repay the compiling of a vector kernel. */
+  private static final int FEW_ROWS = 1024, FEW_CELLS = 1 << 18;
 
   private final Threads threads;
   private final int rows;
@@ -85,11 +90,14 @@ public final class Forecast {
   /** Hands over each draw of one chain, in order, with a new array of eta at the rows. */
   public static void evaluate(
       StoredRun run, int chain, BinnedData data, double[] offset, BiConsumer<Draw, double[]> sink) {
-    ForestEvaluator evaluator = new ForestEvaluator(data);
+    boolean small =
+        data.rows() <= FEW_ROWS && (long) data.rows() * data.predictors().size() <= FEW_CELLS;
+    Function<Forest, double[]> evaluator =
+        small ? new ScalarEvaluator(data)::evaluate : new ForestEvaluator(data)::evaluate;
     run.replay(
         chain,
         draw -> {
-          double[] eta = evaluator.evaluate(draw.forest());
+          double[] eta = evaluator.apply(draw.forest());
           for (int row = 0; row < eta.length; row++) {
             eta[row] += offset[row];
           }

@@ -11,43 +11,63 @@ import org.jspecify.annotations.Nullable;
  * need few lags, which are summed directly; a Fourier transform gives the rest all at once.
  */
 final class Autocovariance {
-  private static final int DIRECT_LAGS = 64;
+  private static final int DIRECT_LAGS = 256;
 
   private final double[][] centred;
   private final int length;
+  private final double[] directLags = new double[DIRECT_LAGS];
+  private int summed;
   private double @Nullable [] allLags;
 
   Autocovariance(double[][] chains, double[] means) {
     length = chains[0].length;
-    centred = new double[chains.length][length];
+    centred = new double[chains.length][];
     for (int chain = 0; chain < chains.length; chain++) {
-      for (int i = 0; i < length; i++) {
-        centred[chain][i] = chains[chain][i] - means[chain];
-      }
+      centred[chain] = less(chains[chain], means[chain]);
     }
+  }
+
+  private static double[] less(double[] values, double mean) {
+    double[] centred = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      centred[i] = values[i] - mean;
+    }
+    return centred;
   }
 
   double at(int lag) {
-    double sum = 0;
-    if (lag < DIRECT_LAGS) {
-      for (double[] chain : centred) {
-        sum += products(chain, lag);
-      }
-    } else {
+    if (lag >= DIRECT_LAGS) {
       if (allLags == null) {
         allLags = transform();
       }
-      sum = allLags[lag];
+      return allLags[lag] / length / centred.length;
     }
-    return sum / length / centred.length;
+    for (; summed <= lag; summed += 4) {
+      for (double[] chain : centred) {
+        addFourLags(chain, summed);
+      }
+    }
+    return directLags[lag] / length / centred.length;
   }
 
-  private static double products(double[] chain, int lag) {
-    double sum = 0;
+  /** Four sums take no longer than one, whose every addition waits for the last. */
+  private void addFourLags(double[] chain, int lag) {
+    double sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0;
+    double back1 = 0, back2 = 0, back3 = 0;
     for (int i = lag; i < chain.length; i++) {
-      sum += chain[i] * chain[i - lag];
+      double back0 = chain[i - lag];
+      sum0 += chain[i] * back0;
+      sum1 += chain[i] * back1;
+      sum2 += chain[i] * back2;
+      sum3 += chain[i] * back3;
+      back3 = back2;
+      back2 = back1;
+      back1 = back0;
     }
-    return sum;
+    directLags[lag] += sum0;
+    directLags[lag + 1] += sum1;
+    directLags[lag + 2] += sum2;
+    directLags[lag + 3] += sum3;
   }
 
   /** Two chains share a transform, as its real and imaginary parts: their products add. */

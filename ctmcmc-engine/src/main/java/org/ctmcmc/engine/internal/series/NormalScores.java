@@ -1,6 +1,5 @@
 package org.ctmcmc.engine.internal.series;
 
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.InverseErf;
 
@@ -20,37 +19,27 @@ final class NormalScores {
     }
   }
 
-  double[][] of(double[][] chains) {
-    double[] distinct = Doubles.concat(chains);
-    Arrays.sort(distinct);
-    double[] scores = new double[distinct.length];
-    int count = 0;
+  /** The scores of ranked draws in their places, cut into so many chains of one length. */
+  double[][] of(Ranking draws, int chains) {
+    double[] scores = new double[draws.size()];
     int end;
-    for (int start = 0; start < distinct.length; start = end) {
+    for (int start = 0; start < scores.length; start = end) {
       end = start + 1;
-      while (end < distinct.length && distinct[end] == distinct[start]) {
+      while (end < scores.length && draws.value(end) == draws.value(start)) {
         end++;
       }
-      scores[count] =
-          end == start + 1 ? untied[start] : score((start + 1 + end) / 2.0, distinct.length);
-      distinct[count++] = distinct[start];
-    }
-    double[][] normal = new double[chains.length][chains[0].length];
-    for (int chain = 0; chain < chains.length; chain++) {
-      for (int i = 0; i < chains[chain].length; i++) {
-        normal[chain][i] = scores[position(distinct, count, chains[chain][i])];
+      double score =
+          end == start + 1 ? untied[start] : score((start + 1 + end) / 2.0, scores.length);
+      for (int rank = start; rank < end; rank++) {
+        scores[draws.place(rank)] = score;
       }
     }
-    return normal;
-  }
-
-  private static int position(double[] sorted, int count, double value) {
-    int low = 0;
-    for (int size = count; size > 1; size -= size / 2) {
-      int middle = low + size / 2;
-      low = sorted[middle] <= value ? middle : low;
+    int length = scores.length / chains;
+    double[][] normal = new double[chains][];
+    for (int chain = 0; chain < chains; chain++) {
+      normal[chain] = Arrays.copyOfRange(scores, chain * length, (chain + 1) * length);
     }
-    return low;
+    return normal;
   }
 
   private static double score(double rank, int draws) {

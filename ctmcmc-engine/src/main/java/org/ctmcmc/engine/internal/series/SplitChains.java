@@ -1,7 +1,6 @@
 package org.ctmcmc.engine.internal.series;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The first and second halves of some chains, and the classical statistics on them. Equation
@@ -21,11 +20,11 @@ public final class SplitChains {
     this.halves = halves;
     length = halves[0].length;
     means = new double[halves.length];
-    Arrays.setAll(means, half -> mean(halves[half]));
+    Arrays.setAll(means, half -> Samples.mean(halves[half]));
     covariance = new Autocovariance(halves, means);
     double spread = covariance.at(0);
     within = spread * length / (length - 1);
-    total = spread + StatUtils.variance(means);
+    total = spread + Samples.variance(means);
   }
 
   /** Cuts each chain in two. An odd one loses its middle draw. */
@@ -72,14 +71,5 @@ public final class SplitChains {
 
   private double correlation(int lag) {
     return 1 - (within - covariance.at(lag)) / total;
-  }
-
-  /** Exact for a constant. */
-  private static double mean(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value - values[0];
-    }
-    return values[0] + sum / values.length;
   }
 }

@@ -2,8 +2,6 @@ package org.ctmcmc.engine.internal.series;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.engine.diagnostics.Convergence;
 
 /**
@@ -52,76 +50,81 @@ public final class Timeline {
     if (readings[0].length < 4 || !(sd > 0 && Double.isFinite(sd))) {
       return new Convergence(mean, sd, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
-    double[][] chains = new double[values.length][readings[0].length];
-    for (int chain = 0; chain < chains.length; chain++) {
-      for (int i = 0; i < chains[chain].length; i++) {
-        chains[chain][i] = values[chain][readings[chain][i]];
-      }
-    }
-    double[] sorted = Doubles.concat(chains);
-    Arrays.sort(sorted);
-    double median = quantile(sorted, 0.5);
+    double[][] chains = atRegularTimes(values);
     double[][] halves = SplitChains.halve(chains);
-    SplitChains bulk = new SplitChains(scores.of(halves));
-    SplitChains folded = new SplitChains(scores.of(map(halves, x -> Math.abs(x - median))));
+    Ranking ranks = Ranking.of(Doubles.concat(halves));
+    Ranking all = readings[0].length % 2 == 0 ? ranks : Ranking.of(Doubles.concat(chains));
+    SplitChains bulk = new SplitChains(scores.of(ranks, halves.length));
+    SplitChains folded =
+        new SplitChains(scores.of(ranks.foldedAt(all.quantile(0.5)), halves.length));
     return new Convergence(
         mean,
         sd,
         essMean(values, mean, sd),
         bulk.ess(),
-        Math.min(
-            essBelow(halves, quantile(sorted, TAIL)), essBelow(halves, quantile(sorted, 1 - TAIL))),
+        Math.min(essBelow(halves, all.quantile(TAIL)), essBelow(halves, all.quantile(1 - TAIL))),
         folded.rhat() > bulk.rhat() ? folded.rhat() : bulk.rhat());
+  }
+
+  /** A quantity, given by chain and draw, as chains of one length and equal weights. */
+  public double[][] atRegularTimes(double[][] values) {
+    double[][] chains = new double[values.length][];
+    for (int chain = 0; chain < chains.length; chain++) {
+      chains[chain] = pick(values[chain], readings[chain]);
+    }
+    return chains;
+  }
+
+  private static double[] pick(double[] values, int[] places) {
+    double[] picked = new double[places.length];
+    for (int i = 0; i < places.length; i++) {
+      picked[i] = values[places[i]];
+    }
+    return picked;
   }
 
   /** The weighted mean is that of the averages over equal spans of time, so its error is theirs. */
   private double essMean(double[][] values, double mean, double sd) {
-    double[][] standard = map(values, x -> (x - mean) / sd);
+
     double[][] averages = new double[values.length][];
-    Arrays.setAll(averages, chain -> averages(standard[chain], shares[chain], readings[0].length));
+    Arrays.setAll(averages, chain -> averages(values[chain], mean, sd, shares[chain]));
     return new SplitChains(SplitChains.halve(averages)).ess()
-        / StatUtils.variance(Doubles.concat(averages));
+        / Samples.variance(Doubles.concat(averages));
   }
 
-  private static double[] averages(double[] values, double[] shares, int spans) {
+  /** The averages of one chain's standardised values. */
+  private double[] averages(double[] values, double mean, double sd, double[] share) {
+    int spans = readings[0].length;
     double[] averages = new double[spans];
     int span = 0;
     double room = 1;
     for (int draw = 0; draw < values.length; draw++) {
-      double time = shares[draw] * spans;
+      double value = (values[draw] - mean) / sd;
+      double time = share[draw] * spans;
       while (time > room && span < spans - 1) {
-        averages[span++] += room * values[draw];
+        averages[span++] += room * value;
         time -= room;
         room = 1;
       }
-      averages[span] += time * values[draw];
+      averages[span] += time * value;
       room -= time;
     }
     return averages;
   }
 
   private static double essBelow(double[][] halves, double bound) {
-    return new SplitChains(map(halves, x -> x <= bound ? 1 : 0)).ess();
-  }
-
-  /** Interpolates between order statistics, as R does by default. */
-  private static double quantile(double[] sorted, double probability) {
-    double position = 1 + (sorted.length - 1) * probability;
-    int above = (int) position;
-    double part = position - above;
-    return sorted[above - 1] == sorted[above]
-        ? sorted[above]
-        : (1 - part) * sorted[above - 1] + part * sorted[above];
-  }
-
-  private static double[][] map(double[][] chains, DoubleUnaryOperator function) {
-    double[][] mapped = new double[chains.length][];
-    for (int chain = 0; chain < chains.length; chain++) {
-      mapped[chain] = new double[chains[chain].length];
-      for (int i = 0; i < chains[chain].length; i++) {
-        mapped[chain][i] = function.applyAsDouble(chains[chain][i]);
-      }
+    double[][] below = new double[halves.length][];
+    for (int half = 0; half < halves.length; half++) {
+      below[half] = isBelow(halves[half], bound);
     }
-    return mapped;
+    return new SplitChains(below).ess();
+  }
+
+  private static double[] isBelow(double[] values, double bound) {
+    double[] below = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      below[i] = values[i] <= bound ? 1 : 0;
+    }
+    return below;
   }
 }

@@ -20,6 +20,7 @@ import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Span;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
 
 class ForestEvaluatorTest {
   @Property(seed = "1", tries = 60)
@@ -65,6 +66,7 @@ class ForestEvaluatorTest {
         new Forest(2, trees, random.doubles(trees.stream().mapToInt(Tree::leaves).sum()).toArray());
 
     assertThat(new ForestEvaluator(data).evaluate(forest))
+        .isEqualTo(new ScalarEvaluator(data).evaluate(forest))
         .isEqualTo(
             IntStream.range(0, rows).mapToDouble(row -> forest.evaluate(data, row)).toArray());
   }

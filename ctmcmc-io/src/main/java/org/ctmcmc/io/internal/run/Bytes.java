@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -13,26 +14,32 @@ import java.util.stream.Stream;
 
 /** A growing buffer of the values that binary run files are made of, and how to read them back. */
 final class Bytes {
-  private ByteBuffer buffer = ByteBuffer.allocate(256);
+  private byte[] bytes = new byte[256];
+  private int size;
 
   /** Adds a count: seven bits a byte, lowest first, with the top bit set on all but the last. */
   Bytes count(long value) {
-    ByteBuffer out = room(10);
+    makeRoom(10);
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      out.put((byte) (rest | 0x80));
+      bytes[size++] = (byte) (rest | 0x80);
     }
-    out.put((byte) rest);
+    bytes[size++] = (byte) rest;
     return this;
   }
 
   Bytes word(int value) {
-    room(Integer.BYTES).putInt(value);
+    next(Integer.BYTES).putInt(value);
     return this;
   }
 
   Bytes number(double value) {
-    room(Double.BYTES).putDouble(value);
+    next(Double.BYTES).putDouble(value);
+    return this;
+  }
+
+  Bytes numbers(double[] values) {
+    next(Math.multiplyExact(Double.BYTES, values.length)).asDoubleBuffer().put(values);
     return this;
   }
 
@@ -50,37 +57,43 @@ final class Bytes {
     return this;
   }
 
-  Bytes add(ByteBuffer bytes) {
-    room(bytes.remaining()).put(bytes);
+  Bytes add(ByteBuffer more) {
+    next(more.remaining()).put(more);
     return this;
   }
 
   int size() {
-    return buffer.position();
+    return size;
   }
 
   /** What has been added, without a copy. */
   ByteBuffer view() {
-    return buffer.duplicate().flip();
+    return ByteBuffer.wrap(bytes, 0, size);
   }
 
   void clear() {
-    buffer.clear();
+    size = 0;
   }
 
   void writeTo(OutputStream out) throws IOException {
-    out.write(buffer.array(), buffer.arrayOffset(), size());
+    out.write(bytes, 0, size);
   }
 
   void writeTo(RandomAccessFile out) throws IOException {
-    out.write(buffer.array(), buffer.arrayOffset(), size());
+    out.write(bytes, 0, size);
   }
 
-  private ByteBuffer room(int bytes) {
-    if (buffer.remaining() < bytes) {
-      buffer = ByteBuffer.allocate(Math.max(2 * buffer.capacity(), size() + bytes)).put(view());
+  /** Adds so many bytes, for the caller to fill. */
+  private ByteBuffer next(int length) {
+    makeRoom(length);
+    size += length;
+    return ByteBuffer.wrap(bytes, size - length, length);
+  }
+
+  private void makeRoom(int length) {
+    if (bytes.length - size < length) {
+      bytes = Arrays.copyOf(bytes, Math.max(2 * bytes.length, size + length));
     }
-    return buffer;
   }
 
   static long readLong(ByteBuffer in) {

@@ -110,8 +110,8 @@ final class ChainFiles {
     saved = next;
   }
 
-  /** Gives each draw's values in the order that the whole run uses. */
-  void replay(Supplier<List<String>> runOrder, DrawSink sink) {
+  /** Checks every draw, and gives those that are wanted, with their values in the run's order. */
+  void replay(Supplier<List<String>> runOrder, int every, DrawSink sink) {
     Checkpoint covered = saved;
     if (covered.draws() > 0) {
       List<String> order = runOrder.get();
@@ -123,7 +123,12 @@ final class ChainFiles {
       DrawCodec codec = new DrawCodec(chain, covered.names(), order);
       try (Frames.Input in = drawFile.open()) {
         for (int draw = 0; draw < covered.draws(); draw++) {
-          sink.accept(in.next(codec::decode));
+          int index = draw;
+          if (index % every == 0) {
+            sink.accept(in.next(bytes -> codec.decode(index, bytes)));
+          } else {
+            in.skip();
+          }
         }
       }
     }

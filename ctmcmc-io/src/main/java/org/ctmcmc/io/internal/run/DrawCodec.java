@@ -23,12 +23,16 @@ final class DrawCodec {
   private final int chain;
   private final List<String> names;
   private final List<String> order;
-  private int index;
 
   // The previous draw. A tree that has not changed since is shared, and not built again.
   private Tree[] trees = {};
   private int[] starts = {};
-  private ByteBuffer bytes = ByteBuffer.allocate(0);
+  private byte[] previous = {};
+
+  // The record in hand. Its trees are read from the bare array, which is fast before it is
+  // compiled.
+  private byte[] bytes = {};
+  private int at;
 
   /** Decodes values that are stored under these names, and gives them in that order. */
   DrawCodec(int chain, List<String> names, List<String> order) {
@@ -42,12 +46,22 @@ final class DrawCodec {
     out.number(draw.logWeight());
     names.forEach(name -> out.number(draw.value(name)));
     out.number(forest.centre()).count(forest.trees().size());
-    forest.trees().forEach(tree -> encode(tree, out));
-    for (int tree = 0; tree < forest.trees().size(); tree++) {
-      for (int leaf = 0; leaf < forest.trees().get(tree).leaves(); leaf++) {
-        out.number(forest.value(tree, leaf));
-      }
+    double[] leaves = new double[forest.leaves()];
+    int filled = 0;
+    for (int position = 0; position < forest.trees().size(); position++) {
+      filled += encode(forest, position, out, leaves, filled);
     }
+    out.numbers(leaves);
+  }
+
+  /** Writes one tree, copies its leaves' values to a place in an array, and gives their number. */
+  private static int encode(Forest forest, int position, Bytes out, double[] leaves, int from) {
+    Tree tree = forest.trees().get(position);
+    encode(tree, out);
+    for (int leaf = 0; leaf < tree.leaves(); leaf++) {
+      leaves[from + leaf] = forest.value(position, leaf);
+    }
+    return tree.leaves();
   }
 
   private static void encode(Tree tree, Bytes out) {
@@ -67,7 +81,8 @@ final class DrawCodec {
     encode(tree.right(), out);
   }
 
-  Draw decode(ByteBuffer in) {
+  /** Decodes a record whose buffer has an array of its own. */
+  Draw decode(int index, ByteBuffer in) {
     double logWeight = in.getDouble();
     Map<String, Double> values = new LinkedHashMap<>();
     order.forEach(name -> values.put(name, Double.NaN));
@@ -76,50 +91,68 @@ final class DrawCodec {
     decodeTrees(in);
     double[] leaves = new double[in.remaining() / Double.BYTES];
     in.asDoubleBuffer().get(leaves);
-    return new Draw(chain, index++, logWeight, new Forest(centre, List.of(trees), leaves), values);
+    return new Draw(chain, index, logWeight, new Forest(centre, List.of(trees), leaves), values);
   }
 
   private void decodeTrees(ByteBuffer in) {
     Tree[] next = new Tree[Objects.checkIndex(Bytes.readCount(in), in.remaining())];
     int[] nextStarts = new int[next.length + 1];
-    nextStarts[0] = in.position();
+    int origin = in.arrayOffset();
+    bytes = in.array();
+    at = origin + in.position();
+    nextStarts[0] = at;
     for (int tree = 0; tree < next.length; tree++) {
-      next[tree] = skipUnchanged(tree, in) ? trees[tree] : decodeTree(in);
-      nextStarts[tree + 1] = in.position();
+      next[tree] = skipUnchanged(tree) ? trees[tree] : decodeTree();
+      nextStarts[tree + 1] = at;
     }
+    in.position(at - origin);
     trees = next;
     starts = nextStarts;
-    bytes = in;
+    previous = bytes;
   }
 
   /** No tree's code begins with another's, so equal bytes are an equal tree. */
-  private boolean skipUnchanged(int tree, ByteBuffer in) {
+  private boolean skipUnchanged(int tree) {
     if (tree >= trees.length) {
       return false;
     }
-    int at = in.position();
+    int here = at;
     for (int old = starts[tree]; old < starts[tree + 1]; old++) {
-      if (bytes.get(old) != in.get(at++)) {
+      if (previous[old] != bytes[here++]) {
         return false;
       }
     }
-    in.position(at);
+    at = here;
     return true;
   }
 
-  private static Tree decodeTree(ByteBuffer in) {
-    int code = Bytes.readCount(in);
-    if (code == LEAF) {
-      return Tree.LEAF;
-    }
+  private Tree decodeTree() {
+    int code = count();
+    return code == LEAF ? Tree.LEAF : Tree.split(decodeRule(code), decodeTree(), decodeTree());
+  }
+
+  private SplitRule decodeRule(int code) {
     int variable = (code - 1) / KINDS;
-    SplitRule rule =
-        switch (code - KINDS * variable) {
-          case CUT -> new SplitRule.Cut(variable, Bytes.readCount(in), false);
-          case CUT_MISSING_LEFT -> new SplitRule.Cut(variable, Bytes.readCount(in), true);
-          case IS_MISSING -> new SplitRule.IsMissing(variable);
-          default -> new SplitRule.Subset(variable, new BigInteger(Bytes.readBlob(in)));
-        };
-    return Tree.split(rule, decodeTree(in), decodeTree(in));
+    int kind = code - KINDS * variable;
+    if (kind == CUT || kind == CUT_MISSING_LEFT) {
+      return new SplitRule.Cut(variable, count(), kind == CUT_MISSING_LEFT);
+    }
+    if (kind == IS_MISSING) {
+      return new SplitRule.IsMissing(variable);
+    }
+    int length = count();
+    at += length;
+    return new SplitRule.Subset(variable, new BigInteger(bytes, at - length, length));
+  }
+
+  private int count() {
+    long value = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = bytes[at++];
+      value |= (next & 0x7FL) << shift;
+      if (next >= 0) {
+        return Math.toIntExact(value);
+      }
+    }
   }
 }

@@ -17,7 +17,7 @@ public final class Folder {
 
   private static final Pattern OURS =
       Pattern.compile(
-          "(run\\.json|(training|goal)\\.bin|draws\\.csv|chain-\\d+\\.(draws|checkpoint))(\\.partial)?");
+          "(run\\.json|(training|goal|judgement)\\.bin|draws\\.csv|chain-\\d+\\.(draws|checkpoint))(\\.partial)?");
 
   private Folder() {}
 

@@ -139,7 +139,24 @@ public final class FolderStore implements RunStore {
   }
 
   @Override
-  public void close() {
+  public void replay(int chain, int every, DrawSink sink) {
+    begun().replay(chain, every, sink);
+  }
+
+  @Override
+  public Optional<byte[]> judgement() {
+    return begun().judgement();
+  }
+
+  @Override
+  public synchronized void keepJudgement(byte[] judgement) {
+    if (!closed) {
+      JudgementFile.write(folder, info(), judgement);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
     closed = true;
     try {
       if (lock != null) {

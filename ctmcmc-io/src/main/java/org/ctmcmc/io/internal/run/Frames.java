@@ -103,6 +103,11 @@ final class Frames {
       }
     }
 
+    /** Checks the next record, and passes over it. */
+    void skip() {
+      payload();
+    }
+
     private ByteBuffer payload() {
       try {
         int length = in.readInt();

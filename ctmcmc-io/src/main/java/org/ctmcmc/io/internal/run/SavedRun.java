@@ -62,9 +62,9 @@ public final class SavedRun implements StoredRun {
     return chains.get(chain);
   }
 
-  /** Reads every draw, so that no time is spent on adding to damaged ones. */
+  /** Checks every draw, so that no time is spent on adding to damaged ones. */
   void verify() {
-    chains.forEach(chain -> chain.replay(this::names, draw -> {}));
+    chains.forEach(chain -> chain.replay(this::names, Integer.MAX_VALUE, draw -> {}));
   }
 
   @Override
@@ -84,7 +84,17 @@ public final class SavedRun implements StoredRun {
 
   @Override
   public void replay(int chain, DrawSink sink) {
-    chains.get(chain).replay(this::names, sink);
+    replay(chain, 1, sink);
+  }
+
+  @Override
+  public void replay(int chain, int every, DrawSink sink) {
+    chains.get(chain).replay(this::names, every, sink);
+  }
+
+  @Override
+  public Optional<byte[]> judgement() {
+    return JudgementFile.read(folder, info);
   }
 
   /** One order of the values for all chains, which different processes may have begun. */

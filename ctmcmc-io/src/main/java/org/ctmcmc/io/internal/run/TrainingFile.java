@@ -30,11 +30,11 @@ final class TrainingFile {
   }
 
   private static Bytes encode(Column column) {
-    Bytes out = new Bytes().text(column.name()).text(column.type().name()).texts(column.levels());
-    for (int row = 0; row < column.size(); row++) {
-      out.number(column.value(row));
-    }
-    return out;
+    return new Bytes()
+        .text(column.name())
+        .text(column.type().name())
+        .texts(column.levels())
+        .numbers(column.values());
   }
 
   static Table read(Path folder, RunInfo info) {
