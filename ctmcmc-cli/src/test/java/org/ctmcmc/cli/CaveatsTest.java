@@ -10,12 +10,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.io.Csv;
 import org.ctmcmc.io.RunFolder;
@@ -97,6 +102,70 @@ class CaveatsTest {
   }
 
   @Test
+  void chainsInDifferentModesAreNotToldToResume() throws IOException {
+    Path train = writeRunOfModes(4);
+    assertThat(warningsOfEachCommand(train))
+        .allSatisfy(
+            found ->
+                assertThat(found.get(0))
+                    .contains("resuming will not help", "more --chains")
+                    .doesNotContain("--until-converged"));
+    assertThat(Console.run("summary", work.run()).assertDone().out())
+        .contains(
+            "Predictions can be trusted, intervals for f cannot be", "--chains 16 --draws 250")
+        .doesNotContain("ctmcmc resume", "nested R-hat");
+    JsonNode summary = json(Console.run("summary", work.run(), "--json"));
+    assertThat(summary.get("converged").asBoolean(true)).isFalse();
+    assertThat(summary.get("outlook").asText()).isEqualTo("stuck");
+    assertThat(summary.at("/reliability/intervals").asText()).isEqualTo("untrusted");
+    assertThat(summary.at("/reliability/error").asDouble())
+        .isCloseTo(0.5 / Math.sqrt(3), within(0.01));
+    assertThat(Jsoup.parse(work.run().resolve("report.html").toFile()).text())
+        .contains("intervals for f cannot be trusted", "--chains 16");
+  }
+
+  @Test
+  void manyChainsAreJudgedByNestedRhatToo() throws IOException {
+    writeRunOfModes(8);
+    assertThat(Console.run("summary", work.run()).assertDone().out())
+        .contains("nested R-hat", "failed", "a longer --warmup");
+    JsonNode f =
+        json(Console.run("summary", work.run(), "--json")).at("/reliability/nested_rhats/0");
+    assertThat(f.get("value").asDouble()).isGreaterThan(f.get("limit").asDouble());
+    Console.run("report", work.run()).assertDone();
+    assertThat(Jsoup.parse(work.run().resolve("report.html").toFile()).select("th").text())
+        .contains("nested R-hat");
+  }
+
+  /** A finished run whose f is 4.5 in the even chains and 5.5 in the odd; gives its table. */
+  private Path writeRunOfModes(int chains) {
+    Path train = work.train();
+    RunStore fitted = Ctmcmc.memoryStore();
+    Ctmcmc.builder()
+        .seed(1)
+        .trees(2)
+        .chains(chains)
+        .warmup(900)
+        .draws(100)
+        .set(Settings.THIN, 1)
+        .build()
+        .fit(Csv.read(train), "y", fitted);
+    try (RunStore store = RunFolder.create(work.run(), false)) {
+      store.begin(fitted.info(), fitted.training());
+      for (int chain = 0; chain < chains; chain++) {
+        for (int draw = 0; draw < 100; draw++) {
+          double[] leaves = {chain % 2, 0.1 * random.nextGaussian()};
+          Forest f = new Forest(4.5, List.of(Tree.LEAF, Tree.LEAF), leaves);
+          store.accept(
+              new Draw(chain, draw, 0, f, Map.of("sigma", 5.0, Draw.LOG_LIKELIHOOD, -9.0)));
+        }
+        store.checkpoint(fitted.checkpoint(chain).orElseThrow());
+      }
+    }
+    return train;
+  }
+
+  @Test
   void noCommandWarnsOfASoundRun() {
     Path train = work.train();
     assertThat(warnings(work.fit(train, "--draws=1000", "--thin=5"))).isEmpty();
@@ -107,8 +176,13 @@ class CaveatsTest {
   @Test
   void aRunWithoutItsTrainingRowsStillPredictsAndExports() throws IOException {
     work.fit(work.train()).assertDone();
-    String predicted = work.predict("x", "0.1").assertDone().out();
+    Console whole = work.predict("x", "0.1").assertDone();
+    String predicted = whole.out();
     Files.delete(work.run().resolve("training.bin"));
+    assertThat(warnings(work.predict("x", "0.1")))
+        .as("as the fit judged it")
+        .isEqualTo(warnings(whole));
+    Files.delete(work.run().resolve("judgement.bin"));
     Console unjudged = work.predict("x", "0.1");
     assertThat(warnings(unjudged))
         .singleElement()

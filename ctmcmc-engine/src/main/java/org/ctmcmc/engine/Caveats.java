@@ -1,6 +1,5 @@
 package org.ctmcmc.engine;
 
-import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,10 +11,11 @@ import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
+import org.ctmcmc.engine.diagnostics.Outlook;
+import org.ctmcmc.engine.diagnostics.Reliability;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
-import org.ctmcmc.engine.internal.findings.Diagnosis;
-import org.ctmcmc.engine.internal.misfit.PredictiveChecks;
+import org.ctmcmc.engine.internal.judgement.Judgement;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,15 +25,15 @@ final class Caveats {
   private static final Logger LOG = LoggerFactory.getLogger(Caveats.class);
 
   private final long draws;
-  private final Diagnosis diagnosis;
+  private final Likelihood likelihood;
+  private final Judgement judgement;
   private final Map<Target, Verdict> verdicts = new ConcurrentHashMap<>();
-  private final Supplier<List<ModelCheck>> checks;
   private final AtomicBoolean logged = new AtomicBoolean();
 
   Caveats(StoredRun run, long draws, Likelihood likelihood, Threads threads) {
     this.draws = draws;
-    diagnosis = new Diagnosis(run, threads);
-    checks = Suppliers.memoize(() -> PredictiveChecks.of(run, likelihood, threads));
+    this.likelihood = likelihood;
+    judgement = new Judgement(run, threads, Ctmcmc.version());
   }
 
   long draws() {
@@ -41,30 +41,47 @@ final class Caveats {
   }
 
   Verdict verdict(Target target) {
-    return verdicts.computeIfAbsent(target, diagnosis::verdict);
+    return verdicts.computeIfAbsent(target, judgement::verdict);
+  }
+
+  Outlook outlook(Target target) {
+    return judgement.outlook(target);
+  }
+
+  Reliability reliability() {
+    Reliability reliability = judgement.reliability(likelihood);
+    judgement.keep();
+    return reliability;
   }
 
   List<ModelCheck> modelChecks() {
-    return checks.get();
+    return judgement.modelChecks(likelihood);
   }
 
   void log(Target target) {
     if (logged.compareAndSet(false, true)) {
       ifReadable(
           () -> {
-            log(verdict(target));
+            log(judgement, target, () -> " " + judgement.reliability(likelihood));
             modelChecks()
                 .forEach(
                     check ->
                         check
                             .warning()
                             .ifPresent(text -> LOG.warn("{}", Message.endingInRemedy(text))));
+            judgement.keep();
           });
     }
   }
 
+  /** Warns of convergence alone, for which none of the run's parts is needed. */
+  static void logConvergence(StoredRun run, Threads threads) {
+    Judgement judgement = new Judgement(run, threads, Ctmcmc.version());
+    ifReadable(() -> log(judgement, Target.DEFAULT, () -> ""));
+  }
+
   /** A run that cannot be judged gets a warning, and can still be used. */
-  static void ifReadable(Runnable judging) {
+  private static void ifReadable(Runnable judging) {
     try {
       judging.run();
     } catch (BadInputException unreadable) {
@@ -86,8 +103,16 @@ final class Caveats {
     logged.set(true);
   }
 
-  static void log(Verdict verdict) {
-    if (!verdict.converged()) {
+  /** Only a run that resuming will not mend is likely to be used as it is, so its cost is told. */
+  private static void log(Judgement judgement, Target target, Supplier<String> cost) {
+    Verdict verdict = judgement.verdict(target);
+    Outlook outlook = judgement.outlook(target);
+    if (outlook == Outlook.STUCK) {
+      LOG.warn(
+          "{} The chains stay in different modes, so resuming will not help; a new fit with more `chains` and fewer `draws` averages over more of the modes.{}",
+          verdict,
+          cost.get());
+    } else if (outlook == Outlook.TOO_SHORT) {
       LOG.warn(
           "{} Do not rely on this run's figures until it is longer: `untilConverged().build().resume(store, 0)` goes on with it.",
           verdict);

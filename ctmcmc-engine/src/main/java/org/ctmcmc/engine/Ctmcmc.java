@@ -40,7 +40,6 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.findings.Score;
-import org.ctmcmc.engine.internal.findings.Diagnosis;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.Execution;
 import org.ctmcmc.engine.internal.run.MemoryRun;
@@ -212,8 +211,7 @@ public final class Ctmcmc {
    * As {@link Posterior#warn}, but of convergence alone, and so with no need of the run's parts.
    */
   public void warnUnlessConverged(StoredRun run) {
-    Diagnosis diagnosis = new Diagnosis(TrimmedRun.of(run), execution.threads());
-    Caveats.ifReadable(() -> Caveats.log(diagnosis.verdict(Target.DEFAULT)));
+    Caveats.logConvergence(TrimmedRun.of(run), execution.threads());
   }
 
   /** Chain 0 of {@link #start(Table, String, int)}. */

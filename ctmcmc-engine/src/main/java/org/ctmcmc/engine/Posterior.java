@@ -28,6 +28,8 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
+import org.ctmcmc.engine.diagnostics.Outlook;
+import org.ctmcmc.engine.diagnostics.Reliability;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.engine.findings.Score;
@@ -159,6 +161,18 @@ public final class Posterior {
     return caveats().verdict(target);
   }
 
+  /** What the Monte Carlo error costs, and so which results can be used, converged or not. */
+  public Reliability reliability() {
+    return caveats().reliability();
+  }
+
+  /**
+   * Whether the chains meet a target, would if they were longer, or are stuck in different modes.
+   */
+  public Outlook outlook(Target target) {
+    return caveats().outlook(target);
+  }
+
   /**
    * The training data beside replicates from the posterior: the dispersion of Poisson counts, and
    * the tails and the evenness of additive noise. Other families, a run of the prior alone and one
@@ -170,7 +184,8 @@ public final class Posterior {
 
   /**
    * Logs a warning if the chains miss a target, and one for each model check that fails. Only the
-   * first call does so, until the run grows.
+   * first call does so, until the run grows. A store that is still open keeps the figures, so that
+   * later readers of the run need not work them out.
    */
   public void warn(Target target) {
     caveats().log(target);

@@ -10,6 +10,8 @@ import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.engine.diagnostics.Check;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
+import org.ctmcmc.engine.diagnostics.Reliability;
+import org.ctmcmc.engine.diagnostics.Reliability.NestedRhat;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
@@ -45,6 +47,19 @@ public final class Grid {
           Digits.fixed(check.rhat(), 3),
           Digits.fixed(Math.floor(check.ess()), 0),
           verdict.target().isMetBy(check) ? "met" : "missed");
+    }
+    return grid;
+  }
+
+  /** The nested R-hats of a run of many chains; no rows for another run. */
+  public static Grid nestedRhats(Reliability reliability) {
+    Grid grid = new Grid("check", "nested R-hat", "limit", "result");
+    for (NestedRhat rhat : reliability.nestedRhats()) {
+      grid.add(
+          rhat.quantity(),
+          Digits.fixed(rhat.value(), 3),
+          Digits.fixed(rhat.limit(), 3),
+          rhat.passed() ? "passed" : "failed");
     }
     return grid;
   }

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.diagnostics.Outlook;
 import org.ctmcmc.engine.diagnostics.Target;
 
 /**
@@ -22,6 +23,9 @@ import org.ctmcmc.engine.diagnostics.Target;
 public final class Report {
   private static final String RESUME =
       "Next: builder.untilConverged(new Target(%s, %s)).timeLimit(Duration.ofMinutes(10)).build().resume(store, 0)";
+
+  private static final String MORE_CHAINS =
+      "Next: resuming will not help, as the chains stay in different modes; fit again with many short chains: builder.chains(%d).draws(250)";
 
   private final Posterior posterior;
   private final Target target;
@@ -74,11 +78,17 @@ public final class Report {
   public String html() {
     posterior.warn(target);
     return new Sections(posterior, posterior.verdict(target), wording)
-        .html(advice.orElse(RESUME.formatted(target.ess(), target.rhat())), test);
+        .html(advice.orElseGet(this::javaAdvice), test);
   }
 
   /** Writes the page in UTF-8, in place of any such file. */
   public void write(Path file) throws IOException {
     Files.writeString(file, html());
+  }
+
+  private String javaAdvice() {
+    return posterior.outlook(target) == Outlook.STUCK
+        ? MORE_CHAINS.formatted(Math.max(16, 4 * posterior.verdict(target).chains()))
+        : RESUME.formatted(target.ess(), target.rhat());
   }
 }

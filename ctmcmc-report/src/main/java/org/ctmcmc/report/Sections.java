@@ -14,6 +14,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.Findings;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
+import org.ctmcmc.engine.diagnostics.Reliability;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
@@ -34,6 +35,7 @@ final class Sections {
 
   private final Posterior posterior;
   private final Verdict verdict;
+  private final Reliability reliability;
   private final UnaryOperator<String> wording;
   private final RunInfo info;
   private final Findings findings;
@@ -45,6 +47,7 @@ final class Sections {
     this.wording = wording;
     this.posterior = posterior;
     this.verdict = verdict;
+    reliability = posterior.reliability();
     info = posterior.info();
     findings = posterior.findings(LEVEL);
     training = posterior.run().training();
@@ -71,7 +74,7 @@ final class Sections {
         verdict.converged(),
         sentences[0],
         (sentences.length > 1 ? sentences[1] : "")
-            + (verdict.converged() ? "" : " Take all that follows as provisional."));
+            + (verdict.converged() ? "" : " " + reliability));
     if (!verdict.converged()) {
       page.commands(advice);
     }
@@ -102,6 +105,16 @@ final class Sections {
             + " fitted function, and leaves is the size of the trees.");
     page.charts(TraceCharts.of(posterior, verdict, training));
     page.table(Grid.checks(verdict).lines());
+    if (verdict.converged()) {
+      page.paragraph(reliability.toString());
+    }
+    if (!reliability.nestedRhats().isEmpty()) {
+      page.paragraph(
+          "Nested R-hat compares four groups of chains, and passes when the groups differ no more"
+              + " than their own chains do. It cannot see modes that all groups reach in the same"
+              + " wrong proportions.");
+      page.table(Grid.nestedRhats(reliability).lines());
+    }
   }
 
   private void modelChecks() {

@@ -88,8 +88,7 @@ final class StoppingOptions {
       out.println("Stopped at the time limit." + (draws < asked ? shortfall : ""));
     }
     posterior.warn(verdict.target());
-    out.println(Text.printable(verdict.toString()));
-    out.println(Advice.of(posterior, verdict, run, target, engine));
+    Advice.print(out, posterior, verdict, run, target, engine);
   }
 
   private Optional<Duration> limit() {

@@ -74,6 +74,8 @@ public final class SummaryCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       Map<String, Object> all = SummaryJson.of(verdict, posterior.convergence(), posterior.moves());
+      all.put("outlook", SummaryJson.word(posterior.outlook(verdict.target())));
+      all.put("reliability", SummaryJson.reliability(posterior.reliability()));
       all.put("model_checks", SummaryJson.modelChecks(posterior.modelChecks()));
       all.put("estimates", estimates);
       output.print(out, all);
@@ -86,6 +88,7 @@ public final class SummaryCommand implements Callable<Integer> {
 
   private void print(PrintWriter out, Posterior posterior, Verdict verdict) {
     out.println(Text.printable(verdict.toString()));
+    out.println(Text.printable(posterior.reliability().toString()));
     out.println(Advice.of(posterior, verdict, run.folder, target, engine));
     Map<String, Convergence> quantities = new LinkedHashMap<>(posterior.convergence());
     SummaryJson.fitted(verdict).entrySet().stream()
@@ -93,6 +96,10 @@ public final class SummaryCommand implements Callable<Integer> {
         .limit(WORST_ROWS)
         .forEachOrdered(row -> quantities.put(row.getKey(), row.getValue()));
     GridPrinter.print(out, "What the verdict rests on", Grid.checks(verdict));
+    GridPrinter.print(
+        out,
+        "Whether the chains have forgotten their starts",
+        Grid.nestedRhats(posterior.reliability()));
     GridPrinter.print(
         out,
         "The data beside replicates from the model",

@@ -2,12 +2,14 @@ package org.ctmcmc.cli.inspect;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.cli.terminal.Flags;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
+import org.ctmcmc.engine.diagnostics.Reliability;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,29 @@ final class SummaryJson {
         m -> byName.put(m.name(), new MoveRow(m.proposed(), m.accepted(), timeShare(m, moves))));
     json.put("moves", byName);
     return json;
+  }
+
+  static Map<String, Object> reliability(Reliability reliability) {
+    Map<String, Object> json = new LinkedHashMap<>();
+
+    json.put("text", reliability.toString());
+    json.put("error", reliability.error());
+    json.put("margin", reliability.margin());
+    json.put("sd", reliability.sd());
+    json.put("noise", reliability.noise());
+    json.put("predictions", word(reliability.predictions()));
+    json.put("intervals", word(reliability.intervals()));
+    json.put("variable_counts", word(reliability.variableCounts()));
+    json.put(
+        "nested_rhats",
+        reliability.nestedRhats().stream()
+            .map(r -> new NestedRow(r.quantity(), r.value(), r.limit(), r.passed()))
+            .toList());
+    return json;
+  }
+
+  static String word(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
   }
 
   static List<ModelCheckRow> modelChecks(List<ModelCheck> checks) {
@@ -69,6 +94,8 @@ final class SummaryJson {
 
   record QuantityRow(
       double mean, double sd, double mcseMean, double essBulk, double essTail, double rhat) {}
+
+  record NestedRow(String quantity, double value, double limit, boolean passed) {}
 
   record MoveRow(long proposed, long accepted, double timeShare) {}
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -18,19 +19,20 @@ import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
-import org.ctmcmc.engine.diagnostics.Check;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
-import org.ctmcmc.engine.internal.rows.ForestEvaluator;
+import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
 import org.ctmcmc.engine.internal.run.Threads;
+import org.ctmcmc.engine.internal.series.Precision;
+import org.ctmcmc.engine.internal.series.Superchains;
 import org.ctmcmc.engine.internal.series.Timeline;
 import org.ctmcmc.engine.model.internal.LogSum;
 
 /** Judges a run that has draws. */
 public final class Diagnosis {
   private static final int ROWS = 64;
-  private static final double ROWS_EXCUSED = 0.1;
+
   private static final int FEWEST_DRAWS = 20;
 
   /** A verdict thins a long run to this many draws, or to so many for each effective one wanted. */
@@ -46,6 +48,7 @@ public final class Diagnosis {
   private final Schema schema;
   private final Threads threads;
   private final List<ChainState> chains;
+  private final Optional<Superchains> superchains;
 
   /** Reads no draws yet. */
   public Diagnosis(StoredRun run, Threads threads) {
@@ -53,41 +56,94 @@ public final class Diagnosis {
     this.threads = threads;
     schema = run.info().schema();
     chains = Traces.begun(run);
+    superchains = Superchains.ofRun(chains.stream().mapToInt(ChainState::chain).toArray());
   }
 
-  /** See {@link Verdict}. */
-  public Verdict verdict(Target target) {
-    int draws = chains.stream().mapToInt(ChainState::draws).min().orElse(0);
-    if (draws < FEWEST_DRAWS) {
-      return new Verdict(target, List.of(), new TreeMap<>(), chains.size(), draws);
-    }
+  /** The number of chains that have draws. */
+  public int chains() {
+    return chains.size();
+  }
+
+  /** The draws of the shortest of those. */
+  public int draws() {
+    return chains.stream().mapToInt(ChainState::draws).min().orElse(0);
+  }
+
+  /** The fewest iterations that any of them has made, warm-up included. */
+  public long iterations() {
+    return chains.stream().mapToLong(ChainState::iterations).min().orElse(0);
+  }
+
+  /** The spacing of the draws that are examined, by which alone the result depends on a target. */
+  public int stride(Target target) {
+    return Traces.stride(run, mostDraws(target));
+  }
+
+  private long mostDraws(Target target) {
     long most = (long) Math.max(MOST_DRAWS, DRAWS_PER_EFFECTIVE * target.ess());
-    most = Math.max(most, 10L * FEWEST_DRAWS * chains.size());
+    return Math.max(most, 10L * FEWEST_DRAWS * chains.size());
+  }
+
+  /** Reads the draws that a {@link Verdict} by this target rests on. */
+  public Examination examine(Target target) {
+    if (draws() < FEWEST_DRAWS) {
+      return new Examination(List.of(), List.of(), new TreeMap<>(), Precision.UNKNOWN, List.of());
+    }
+    long most = mostDraws(target);
     int[] rows = Rows.sample(run.info().rows(), ROWS);
-    BinnedData data = BinnedData.of(schema.predictors(), run.training().select(rows));
-    Traces traces =
-        Traces.read(
-            run,
-            threads,
-            most,
-            () -> {
-              ForestEvaluator f = new ForestEvaluator(data);
-              return draw ->
-                  Doubles.concat(
-                      f.evaluate(draw.forest()),
-                      parameters(draw).mapToDouble(draw::value).toArray(),
-                      new double[] {draw.forest().leaves()});
-            });
-    List<Convergence> figures = judge(traces);
+    ScalarEvaluator f =
+        new ScalarEvaluator(BinnedData.of(schema.predictors(), run.training().select(rows)));
+    Traces traces = Traces.read(run, threads, most, () -> draw -> numbers(draw, f));
+    List<Subject.Series> series = Subject.judge(traces, threads);
     SortedMap<Integer, Convergence> fitted = new TreeMap<>();
-    IntStream.range(0, rows.length).forEach(i -> fitted.put(rows[i], figures.get(i)));
-    List<Check> checks = new ArrayList<>(List.of(ofRows(figures.subList(0, rows.length))));
+    IntStream.range(0, rows.length).forEach(i -> fitted.put(rows[i], series.get(i).figures()));
+
+    Subject ofRows = new Subject("f", series.subList(0, rows.length));
+    List<Subject> subjects = new ArrayList<>(List.of(ofRows));
     List<String> names =
         Stream.concat(parameters(traces.first()), Stream.of(Columns.LEAVES)).toList();
-    checks.addAll(checks(names, figures.subList(rows.length, figures.size())));
-    checks.addAll(ofVariables(traces.first(), most));
-    checks.removeIf(check -> Double.isNaN(check.ess()));
-    return new Verdict(target, checks, fitted, chains.size(), draws);
+    subjects.addAll(Subject.each(names, series.subList(rows.length, series.size())));
+    subjects.addAll(ofVariables(traces.first(), most));
+    subjects.removeIf(subject -> Double.isNaN(subject.check().ess()));
+    return new Examination(
+        subjects.stream().map(Subject::check).toList(),
+        subjects.stream().map(Subject::decay).toList(),
+        fitted,
+        ofRows.precision(superchains),
+        superchains
+            .map(groups -> subjects.stream().map(subject -> subject.nestedRhat(groups)).toList())
+            .orElse(List.of()));
+  }
+
+  /** Those of f, then the parameters, and then the leaves. */
+  private static double[] numbers(Draw draw, ScalarEvaluator evaluator) {
+    double[] f = evaluator.evaluate(draw.forest());
+    double[] numbers = Arrays.copyOf(f, f.length + draw.values().size() + 1);
+    int count = f.length;
+    for (Map.Entry<String, Double> value : draw.values().entrySet()) {
+      if (!value.getKey().startsWith(SHARE)) {
+        numbers[count++] = value.getValue();
+      }
+    }
+    numbers[count++] = draw.forest().leaves();
+    return Arrays.copyOf(numbers, count);
+  }
+
+  /**
+   * The greatest margin of a much used variable's count of rules, over that count's posterior sd;
+   * NaN for chains too short to judge.
+   */
+  public double countMargin() {
+    if (draws() < FEWEST_DRAWS) {
+      return Double.NaN;
+    }
+    int[] used = new VariableUse(run, threads).visited();
+    return ofVariables(List.of(), used, mostDraws(Target.DEFAULT)).stream()
+        .map(subject -> subject.precision(superchains))
+        .filter(count -> count.sd() > 0)
+        .mapToDouble(count -> count.margin() / count.sd())
+        .max()
+        .orElse(0);
   }
 
   /** Each column of draws.csv, from all draws. */
@@ -126,19 +182,12 @@ public final class Diagnosis {
         a.seconds() + b.seconds());
   }
 
-  private List<Convergence> judge(Traces traces) {
-    Timeline timeline = new Timeline(traces.logWeights());
-    Convergence[] figures = new Convergence[traces.width()];
-    threads.forEach(figures.length, i -> figures[i] = timeline.judge(traces.column(i)));
-    return List.of(figures);
-  }
-
   private static Stream<String> parameters(Draw draw) {
     return draw.values().keySet().stream().filter(name -> !name.startsWith(SHARE));
   }
 
   /** Whether the chains agree on which variables they use, and how much. */
-  private List<Check> ofVariables(Draw first, long most) {
+  private List<Subject> ofVariables(Draw first, long most) {
     boolean fewTrees = run.info().settings().get(Settings.TREES) <= MOST_TREES_FOR_SPLITS;
     if (!fewTrees && parameters(first).count() == first.values().size()) {
       return List.of();
@@ -150,6 +199,11 @@ public final class Diagnosis {
             .mapToObj(variable -> SHARE + schema.predictors().get(variable).name() + "]")
             .filter(first.values()::containsKey)
             .toList();
+    return ofVariables(shares, counted, most);
+  }
+
+  /** These shares, and then the counts of rules on these variables. */
+  private List<Subject> ofVariables(List<String> shares, int[] counted, long most) {
     List<String> names = new ArrayList<>(shares);
     Arrays.stream(counted).forEach(variable -> names.add(Columns.splits(schema, variable)));
     Function<Draw, double[]> reader =
@@ -159,7 +213,8 @@ public final class Diagnosis {
               amongThemselves(shares.stream().mapToDouble(draw::value).toArray()),
               Arrays.stream(counted).mapToDouble(variable -> splits[variable]).toArray());
         };
-    return checks(names, judge(Traces.read(run, threads, most, () -> reader)));
+    return Subject.each(
+        names, Subject.judge(Traces.read(run, threads, most, () -> reader), threads));
   }
 
   /**
@@ -169,28 +224,5 @@ public final class Diagnosis {
   private static double[] amongThemselves(double[] logShares) {
     double logTotal = new LogSum(logShares).log();
     return Arrays.stream(logShares).map(log -> log - logTotal).toArray();
-  }
-
-  private static List<Check> checks(List<String> names, List<Convergence> figures) {
-    return IntStream.range(0, names.size())
-        .mapToObj(i -> check(names.get(i), figures.get(i)))
-        .toList();
-  }
-
-  /** A tail ESS that is undefined, as that of a count often is, is no evidence against a run. */
-  private static Check check(String name, Convergence figures) {
-    return new Check(
-        name,
-        figures.rhat(),
-        figures.essTail() < figures.essBulk() ? figures.essTail() : figures.essBulk());
-  }
-
-  private static Check ofRows(List<Convergence> rows) {
-    List<Check> checks = rows.stream().map(row -> check("f", row)).toList();
-    int excused = (int) (ROWS_EXCUSED * rows.size());
-    return new Check(
-        "f",
-        checks.stream().mapToDouble(Check::rhat).sorted().toArray()[rows.size() - 1 - excused],
-        checks.stream().mapToDouble(Check::ess).sorted().toArray()[excused]);
   }
 }

@@ -1,0 +1,81 @@
+package org.ctmcmc.engine.internal.judgement;
+
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.internal.findings.Rows;
+import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
+import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.run.ChainLengths;
+import org.ctmcmc.engine.internal.series.Weighted;
+
+/**
+ * The noise on the scale of f, for any family: the inverse root of the information that a typical
+ * row holds about it, which is the curvature of the row's log density.
+ */
+final class NoiseLevel {
+  private static final int ROWS = 256;
+  private static final int DRAWS = 32;
+
+  private NoiseLevel() {}
+
+  /**
+   * Averages over some training rows and draws; NaN if they hold no information.
+   *
+   * @param step the distance in f over which the curvature is taken
+   */
+  static double of(StoredRun run, Likelihood family, double step) {
+    Settings settings = run.info().settings();
+    Schema schema = run.info().schema();
+    if (settings.get(Settings.PRIOR_ONLY) || !(step > 0)) {
+      return Double.NaN;
+    }
+    Table training = run.training();
+    int[] counted = Training.counted(training, schema.response(), settings, family);
+    if (counted.length == 0) {
+      return Double.NaN;
+    }
+    Table rows = training.select(Rows.sample(counted, ROWS));
+    Observations data = Training.observations(rows, training, schema, settings, family);
+    double[] offset = Training.offset(rows, settings);
+    ScalarEvaluator evaluator = new ScalarEvaluator(BinnedData.of(schema.predictors(), rows));
+    int every = (int) Math.max(1, ChainLengths.of(run).getSum() / DRAWS);
+    List<Double> bends = new ArrayList<>();
+    List<Double> logWeights = new ArrayList<>();
+    for (int chain = 0; chain < settings.get(Settings.CHAINS); chain++) {
+      run.replay(
+          chain,
+          every,
+          draw -> {
+            double[] eta = evaluator.evaluate(draw.forest());
+            Arrays.setAll(eta, row -> eta[row] + offset[row]);
+            bends.add(bend(family.withParameters(draw.values()), data, eta, step));
+            logWeights.add(draw.logWeight());
+          });
+    }
+    double bend =
+        new Weighted(Doubles.toArray(bends), Weighted.normalise(Doubles.toArray(logWeights)))
+            .mean();
+    return bend > 0 && Double.isFinite(bend) ? step / Math.sqrt(bend) : Double.NaN;
+  }
+
+  /** The mean second difference of the rows' log densities, negated. */
+  private static double bend(Likelihood drawn, Observations data, double[] eta, double step) {
+    double sum = 0;
+    for (int row = 0; row < eta.length; row++) {
+      sum +=
+          2 * drawn.logDensity(data, row, eta[row])
+              - drawn.logDensity(data, row, eta[row] - step)
+              - drawn.logDensity(data, row, eta[row] + step);
+    }
+    return sum / eta.length;
+  }
+}
