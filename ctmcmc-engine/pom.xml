@@ -62,7 +62,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorKernel.java</exclude>
+                <exclude>**/Vector*Kernel.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -74,7 +74,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorKernel.java</include>
+                <include>**/Vector*Kernel.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <showWarnings>false</showWarnings>

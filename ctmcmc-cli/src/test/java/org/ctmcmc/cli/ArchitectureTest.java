@@ -2,6 +2,7 @@ package org.ctmcmc.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -15,6 +16,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.File;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathConstants;
@@ -100,6 +102,35 @@ class ArchitectureTest {
   @Test
   void thePackagesOfTheCommandLineHaveNoCycle() {
     slices().matching("org.ctmcmc.cli.(*)..").should().beFreeOfCycles().check(PROGRAM);
+  }
+
+  @Test
+  void thePackagesOfTheSamplerDependOnlyOnThoseBeforeThem() {
+    List<String> order =
+        List.of(
+            "rows",
+            "model",
+            "tree",
+            "prior",
+            "likelihood",
+            "leaf",
+            "edit",
+            "move",
+            "process",
+            "chain");
+    JavaClasses sampler =
+        LIBRARY.that(resideInAnyPackage("..internal.rows", "..internal.sampler.."));
+    Function<JavaClass, Integer> place =
+        type -> order.indexOf(type.getPackageName().replaceFirst(".*[.]", ""));
+    assertThat(sampler.stream().map(place).distinct()).hasSameSizeAs(order).doesNotContain(-1);
+    for (JavaClass type : sampler) {
+      assertThat(type.getDirectDependenciesFromSelf())
+          .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("org.ctmcmc.engine"))
+          .allMatch(
+              use ->
+                  sampler.contain(use.getTargetClass().getBaseComponentType().getName())
+                      && place.apply(use.getTargetClass()) <= place.apply(type));
+    }
   }
 
   /** Both classes named Check are in the released API. */

@@ -8,11 +8,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.io.Csv;
+import org.ctmcmc.io.RunFolder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,9 +73,34 @@ class StoredRunTest {
   }
 
   @Test
-  void resumesToTheDrawsThatTheReleaseMade() throws IOException {
+  void resumesWithItsOldDrawsAndNewOnesInTheSameForm() throws IOException {
+    List<Draw> before = draws();
     resume();
-    assertHoldsTheColumnsOf("resumed.csv", work.run().resolve("draws.csv"));
+    assertThat(draws()).containsSubsequence(before).hasSize(30).doesNotHaveDuplicates();
+
+    Table now = Csv.read(work.run().resolve("draws.csv"));
+    Table then = Csv.read(stored.resolve("resumed.csv"));
+    for (int row = 0; row < then.rows(); row++) {
+      int chain = (int) then.column(".chain").value(row) - 1;
+      int index = (int) then.column(".iteration").value(row) - 1;
+      boolean old =
+          before.stream().anyMatch(draw -> draw.chain() == chain && draw.index() == index);
+      for (Column column : then.columns()) {
+        double value = now.column(column.name()).value(row);
+        if (old || column.name().matches("[.](chain|iteration|draw)")) {
+          assertThat(value).as(column.name()).isCloseTo(column.value(row), within(1e-9));
+        }
+        assertThat(value).as(column.name()).isFinite();
+      }
+    }
+  }
+
+  private List<Draw> draws() {
+    StoredRun run = RunFolder.open(work.run());
+    List<Draw> draws = new ArrayList<>();
+    run.replay(0, draws::add);
+    run.replay(1, draws::add);
+    return draws;
   }
 
   @Test

@@ -15,7 +15,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.predict.NewRows;
 import org.ctmcmc.engine.internal.rows.ForestEvaluator;
 import org.ctmcmc.engine.internal.rows.Workers;
-import org.ctmcmc.engine.internal.sampler.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -45,7 +45,7 @@ import org.ctmcmc.engine.internal.run.Execution;
 import org.ctmcmc.engine.internal.run.MemoryRun;
 import org.ctmcmc.engine.internal.run.Sampling;
 import org.ctmcmc.engine.internal.run.Threads;
-import org.ctmcmc.engine.internal.sampler.Model;
+import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,11 +121,10 @@ public final class Ctmcmc {
    */
   public Posterior fit(Table data, String response, RunStore store) {
     Rounds rounds = new Rounds(store, stopping, execution);
-    Optional<Goal> goal = rounds.goal();
     Table table = Training.answered(data, response);
     Fit fit =
         Fit.of(table, response, objects.forFit(), parts, threads(), store instanceof MemoryRun);
-    goal.ifPresent(store::setGoal);
+    rounds.goal().ifPresent(store::setGoal);
     store.begin(objects.describe(fit), table);
     return rounds.finish(sample(fit, store, rounds), more -> extend(store, more, rounds));
   }
@@ -242,7 +241,7 @@ public final class Ctmcmc {
   }
 
   private Posterior sample(Fit fit, RunStore store, Rounds rounds) {
-    new Sampling(fit.problem(), store, rounds.execution()).run();
+    new Sampling(fit.problem(), store, rounds.execution(), rounds.goal()).run();
     return new Posterior(
         TrimmedRun.of(store), fit.problem().model().likelihood(), execution.threads());
   }

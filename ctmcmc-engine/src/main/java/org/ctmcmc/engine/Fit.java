@@ -18,10 +18,11 @@ import org.ctmcmc.engine.internal.prepare.Classes;
 import org.ctmcmc.engine.internal.prepare.DataHash;
 import org.ctmcmc.engine.internal.prepare.Events;
 import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.run.HeapCheck;
-import org.ctmcmc.engine.internal.sampler.Model;
-import org.ctmcmc.engine.internal.sampler.Problem;
-import org.ctmcmc.engine.internal.sampler.Schedule;
+import org.ctmcmc.engine.internal.sampler.chain.Schedule;
+import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 
 /** A model and its data, checked and ready to sample, with the description that a store keeps. */
 record Fit(RunInfo info, Problem problem) {
@@ -52,7 +53,7 @@ record Fit(RunInfo info, Problem problem) {
     settings = spelledOut(Schedule.withDefaults(model));
     return new Fit(
         new RunInfo(settings, schema, table.rows(), DataHash.of(table), Ctmcmc.version()),
-        new Problem(with(model, settings)));
+        Problem.of(model.with(settings), Hardware.DEFAULT));
   }
 
   /** Some settings, with a family, a seed and the coding of events if they have none. */
@@ -78,13 +79,14 @@ record Fit(RunInfo info, Problem problem) {
     HeapCheck.require(table, info.schema(), settings, threads, drawsOnHeap);
     return new Fit(
         info,
-        new Problem(
+        Problem.of(
             parts.model(
                 settings,
                 likelihood,
                 BinnedData.of(info.schema().predictors(), table),
                 Training.observations(table, table, info.schema(), settings, likelihood),
-                Training.offset(table, settings))));
+                Training.offset(table, settings)),
+            Hardware.DEFAULT));
   }
 
   /** The settings with each default written in, so that a saved run outlasts a change of one. */
@@ -94,18 +96,5 @@ record Fit(RunInfo info, Problem problem) {
       settings.find(setting).ifPresent(value -> all.put(setting.name(), value.toString()));
     }
     return Settings.of(all);
-  }
-
-  private static Model with(Model model, Settings settings) {
-    return new Model(
-        settings,
-        model.data(),
-        model.observations(),
-        model.offset(),
-        model.likelihood(),
-        model.treePrior(),
-        model.variablePrior(),
-        model.leafPrior(),
-        model.moves());
   }
 }

@@ -21,7 +21,7 @@ import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.internal.run.ChainLengths;
 import org.ctmcmc.engine.internal.run.Fingerprint;
 import org.ctmcmc.engine.internal.run.LikelihoodCheck;
-import org.ctmcmc.engine.internal.sampler.Model;
+import org.ctmcmc.engine.internal.sampler.model.Model;
 
 /**
  * What a run records of the parts that it was given as objects, and how it tells them from others
@@ -142,7 +142,7 @@ record GivenObjects(PartResolver parts, Settings settings) {
     PartResolver.chosenMoves(run)
         .forEach(
             (name, choice) -> {
-              MoveGenerator move = model.moves().get(name);
+              MoveGenerator move = model.forests().get(0).moves().get(name);
               if (move != null
                   && PartResolver.isLabel(choice)
                   && PartResolver.ourMove(choice).isEmpty()) {

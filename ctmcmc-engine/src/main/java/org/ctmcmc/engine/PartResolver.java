@@ -20,7 +20,8 @@ import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
-import org.ctmcmc.engine.internal.sampler.Model;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -83,6 +84,12 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
             ? noise.withNoisePrior(
                 create(NoisePrior.class, settings.get(Settings.SIGMA_PRIOR), settings))
             : likelihood,
+        List.of(forest(settings, data)));
+  }
+
+  private ForestModel forest(Settings settings, BinnedData data) {
+    return new ForestModel(
+        settings.get(Settings.TREES),
         create(TreePrior.class, settings.get(Settings.TREE_PRIOR), settings),
         create(VariablePrior.class, settings.get(Settings.VARIABLE_PRIOR), settings)
             .preparedFor(data.predictors()),
@@ -130,7 +137,7 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
   static void requireSameMoves(ChainState saved, Model model) {
     List<String> used = saved.moves().stream().map(MoveCount::name).toList();
     for (String name : ownMoves(model.settings().get(Settings.SAMPLER))) {
-      if (used.contains(name) != model.moves().containsKey(name)) {
+      if (used.contains(name) != model.forests().get(0).moves().containsKey(name)) {
         throw new BadInputException(
             "this run began %1$s the move '%2$s', so resume it %1$s the module ctmcmc-moves-rotate"
                 .formatted(used.contains(name) ? "with" : "without", name));

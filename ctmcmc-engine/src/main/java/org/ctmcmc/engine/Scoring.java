@@ -17,7 +17,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.prepare.Training;
-import org.ctmcmc.engine.internal.sampler.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

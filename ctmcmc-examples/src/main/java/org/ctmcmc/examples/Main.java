@@ -27,7 +27,9 @@ public final class Main {
           printing("thompson", "Thompson sampling for a bandit", ThompsonSampling::run),
           new Example("study", "the paper's tables; --quick takes seconds", Study::main),
           new Example(
-              "benchmark", "mixing, sizes, threads, kernels, coverage or misfit", Benchmark::main),
+              "benchmark",
+              "mixing, sizes, threads, kernels, stopping, coverage or misfit",
+              Benchmark::main),
           new Example("houses", "writes the README's data into a folder", Main::houses));
 
   private Main() {}

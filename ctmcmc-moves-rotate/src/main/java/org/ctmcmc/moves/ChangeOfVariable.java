@@ -5,10 +5,13 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.move.Draft;
 import org.ctmcmc.api.move.Edit;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Proposer;
 import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.move.Subtree;
 import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Span;
 import org.ctmcmc.api.tree.SplitRule;
@@ -88,12 +91,33 @@ public final class ChangeOfVariable implements MoveGenerator {
     if (!span.canSplit()) {
       return null;
     }
-    Alike alike = alike(from, variable);
-    return propose(
-        site,
-        random.nextDouble() < alike.chance()
-            ? new SplitRule.Cut(variable, alike.first() + random.nextInt(alike.count()))
-            : span.randomRule(random));
+    int alike = pickAlike(from.variable(), cutOf(from), variable, random);
+    return propose(site, alike >= 0 ? new SplitRule.Cut(variable, alike) : span.randomRule(random));
+  }
+
+  @Override
+  public Proposer proposer() {
+    return this::propose;
+  }
+
+  private void propose(Draft draft, RandomGenerator random) {
+    if (draft.variables() == 1) {
+      return;
+    }
+    Subtree from = draft.tree();
+    int variable = pickVariable(from.variable(), draft.variables(), random);
+    if (!draft.canSplit(variable)) {
+      return;
+    }
+    boolean swap = correlation(from.variable(), variable) < 0;
+    Subtree left = swap ? from.right() : from.left();
+    Subtree right = swap ? from.left() : from.right();
+    int alike = pickAlike(from.variable(), from.cut(), variable, random);
+    Subtree to =
+        alike >= 0
+            ? draft.split(variable, alike, false, left, right)
+            : draft.randomSplit(variable, random, left, right);
+    draft.replace(to, logChance(to, from, draft) - logChance(from, to, draft));
   }
 
   private @Nullable Proposal propose(Site site, SplitRule to) {
@@ -111,17 +135,51 @@ public final class ChangeOfVariable implements MoveGenerator {
   }
 
   private double logChance(SplitRule from, SplitRule to, Region region) {
-    double correlation = correlation(from.variable(), to.variable());
+    return logChance(
+        from.variable(),
+        cutOf(from),
+        to.variable(),
+        to instanceof SplitRule.Cut cut && !cut.missingLeft() ? cut.cut() : -1,
+        region.variables(),
+        region.span(to.variable()).logRuleCount());
+  }
+
+  private double logChance(Subtree from, Subtree to, Draft draft) {
+    return logChance(
+        from.variable(),
+        from.cut(),
+        to.variable(),
+        to.missingLeft() ? -1 : to.cut(),
+        draft.variables(),
+        draft.logRuleCount(to.variable()));
+  }
+
+  /** A cut is -1 where the old rule has none, or the new rule cannot be among the alike. */
+  private double logChance(
+      int from, int fromCut, int to, int toCut, int variables, double logRuleCount) {
+    double correlation = correlation(from, to);
     double ofVariable =
-        (FLOOR / (region.variables() - 1) + correlation * correlation)
-            / (FLOOR + total(from.variable()));
-    Alike alike = alike(from, to.variable());
-    double logRuleCount = region.span(to.variable()).logRuleCount();
-    return alike.holds(to)
-        ? Math.log(
-            ofVariable
-                * (alike.chance() / alike.count() + (1 - alike.chance()) * Math.exp(-logRuleCount)))
-        : Math.log(ofVariable * (1 - alike.chance())) - logRuleCount;
+        (FLOOR / (variables - 1) + correlation * correlation) / (FLOOR + total(from));
+    int first = alikeBound(from, fromCut, to, -ALIKE);
+    int end = alikeBound(from, fromCut, to, ALIKE);
+    double chance = first < end ? MOST_ALIKE_CHANCE * Math.abs(correlation) : 0;
+    return first <= toCut && toCut < end
+        ? Math.log(ofVariable * (chance / (end - first) + (1 - chance) * Math.exp(-logRuleCount)))
+        : Math.log(ofVariable * (1 - chance)) - logRuleCount;
+  }
+
+  private static int cutOf(SplitRule rule) {
+    return rule instanceof SplitRule.Cut cut ? cut.cut() : -1;
+  }
+
+  /** A cut on another variable that is like this one, or -1 when any rule is to be drawn. */
+  private int pickAlike(int from, int cut, int to, RandomGenerator random) {
+    if (random.nextDouble() >= MOST_ALIKE_CHANCE * Math.abs(correlation(from, to))) {
+      return -1;
+    }
+    int first = alikeBound(from, cut, to, -ALIKE);
+    int end = alikeBound(from, cut, to, ALIKE);
+    return first < end ? first + random.nextInt(end - first) : -1;
   }
 
   private int pickVariable(int from, int variables, RandomGenerator random) {
@@ -145,25 +203,13 @@ public final class ChangeOfVariable implements MoveGenerator {
     return ranks == null ? 0 : ranks.correlation(first, second);
   }
 
-  private Alike alike(SplitRule from, int variable) {
-    double correlation = correlation(from.variable(), variable);
-    if (ranks == null || correlation == 0 || !(from instanceof SplitRule.Cut cut)) {
-      return new Alike(0, 0, 0);
+  /** Where the cuts on another variable that are like this one begin, or end. */
+  private int alikeBound(int from, int cut, int to, double margin) {
+    double correlation = correlation(from, to);
+    if (ranks == null || correlation == 0 || cut < 0) {
+      return 0;
     }
-    double below = ranks.share(cut.variable(), cut.cut());
-    double share = correlation < 0 ? 1 - below : below;
-    int first = ranks.cutsBelow(variable, share - ALIKE);
-    int count = ranks.cutsBelow(variable, share + ALIKE) - first;
-    return new Alike(first, count, count == 0 ? 0 : MOST_ALIKE_CHANCE * Math.abs(correlation));
-  }
-
-  /** The cuts on another variable that are like a rule, and the chance of picking among them. */
-  private record Alike(int first, int count, double chance) {
-    boolean holds(SplitRule rule) {
-      return rule instanceof SplitRule.Cut cut
-          && !cut.missingLeft()
-          && cut.cut() >= first
-          && cut.cut() < first + count;
-    }
+    double below = ranks.share(from, cut);
+    return ranks.cutsBelow(to, (correlation < 0 ? 1 - below : below) + margin);
   }
 }

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.move.Draft;
 import org.ctmcmc.api.move.Edit;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Proposer;
 import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.move.Subtree;
 import org.ctmcmc.api.tree.Span;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
@@ -25,15 +27,9 @@ public final class Perturb implements MoveGenerator {
   private static final int LONGEST_STEP = 8;
 
   /** With r rows in a bin, the longest step is the square root of this over r. */
-  private static final double STEP_SCALE = 160;
+  private static final double STEP_SCALE = 100;
 
   private static final double FLIP_CHANCE = 0.125;
-  private static final double LOG_NO_FLIP = Math.log(1 - FLIP_CHANCE);
-
-  private static final double[] LOG_STEP_CHANCE =
-      IntStream.rangeClosed(0, LONGEST_STEP)
-          .mapToDouble(longest -> -Math.log(2.0 * longest))
-          .toArray();
 
   /** The longest step on each variable; empty before the move has seen data. */
   private final int[] longestSteps;
@@ -60,8 +56,8 @@ public final class Perturb implements MoveGenerator {
     return (int) Math.max(1, Math.min(step, Math.min(LONGEST_STEP, cuts / 2)));
   }
 
-  private int longestStep(SplitRule rule) {
-    return longestSteps.length == 0 ? LONGEST_STEP : longestSteps[rule.variable()];
+  private int longestStep(int variable) {
+    return longestSteps.length == 0 ? LONGEST_STEP : longestSteps[variable];
   }
 
   @Override
@@ -75,7 +71,7 @@ public final class Perturb implements MoveGenerator {
     Span span = site.region().span(rule.variable());
     List<@Nullable Proposal> all = new ArrayList<>();
     if (rule instanceof SplitRule.Cut cut && span instanceof Span.Interval interval) {
-      for (int step = 1; step <= longestStep(cut); step++) {
+      for (int step = 1; step <= longestStep(cut.variable()); step++) {
         all.add(shift(site, cut, interval, -step));
         all.add(shift(site, cut, interval, step));
       }
@@ -89,20 +85,26 @@ public final class Perturb implements MoveGenerator {
   }
 
   @Override
-  public @Nullable Proposal sample(Site site, RandomGenerator random) {
-    SplitRule rule = site.tree().rule();
-    Span span = site.region().span(rule.variable());
-    if (rule instanceof SplitRule.Cut cut && span instanceof Span.Interval interval) {
-      if (interval.missing() && random.nextDouble() < FLIP_CHANCE) {
-        return flip(site, cut);
+  public Proposer proposer() {
+    return this::propose;
+  }
+
+  private void propose(Draft draft, RandomGenerator random) {
+    Subtree node = draft.tree();
+    int variable = node.variable();
+    if (node.cut() < 0) {
+      int levels = draft.levels(variable);
+      if (levels > 0) {
+        draft.moveLevel(random.nextInt(levels), 0);
       }
-      int longest = longestStep(cut);
+    } else if (draft.reachesMissing(variable) && random.nextDouble() < FLIP_CHANCE) {
+      draft.replace(
+          draft.split(variable, node.cut(), !node.missingLeft(), node.left(), node.right()), 0);
+    } else {
+      int longest = longestStep(variable);
       int step = random.nextInt(2 * longest) - longest;
-      return shift(site, cut, interval, step < 0 ? step : step + 1);
+      draft.moveCut(node.cut() + (step < 0 ? step : step + 1), 0);
     }
-    return rule instanceof SplitRule.Subset subset && span instanceof Span.Levels levels
-        ? moveLevel(site, subset, levels.levels(), random.nextInt(levels.levels().bitCount()))
-        : null;
   }
 
   private @Nullable Proposal shift(Site site, SplitRule.Cut rule, Span.Interval span, int step) {
@@ -111,8 +113,8 @@ public final class Perturb implements MoveGenerator {
     if (cut < span.low() || cut >= span.high() || passes(squeezed, rule.variable(), cut, step)) {
       return null;
     }
-    double logChance = LOG_STEP_CHANCE[longestStep(rule)] + (span.missing() ? LOG_NO_FLIP : 0);
-    return new Proposal(new Edit.MoveCut(cut), logChance, logChance);
+    double chance = (span.missing() ? 1 - FLIP_CHANCE : 1) / (2 * longestStep(rule.variable()));
+    return Proposal.of(new Edit.MoveCut(cut), chance, chance);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import org.ctmcmc.api.move.Edit;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Proposer;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Span;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rotate implements MoveGenerator {
   /** Bounds the work on large trees. A result that it keeps from leading back is not proposed. */
-  private static final int MOST_MERGES = 8;
+  static final int MOST_MERGES = 8;
 
   /** The move. */
   public Rotate() {}
@@ -49,6 +50,11 @@ public final class Rotate implements MoveGenerator {
     return results.isEmpty()
         ? null
         : propose(site, results.get(random.nextInt(results.size())), results.size());
+  }
+
+  @Override
+  public Proposer proposer() {
+    return new RotateProposer(MoveGenerator.super.proposer());
   }
 
   private static @Nullable Proposal propose(Site site, Tree result, int choices) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>Each result is listed once, with the total probability of all the ways to it. The
  *       probabilities at a node sum to at most 1; the rest is the chance of doing nothing.
  *   <li>Each result lists, at the same node, an edit that leads back.
- *   <li>{@link #sample} draws from the list, with the listed probabilities.
+ *   <li>{@link #sample} and {@link #proposer} draw from the list, with the listed probabilities.
  * </ul>
  *
  * <p>Chains share one instance across threads, so it holds no mutable state.
@@ -35,6 +35,19 @@ public interface MoveGenerator {
       }
     }
     return null;
+  }
+
+  /**
+   * What draws this move's proposals for one chain; by default, {@link #sample}. Override it for a
+   * move that is tried so often that making immutable trees would slow it.
+   */
+  default Proposer proposer() {
+    return (draft, random) -> {
+      Proposal proposal = sample(draft.site(), random);
+      if (proposal != null) {
+        draft.propose(proposal);
+      }
+    };
   }
 
   /**

@@ -5,7 +5,7 @@ package org.ctmcmc.api.run;
 public interface Progress {
   /**
    * Reports iterations summed over the chains. Called often, one call at a time, from any thread.
-   * The total grows when a run is extended.
+   * The total grows while a run chooses its length, and when it is extended.
    */
   void update(long done, long total);
 }

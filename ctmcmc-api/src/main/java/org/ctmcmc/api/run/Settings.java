@@ -176,7 +176,7 @@ public final class Settings {
   public static final Setting<Integer> WARMUP =
       Setting.count(
           "warmup",
-          "The iterations that each chain discards. Default: by the size of the problem.",
+          "The iterations that each chain discards. Default: as many as the chains show that they need or, when the thinning is given, by the size of the problem.",
           0,
           MOST);
 
@@ -187,7 +187,10 @@ public final class Settings {
   /** The iterations between draws. */
   public static final Setting<Integer> THIN =
       Setting.count(
-          "thin", "The iterations between draws. Default: by the size of the problem.", 1, MOST);
+          "thin",
+          "The iterations between draws. Default: as many as the chains show that they need or, when the warm-up is given, by the size of the problem.",
+          1,
+          MOST);
 
   /**
    * What a run notes of the parts that it was given as objects, to know them again. The engine

@@ -8,7 +8,7 @@ import org.ctmcmc.api.data.BadInputException;
 
 /**
  * Runs benchmarks by name: {@code ./example benchmark [mixing] [sizes] [threads] [kernels]
- * [coverage] [misfit]}.
+ * [stopping] [coverage] [misfit]}.
  */
 public final class Benchmark {
   private Benchmark() {}
@@ -17,9 +17,10 @@ public final class Benchmark {
   public static void main(String[] args) {
     Map<String, Supplier<String>> all = new LinkedHashMap<>();
     all.put("mixing", () -> Mixing.table(1000, 1000));
-    all.put("sizes", () -> Scaling.bySize(10_000, 100_000, 1_000_000));
+    all.put("sizes", () -> Scaling.bySize(1000, 10_000, 100_000, 1_000_000));
     all.put("threads", () -> Scaling.byThreads(200_000));
-    all.put("kernels", Kernels::run);
+    all.put("kernels", Passes::run);
+    all.put("stopping", () -> EarlyStop.table(40, 300, 200));
     all.put("coverage", () -> Coverage.table(Coverage.TRIALS, 52));
     all.put("misfit", () -> Misfit.table(Misfit.RIGHT, 60) + "\n" + Misfit.table(Misfit.WRONG, 20));
     List<String> names = args.length == 0 ? List.of("mixing", "sizes") : List.of(args);

@@ -61,7 +61,10 @@ final class Coverage {
   /** The percentage of one table's rows. */
   static double held(Trial trial, int table) {
     Simulated data = trial.simulate(Shape.of(table), table);
-    Predictions predictions = trial.fit(data.table(), table).predict(data.table());
+    return held(trial.fit(data.table(), table).predict(data.table()), data);
+  }
+
+  static double held(Predictions predictions, Simulated data) {
     double[] lower = predictions.lower();
     double[] upper = predictions.upper();
     double[] truth = data.truth().values();

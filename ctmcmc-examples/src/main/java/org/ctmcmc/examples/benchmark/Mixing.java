@@ -26,10 +26,10 @@ final class Mixing {
   static String table(int rows, int draws) {
     Table train = Friedman.generate(rows, 10, 1, 1);
     Table test = Friedman.generate(TEST_ROWS, 10, 1, 2);
-    // An iteration of rj-a costs about a fifth as much, so these take about the same time.
+    // An iteration of rj-a costs about a third as much, so these take about the same time.
     return "| sampler | seconds | median ESS of f | ESS per second | median R-hat | RMSE |\n|---|---|---|---|---|---|\n"
         + row(SamplerKind.AUTO, 5, draws, train, test)
-        + row(SamplerKind.RJ_A, 25, draws, train, test);
+        + row(SamplerKind.RJ_A, 15, draws, train, test);
   }
 
   private static String row(SamplerKind kind, int thin, int draws, Table train, Table test) {

@@ -1,10 +1,15 @@
 package org.ctmcmc.examples.benchmark;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.Chain;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.examples.data.Friedman;
 
@@ -17,23 +22,42 @@ final class Scaling {
 
   private Scaling() {}
 
+  /**
+   * Chains are stepped before their warm-up ends, since after it each step would also keep a draw.
+   */
   static String bySize(int... sizes) {
     StringBuilder table =
         new StringBuilder(
-            "| rows | ms per sweep of 200 trees | times the size before |\n|---|---|---|\n");
+            "| rows | leaves | ms per sweep of 200 trees | µs per sweep and leaf | times the size before | bytes allocated per sweep |\n|---|---|---|---|---|---|\n");
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double before = Double.NaN;
     for (int rows : sizes) {
-      double time =
-          millisPerIteration(
-              oneChain(), data(rows), 1, 300, Math.max(50, 20_000_000 / Math.max(10_000, rows)));
+      int settling = Math.max(300, 5_000_000 / rows);
+      double[] millis = new double[Math.max(51, 2_000_000 / rows)];
+      double[] bytes = new double[millis.length];
+      Chain chain =
+          Ctmcmc.builder().seed(1).warmup(settling + millis.length).build().start(data(rows), "y");
+      IntStream.range(0, settling).forEach(sweep -> chain.step());
+      for (int sweep = 0; sweep < millis.length; sweep++) {
+        long allocated = thread.getCurrentThreadAllocatedBytes();
+        long start = System.nanoTime();
+        chain.step();
+        millis[sweep] = (System.nanoTime() - start) / 1e6;
+        bytes[sweep] = (double) (thread.getCurrentThreadAllocatedBytes() - allocated);
+      }
+      int leaves = chain.draw().forest().leaves();
+      double perLeaf = 1e3 * StatUtils.mean(millis) / leaves;
       table.append(
           String.format(
               Locale.ROOT,
-              "| %,d | %.2f | %s |%n",
+              "| %,d | %d | %.2f | %.1f | %s | %.0f |%n",
               rows,
-              time,
-              Double.isNaN(before) ? "" : String.format(Locale.ROOT, "%.1f", time / before)));
-      before = time;
+              leaves,
+              StatUtils.mean(millis),
+              perLeaf,
+              Double.isNaN(before) ? "" : String.format(Locale.ROOT, "%.1f", perLeaf / before),
+              StatUtils.percentile(bytes, 50)));
+      before = perLeaf;
     }
     return table.toString();
   }

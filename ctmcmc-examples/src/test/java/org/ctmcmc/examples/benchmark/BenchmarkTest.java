@@ -32,6 +32,14 @@ class BenchmarkTest {
   }
 
   @Test
+  void anEarlyStopIsSetBesideALongRun() {
+    assertThat(EarlyStop.table(2, 30, 2).lines().skip(2))
+        .singleElement()
+        .matches(
+            line -> line.matches("\\| 2 of 2 (\\| [\\d.]+% ){2}(\\| -?[\\d.]+ ± [\\d.]+ ){2}\\|"));
+  }
+
+  @Test
   void anUnknownNameGetsTheKnownOnes() {
     assertThatThrownBy(() -> Benchmark.main(new String[] {"speed"}))
         .isInstanceOf(BadInputException.class)

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ctmcmc.api.move.Edit;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Proposer;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.engine.exactness.Exactness;
@@ -105,6 +106,32 @@ class WrongMovesTest {
                 ? List.of()
                 : new SwapRules().proposals(site);
     assertCaught(Exactness.of(move), "proposals", "ClassCastException", "g in {");
+  }
+
+  private static MoveGenerator proposing(double upChance, int step, double logRatio) {
+    return new MoveGenerator() {
+      @Override
+      public List<Proposal> proposals(Site site) {
+        return shifting(0.5, 0.5, -1, 1).proposals(site);
+      }
+
+      @Override
+      public Proposer proposer() {
+        return (draft, random) -> {
+          int cut = draft.tree().cut();
+          if (cut >= 0) {
+            draft.moveCut(cut + (random.nextDouble() < upChance ? step : -step), logRatio);
+          }
+        };
+      }
+    };
+  }
+
+  @Test
+  void aProposerThatDiffersFromTheList() {
+    assertCaught(Exactness.of(proposing(0.6, 1, 0)), "draws", "the proposer gave B in a share");
+    assertCaught(Exactness.of(proposing(0.5, 2, 0)), "draws", "the proposer gave B, which is not");
+    assertCaught(Exactness.of(proposing(0.5, 1, 0.01)), "draws", "the log ratio 0.01");
   }
 
   @Test

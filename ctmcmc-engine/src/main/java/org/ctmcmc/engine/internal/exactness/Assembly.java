@@ -2,6 +2,7 @@ package org.ctmcmc.engine.internal.exactness;
 
 import static org.ctmcmc.engine.internal.exactness.SmallProblem.ordered;
 
+import java.util.List;
 import java.util.Map;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
@@ -10,11 +11,13 @@ import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
-import org.ctmcmc.engine.internal.sampler.MarkovChain;
-import org.ctmcmc.engine.internal.sampler.Model;
-import org.ctmcmc.engine.internal.sampler.Problem;
-import org.ctmcmc.engine.internal.sampler.Schedule;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.chain.Schedule;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.model.Gaussian;
 import org.ctmcmc.engine.model.NormalLeafPrior;
 import org.ctmcmc.engine.model.PowerTreePrior;
@@ -41,7 +44,8 @@ final class Assembly {
             .with(Settings.TREES, TREES)
             .with(Settings.WARMUP, 0);
     Settings filled = Schedule.withDefaults(model(settings, data, offset));
-    return new MarkovChain(new Problem(model(filled, data, offset)), 0, Workers.serial());
+    return new MarkovChain(
+        Problem.of(model(filled, data, offset), Hardware.DEFAULT), 0, Workers.serial());
   }
 
   private Model model(Settings settings, Observations data, double[] offset) {
@@ -51,9 +55,6 @@ final class Assembly {
         data,
         offset,
         likelihood,
-        treePrior,
-        variablePrior,
-        leafPrior,
-        moves);
+        List.of(new ForestModel(TREES, treePrior, variablePrior, leafPrior, moves)));
   }
 }

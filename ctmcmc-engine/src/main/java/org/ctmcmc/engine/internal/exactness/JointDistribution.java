@@ -12,8 +12,8 @@ import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.tree.Forest;
-import org.ctmcmc.engine.internal.sampler.ChainRandom;
-import org.ctmcmc.engine.internal.sampler.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 
 /**
  * The joint-distribution test of Geweke (2004), through the real sampler: sweeps that alternate
@@ -94,7 +94,7 @@ final class JointDistribution {
 
   private State update(State start) {
     chain.setParameters(start.parameters);
-    chain.setForest(start.forest, f(start));
+    chain.setForest(start.forest);
     State state = sweep(start);
     for (int sweep = 1; sweep < SWEEPS; sweep++) {
       state = sweep(withFreshData(state));

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
-import org.ctmcmc.engine.internal.sampler.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 
 /** The checks of a prior on leaf values. */
 public final class LeafPriorChecks {

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.engine.internal.exactness.Probe.Impossible;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
-import org.ctmcmc.engine.internal.sampler.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 
 /** The checks of a move. */
 public final class MoveChecks {

@@ -12,10 +12,12 @@ import org.ctmcmc.api.move.Proposal;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
+import org.ctmcmc.engine.internal.sampler.move.ProposerTrial;
 
 /**
- * Holds a move's own sample() to its list. Every site gets a few draws and some get many; one that
- * looks odd is then judged on a large fresh sample, so that the search raises no false alarm.
+ * Holds a move's own sample(), and its own proposer, to its list. Every site gets a few draws and
+ * some get many; one that looks odd is then judged on a large fresh sample, so that the search
+ * raises no false alarm.
  */
 final class ProposalDraws {
   private static final int FEW = 8;
@@ -25,6 +27,8 @@ final class ProposalDraws {
   private static final int MOST_VERDICTS = 6;
 
   private final RandomGenerator random;
+  private final Map<MoveGraph, ProposerTrial> trials = new HashMap<>();
+  private boolean throughProposer;
   private long draws;
 
   /** The result at a node whose frequency is furthest from its claim. */
@@ -35,9 +39,24 @@ final class ProposalDraws {
   }
 
   String check(List<MoveGraph> graphs) {
-    if (graphs.stream().noneMatch(graph -> overridesSample(graph.move))) {
-      return "sample() is the default, which draws from the list";
+    if (graphs.stream()
+        .anyMatch(graph -> overrides(graph.move, "sample", Site.class, RandomGenerator.class))) {
+      checkDraws(graphs);
     }
+    if (graphs.stream().anyMatch(graph -> overrides(graph.move, "proposer"))) {
+      throughProposer = true;
+      checkDraws(graphs);
+    }
+    return draws == 0
+        ? "sample() is the default, which draws from the list"
+        : Probe.text("%,d draws agree with the lists", draws);
+  }
+
+  private String drawer() {
+    return throughProposer ? "the proposer" : "sample()";
+  }
+
+  private void checkDraws(List<MoveGraph> graphs) {
     List<Outlier> outliers = graphs.stream().flatMap(graph -> survey(graph).stream()).toList();
     Optional<Outlier> guilty =
         outliers.stream()
@@ -51,21 +70,20 @@ final class ProposalDraws {
       Outlier outlier = guilty.get();
       throw new Violation(
           Probe.text(
-              "at A, sample() gave B in a share %.4f of %,d draws, but B is listed with probability %.4f.%s",
+              "at A, %s gave B in a share %.4f of %,d draws, but B is listed with probability %.4f.%s",
+              drawer(),
               outlier.frequency.share(),
               VERDICT,
               outlier.frequency.probability(),
               outlier.graph.draw(outlier.place, outlier.result)),
-          "sample() does not choose as proposals() says. It may weigh its choices otherwise, or try again where it should return null.");
+          drawer()
+              + " does not choose as proposals() says. It may weigh its choices otherwise, or try again where it should propose nothing.");
     }
-    return Probe.text("%,d draws agree with the lists", draws);
   }
 
-  private static boolean overridesSample(MoveGenerator move) {
+  private static boolean overrides(MoveGenerator move, String method, Class<?>... parameters) {
     try {
-      return move.getClass()
-              .getMethod("sample", Site.class, RandomGenerator.class)
-              .getDeclaringClass()
+      return move.getClass().getMethod(method, parameters).getDeclaringClass()
           != MoveGenerator.class;
     } catch (NoSuchMethodException e) {
       throw new IllegalStateException(e);
@@ -75,49 +93,85 @@ final class ProposalDraws {
   private List<Outlier> survey(MoveGraph graph) {
     List<Place> sites = graph.places.stream().filter(Place::isBare).toList();
     List<Place> active = sites.stream().filter(place -> !graph.from(place).isEmpty()).toList();
-    Map<Place, Integer> trials = new HashMap<>();
+    Map<Place, Integer> many = new HashMap<>();
     // From the first site to the last in equal ratios, so that small trees are well covered.
     for (int i = 0; i < SITES_WITH_MANY && !active.isEmpty(); i++) {
       int index = (int) Math.pow(active.size(), i / (SITES_WITH_MANY - 1.0)) - 1;
-      trials.put(active.get(index), MANY);
+      many.put(active.get(index), MANY);
     }
     return sites.stream()
-        .flatMap(place -> outlier(graph, place, trials.getOrDefault(place, FEW)).stream())
+        .flatMap(place -> outlier(graph, place, many.getOrDefault(place, FEW)).stream())
         .toList();
   }
 
-  private Optional<Outlier> outlier(MoveGraph graph, Place place, int trials) {
+  private Optional<Outlier> outlier(MoveGraph graph, Place place, int tries) {
     Map<Tree, Proposal> listed = graph.from(place);
-    Map<Proposal, Integer> drawn = new LinkedHashMap<>();
-    for (int trial = 0; trial < trials; trial++) {
-      Proposal proposal = graph.move.sample(place.site(), random);
-      if (proposal != null) {
-        drawn.merge(proposal, 1, Integer::sum);
-      }
-    }
-    draws += trials;
-    Map<Tree, Integer> counts = new HashMap<>();
-    drawn.forEach((proposal, n) -> counts.merge(asListed(graph, place, proposal), n, Integer::sum));
+    Map<Tree, Integer> counts =
+        throughProposer ? proposed(graph, place, tries) : sampled(graph, place, tries);
+    draws += tries;
     return listed.entrySet().stream()
         .map(
             entry -> {
               int count = counts.getOrDefault(entry.getKey(), 0);
               double probability = Math.exp(entry.getValue().logForward());
               return new Outlier(
-                  graph, place, entry.getKey(), new Frequency(count, trials, probability));
+                  graph, place, entry.getKey(), new Frequency(count, tries, probability));
             })
         .max(Comparator.comparingDouble(outlier -> outlier.frequency.surprise()));
   }
 
-  /** The result of a drawn proposal, which must match the listed one. */
-  private static Tree asListed(MoveGraph graph, Place place, Proposal drawn) {
-    Tree result = graph.result(place, drawn.edit());
+  private Map<Tree, Integer> sampled(MoveGraph graph, Place place, int tries) {
+    Map<Proposal, Integer> drawn = new LinkedHashMap<>();
+    for (int i = 0; i < tries; i++) {
+      Proposal proposal = graph.move.sample(place.site(), random);
+      if (proposal != null) {
+        drawn.merge(proposal, 1, Integer::sum);
+      }
+    }
+    Map<Tree, Integer> counts = new HashMap<>();
+    drawn.forEach((proposal, n) -> counts.merge(asListed(graph, place, proposal), n, Integer::sum));
+    return counts;
+  }
+
+  private Map<Tree, Integer> proposed(MoveGraph graph, Place place, int tries) {
+    ProposerTrial trial =
+        trials.computeIfAbsent(
+            graph, unused -> new ProposerTrial(graph.move, graph.problem.data().predictors()));
+    Map<Tree, Integer> counts = new HashMap<>();
+    for (int i = 0; i < tries; i++) {
+      ProposerTrial.Drawn drawn = trial.draw(place.whole(), place.path(), random);
+      if (drawn == null) {
+        continue;
+      }
+      Proposal listed = listed(graph, place, drawn.result());
+      double logRatio = listed.logReverse() - listed.logForward();
+      if (logRatio != drawn.logRatio()
+          && !(Math.abs(logRatio - drawn.logRatio()) <= Balance.TOLERANCE)) {
+        throw new Violation(
+            Probe.text(
+                "at A, the proposer gave B with the log ratio %.6g, but its listed probabilities give %.6g.%s",
+                drawn.logRatio(), logRatio, graph.draw(place, drawn.result())),
+            "the log ratio is that of the way back over the way there, each summed over all ways.");
+      }
+      counts.merge(drawn.result(), 1, Integer::sum);
+    }
+    return counts;
+  }
+
+  private Proposal listed(MoveGraph graph, Place place, Tree result) {
     Proposal listed = graph.from(place).get(result);
     if (listed == null) {
       throw new Violation(
-          "at A, sample() gave B, which is not listed." + graph.draw(place, result),
-          "sample() and proposals() do not leave out the same results.");
+          "at A, " + drawer() + " gave B, which is not listed." + graph.draw(place, result),
+          drawer() + " and proposals() do not leave out the same results.");
     }
+    return listed;
+  }
+
+  /** The result of a drawn proposal, which must match the listed one. */
+  private Tree asListed(MoveGraph graph, Place place, Proposal drawn) {
+    Tree result = graph.result(place, drawn.edit());
+    Proposal listed = listed(graph, place, result);
     if (listed.edit().getClass() != drawn.edit().getClass()
         || !(Math.abs(listed.logForward() - drawn.logForward()) <= Balance.TOLERANCE)
         || !(Math.abs(listed.logReverse() - drawn.logReverse()) <= Balance.TOLERANCE)) {

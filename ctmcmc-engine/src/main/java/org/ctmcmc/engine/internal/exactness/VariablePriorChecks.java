@@ -14,7 +14,7 @@ import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.exactness.Probe.Impossible;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
-import org.ctmcmc.engine.internal.sampler.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 
 /** The checks of a prior on rules' variables, on a grid where variables soon run out of cuts. */
 public final class VariablePriorChecks {

@@ -27,7 +27,7 @@ import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.ChainLengths;
 import org.ctmcmc.engine.internal.run.Threads;
-import org.ctmcmc.engine.internal.sampler.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.ctmcmc.engine.internal.series.Weighted;
 import org.ctmcmc.engine.model.Poisson;
 import org.ctmcmc.engine.model.StudentT;

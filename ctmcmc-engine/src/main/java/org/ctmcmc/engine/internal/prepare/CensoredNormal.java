@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.ctmcmc.engine.internal.sampler.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.ctmcmc.engine.model.internal.StandardNormal;
 
 /** A normal distribution, fitted by maximum likelihood to values of which some are lower bounds. */

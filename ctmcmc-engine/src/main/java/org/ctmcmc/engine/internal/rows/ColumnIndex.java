@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.tree.SplitRule;
+import org.jspecify.annotations.Nullable;
 
 /** One predictor's rows sorted by bin, and the sets of rows that its rules send left. Immutable. */
 public final class ColumnIndex {
@@ -81,40 +82,64 @@ public final class ColumnIndex {
   }
 
   /**
-   * The rows that a rule sends left: a stored set, which callers must not change, or else the
-   * scratch set, filled.
+   * The rows that a cut sends left, if that set is stored. Callers must not change it.
+   *
+   * @param cut -1 for the rule "is missing"
    */
-  public long[] left(SplitRule rule, long[] scratch) {
-    if (rule instanceof SplitRule.Cut cut && stride == 1 && !cut.missingLeft()) {
-      return sets[cut.cut()];
+  public long @Nullable [] stored(int cut, boolean missingLeft) {
+    if (cut < 0) {
+      return missing;
+    }
+    return stride == 1 && !missingLeft ? sets[cut] : null;
+  }
+
+  /** Fills a set with the rows that a cut sends left. */
+  public void fill(long[] set, int cut, boolean missingLeft) {
+    int stored = cut / stride;
+    System.arraycopy(sets[stored], 0, set, 0, set.length);
+    addBins(set, stored * stride + 1, cut + 1);
+    if (missingLeft) {
+      RowSets.addAll(set, missing);
+    }
+  }
+
+  /** Fills a set with the rows of some levels, given as bits from the lowest of the first word. */
+  public void fill(long[] set, long[] levels) {
+    Arrays.fill(set, 0);
+    for (int word = 0; word < levels.length; word++) {
+      for (long bits = levels[word]; bits != 0; bits &= bits - 1) {
+        addLevel(set, word * Long.SIZE + Long.numberOfTrailingZeros(bits));
+      }
+    }
+  }
+
+  /** The rows that a rule sends left: a stored set, or else the scratch set, filled. */
+  long[] left(SplitRule rule, long[] scratch) {
+    if (rule instanceof SplitRule.Cut cut) {
+      long[] stored = stored(cut.cut(), cut.missingLeft());
+      if (stored != null) {
+        return stored;
+      }
+      fill(scratch, cut.cut(), cut.missingLeft());
+      return scratch;
     }
     if (rule instanceof SplitRule.IsMissing) {
       return missing;
     }
-    fill(rule, scratch);
+    Arrays.fill(scratch, 0);
+    for (int bin = 0; bin < predictor.bins(); bin++) {
+      if (rule.goesLeft(bin, predictor)) {
+        addLevel(scratch, bin);
+      }
+    }
     return scratch;
   }
 
-  private void fill(SplitRule rule, long[] set) {
-    if (rule instanceof SplitRule.Cut cut) {
-      int stored = cut.cut() / stride;
-      System.arraycopy(sets[stored], 0, set, 0, set.length);
-      addBins(set, stored * stride + 1, cut.cut() + 1);
-      if (cut.missingLeft()) {
-        RowSets.addAll(set, missing);
-      }
-      return;
-    }
-    Arrays.fill(set, 0);
-    for (int bin = 0; bin < predictor.bins(); bin++) {
-      if (!rule.goesLeft(bin, predictor)) {
-        continue;
-      }
-      if (stride == 1) {
-        RowSets.addAll(set, sets[bin]);
-      } else {
-        addBins(set, bin, bin + 1);
-      }
+  private void addLevel(long[] set, int bin) {
+    if (stride == 1) {
+      RowSets.addAll(set, sets[bin]);
+    } else {
+      addBins(set, bin, bin + 1);
     }
   }
 

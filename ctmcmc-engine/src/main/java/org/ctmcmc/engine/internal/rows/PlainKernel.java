@@ -1,23 +1,12 @@
 package org.ctmcmc.engine.internal.rows;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The kernel that visits one set bit at a time. It is the faster one for a set of few rows. */
 public final class PlainKernel implements RowKernel {
   private static final int LANES = RowSets.LANES;
 
   private final double[] partial = new double[4 * LANES];
-
-  @Override
-  public double sum(long[] set, double[] values, int from, int to) {
-    return total(set, values, null, from, to);
-  }
-
-  @Override
-  public double dot(long[] set, double[] values, double[] weights, int from, int to) {
-    return total(set, values, weights, from, to);
-  }
 
   @Override
   public void add(long[] set, double[] values, double amount, int from, int to) {
@@ -30,12 +19,7 @@ public final class PlainKernel implements RowKernel {
   }
 
   @Override
-  public double addAndSum(long[] set, double[] values, double amount, int from, int to) {
-    add(set, values, amount, from, to);
-    return sum(set, values, from, to);
-  }
-
-  private double total(long[] set, double[] values, double @Nullable [] weights, int from, int to) {
+  public double sum(long[] set, double[] values, int from, int to) {
     double[] sums = partial;
     Arrays.fill(sums, 0);
     for (int word = from; word < to; word++) {
@@ -44,7 +28,7 @@ public final class PlainKernel implements RowKernel {
         int step = Long.numberOfLeadingZeros(bits);
         bits ^= Long.MIN_VALUE >>> step;
         int row = first + LANES * step;
-        sums[row & (4 * LANES - 1)] += weights == null ? values[row] : values[row] * weights[row];
+        sums[row & (4 * LANES - 1)] += values[row];
       }
     }
     double total = 0;

@@ -4,13 +4,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Runs a kernel over a set of rows, given with its size: the plain kernel when the set is sparse.
- * Long columns go in segments, which threads may share. The segments do not depend on the threads
- * and their sums are added in order, so neither do the results.
+ * Runs a kernel of doubles over a set of rows, given with its size: the plain kernel when the set
+ * is sparse. Long columns go in segments, which threads may share. The segments do not depend on
+ * the threads and their sums are added in order, so neither do the results.
  */
 public final class RowPasses {
-  /** The rows in a segment, unless a test asks for fewer. */
-  public static final int SEGMENT_ROWS = 16_384;
 
   /** A set is sparse when it holds fewer than one row in this many. */
   private static final int SPARSE = 64;
@@ -41,13 +39,6 @@ public final class RowPasses {
         : bySegment(size, (kernel, from, to) -> kernel.sum(set, values, from, to));
   }
 
-  /** The sum of weight times value over a set. */
-  public double dot(long[] set, int size, double[] values, double[] weights) {
-    return parts.length == 1
-        ? kernels(size)[0].dot(set, values, weights, 0, words)
-        : bySegment(size, (kernel, from, to) -> kernel.dot(set, values, weights, from, to));
-  }
-
   /** Adds to the value of each row of a set. */
   public void add(long[] set, int size, double[] values, double amount) {
     if (parts.length == 1) {
@@ -60,13 +51,6 @@ public final class RowPasses {
             return 0;
           });
     }
-  }
-
-  /** Adds to the value of each row of a set, and returns the sum of the results. */
-  public double addAndSum(long[] set, int size, double[] values, double amount) {
-    return parts.length == 1
-        ? kernels(size)[0].addAndSum(set, values, amount, 0, words)
-        : bySegment(size, (kernel, from, to) -> kernel.addAndSum(set, values, amount, from, to));
   }
 
   private RowKernel[] kernels(int size) {

@@ -9,6 +9,9 @@ import java.util.function.IntToDoubleFunction;
  * {@code 63 - k} of word {@code lane}. The sign bits of the eight words thus mask eight consecutive
  * rows, and doubling the words brings up the next eight. Arrays of row values are padded to whole
  * blocks.
+ *
+ * <p>Read as sixteen {@code int}s, the same words mask sixteen floats at a time. Floats are
+ * therefore kept in another order, which {@link #slot} gives.
  */
 public final class RowSets {
   static final int LANES = 8;
@@ -34,6 +37,11 @@ public final class RowSets {
   /** 1 when a set holds a row, else 0. */
   public static int bit(long[] set, int row) {
     return (int) ((set[word(row)] << (row >>> 3)) >>> 63);
+  }
+
+  /** Where a row's float is kept. */
+  public static int slot(int row) {
+    return (row & -BLOCK) | ((row & 255) << 1) | ((~row >>> 8) & 1);
   }
 
   /** The number of rows in a set. */

@@ -18,7 +18,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
-import org.ctmcmc.engine.internal.sampler.Model;
+import org.ctmcmc.engine.internal.sampler.model.Model;
 
 /**
  * A part's answers to a few fixed questions, by which a run knows it again. Parts that answer
@@ -61,7 +61,7 @@ public final class Fingerprint {
     return ask(
         () ->
             IntStream.range(0, DEPTHS)
-                .mapToDouble(model.treePrior()::splitProbability)
+                .mapToDouble(model.forests().get(0).treePrior()::splitProbability)
                 .takeWhile(chance -> chance > 0));
   }
 
@@ -69,7 +69,8 @@ public final class Fingerprint {
   public static Fingerprint ofVariablePrior(Model model) {
     return ask(
         () -> {
-          double[] logs = model.variablePrior().logWeights(model.data().predictors());
+          double[] logs =
+              model.forests().get(0).variablePrior().logWeights(model.data().predictors());
           return DoubleStream.of(
               IntStream.range(0, logs.length)
                   .mapToDouble(v -> Math.sqrt(v) * (1 + Math.abs(logs[v] - logs[0])))
@@ -77,13 +78,15 @@ public final class Fingerprint {
               IntStream.range(0, logs.length)
                   .mapToDouble(variable -> Math.exp(logs[variable] - logs[0]))
                   .sum(),
-              model.variablePrior().parameters().values().stream().mapToDouble(Math::abs).sum());
+              model.forests().get(0).variablePrior().parameters().values().stream()
+                  .mapToDouble(Math::abs)
+                  .sum());
         });
   }
 
   /** The width, and the density at a few multiples of it. */
   public static Fingerprint ofLeafPrior(Model model) {
-    LeafPrior prior = model.leafPrior();
+    LeafPrior prior = model.forests().get(0).leafPrior();
     return ask(
         () ->
             DoubleStream.concat(

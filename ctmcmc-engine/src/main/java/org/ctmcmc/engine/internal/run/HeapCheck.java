@@ -5,7 +5,7 @@ import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Settings;
-import org.ctmcmc.engine.internal.sampler.Problem;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 
 /** Refuses, before it starts, a fit that the heap cannot hold. */
 public final class HeapCheck {

@@ -1,9 +1,13 @@
 package org.ctmcmc.engine.internal.run;
 
+import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
@@ -14,12 +18,14 @@ import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.rows.Workers;
-import org.ctmcmc.engine.internal.sampler.MarkovChain;
-import org.ctmcmc.engine.internal.sampler.Problem;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.chain.MixingTrace;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,30 +53,35 @@ public final class Sampling {
    */
   private static final int SAMPLING_PER_SAVING = 10;
 
-  private final Problem problem;
   private final RunStore store;
   private final Execution execution;
-  private final int warmup;
-  private final int thin;
+  private final Optional<Goal> goal;
   private final int draws;
   private final int chains;
   private final AtomicReference<@Nullable Set<String>> order = new AtomicReference<>();
   private final AtomicBoolean finishing = new AtomicBoolean();
+
+  /** Its settings change between stages, while the run chooses its own length. */
+  private Problem problem;
+
+  private boolean choosing;
+  private long length;
   private long done;
 
   /** Prepares to sample into a store that has begun. */
-  public Sampling(Problem problem, RunStore store, Execution execution) {
+  public Sampling(Problem problem, RunStore store, Execution execution, Optional<Goal> goal) {
+    this.goal = goal;
     this.problem = problem;
     this.store = store;
     this.execution = execution;
     Settings settings = problem.model().settings();
-    warmup = settings.get(Settings.WARMUP);
-    thin = settings.get(Settings.THIN);
     draws = settings.get(Settings.DRAWS);
     chains = settings.get(Settings.CHAINS);
     FirstDraw.of(store).ifPresent(first -> order.set(first.values().keySet()));
+    choosing = settings.find(Settings.WARMUP).isEmpty() || !traces().isEmpty();
+    length = foreseenLength(RunLength.lookFrom(iterations().getMax()));
     for (int chain = 0; chain < chains; chain++) {
-      done += Math.min(iterations(draws), saved(chain));
+      done += Math.min(length, iterations(chain));
     }
   }
 
@@ -135,34 +146,107 @@ public final class Sampling {
 
   /** A run's description, with another number of draws in each chain. */
   public static RunInfo withDraws(RunInfo run, int draws) {
-    Settings settings = run.settings().with(Settings.DRAWS, draws);
+    return with(run, run.settings().with(Settings.DRAWS, draws));
+  }
+
+  private static RunInfo with(RunInfo run, Settings settings) {
     return new RunInfo(settings, run.schema(), run.rows(), run.dataHash(), run.version());
   }
 
-  private long saved(int chain) {
+  private long iterations(int chain) {
     return store.checkpoint(chain).map(ChainState::iterations).orElse(0L);
   }
 
-  private long iterations(int kept) {
-    return warmup + (long) thin * kept;
+  private LongSummaryStatistics iterations() {
+    return IntStream.range(0, chains).mapToLong(this::iterations).summaryStatistics();
+  }
+
+  private int kept(int chain) {
+    return store.checkpoint(chain).map(ChainState::draws).orElse(0);
+  }
+
+  /** The iterations that a chain will have made at its last draw, as far as is known by a look. */
+  private long foreseenLength(long look) {
+    Optional<Integer> thin = problem.model().settings().find(Settings.THIN);
+    if (thin.isEmpty()) {
+      return look + draws;
+    }
+    long warmup = problem.model().warmup();
+    return warmup
+        + thin.get() * (Math.max(0, iterations(0) - warmup) / thin.get() + draws - kept(0));
+  }
+
+  /** Every chain's trace, or none if one has none. */
+  private List<MixingTrace> traces() {
+    List<MixingTrace> traces = new ArrayList<>();
+    for (int chain = 0; chain < chains; chain++) {
+      Optional<MixingTrace> trace = store.checkpoint(chain).map(MixingTrace::of);
+      if (trace.isEmpty() || trace.get().isEmpty()) {
+        return List.of();
+      }
+      traces.add(trace.get());
+    }
+    return traces;
+  }
+
+  /** Holds a look that all chains have come to, and returns the next, which none may yet pass. */
+  private long nextLook() {
+    if (!choosing) {
+      return Long.MAX_VALUE;
+    }
+    LongSummaryStatistics iterations = iterations();
+    long look = RunLength.lookFrom(iterations.getMax());
+    if (iterations.getMin() < look) {
+      return look;
+    }
+    List<MixingTrace> traces = traces();
+    choosing = !traces.isEmpty();
+    if (choosing) {
+      adopt(new RunLength(problem.model(), goal).review(look, kept(0), traces));
+    }
+    long next = RunLength.lookFrom(look + 1);
+    length = foreseenLength(next);
+    return choosing ? next : Long.MAX_VALUE;
+  }
+
+  private void adopt(Settings chosen) {
+    if (!chosen.equals(problem.model().settings())) {
+      problem = problem.with(chosen);
+      Settings stored = store.info().settings();
+      store.update(
+          with(
+              store.info(),
+              stored
+                  .with(Settings.WARMUP, chosen.get(Settings.WARMUP))
+                  .with(Settings.THIN, chosen.get(Settings.THIN))));
+    }
   }
 
   /** Brings every chain to so many draws, or as near as it comes before there are enough. */
   private void stage(int kept, BooleanSupplier enough) {
-    long length = iterations(kept);
-    int[] behind = IntStream.range(0, chains).filter(chain -> saved(chain) < length).toArray();
-    Threads threads = execution.threads();
-    threads.run(
-        behind.length,
-        (task, failed, spare) -> {
-          int helpers = threads.count() / behind.length - 1;
-          try (Workers workers = helpers > 0 ? Workers.of(spare, helpers) : Workers.serial()) {
-            advance(
-                takeUp(behind[task], workers),
-                length,
-                () -> failed.getAsBoolean() || enough.getAsBoolean());
-          }
-        });
+    while (ChainLengths.of(store).getMin() < kept && !enough.getAsBoolean()) {
+      long look = nextLook();
+      int[] behind =
+          IntStream.range(0, chains)
+              .filter(chain -> kept(chain) < kept && iterations(chain) < look)
+              .toArray();
+      Threads threads = execution.threads();
+      threads.run(
+          behind.length,
+          (task, failed, spare) -> {
+            int helpers = threads.count() / behind.length - 1;
+            try (Workers workers = helpers > 0 ? Workers.of(spare, helpers) : Workers.serial()) {
+              MarkovChain chain = takeUp(behind[task], workers);
+              advance(
+                  chain,
+                  () ->
+                      chain.draws() >= kept
+                          || chain.iterations() >= look
+                          || failed.getAsBoolean()
+                          || enough.getAsBoolean());
+            }
+          });
+    }
   }
 
   private MarkovChain takeUp(int chain, Workers workers) {
@@ -172,14 +256,19 @@ public final class Sampling {
         .orElseGet(() -> new MarkovChain(problem, chain, workers));
   }
 
-  private void advance(MarkovChain chain, long length, BooleanSupplier stop) {
+  private void advance(MarkovChain chain, BooleanSupplier stop) {
+    int warmup = problem.model().warmup();
+    int thin = problem.model().settings().find(Settings.THIN).orElse(1);
     long interval = TimeUnit.NANOSECONDS.convert(execution.checkpointInterval());
     long untilSave = interval;
     long savedAt = System.nanoTime();
     long reportedAt = savedAt;
     long reported = chain.iterations();
-    while (chain.iterations() < length && !stop.getAsBoolean() && !isCancelled()) {
-      iterate(chain);
+    while (!stop.getAsBoolean() && !isCancelled()) {
+      chain.step();
+      if (chain.iterations() > warmup && (chain.iterations() - warmup) % thin == 0) {
+        keep(chain);
+      }
       long now = System.nanoTime();
       if (now - reportedAt >= REPORT_NANOS) {
         report(chain.iterations() - reported);
@@ -194,19 +283,15 @@ public final class Sampling {
     }
     save(chain);
     report(chain.iterations() - reported);
-    if (chain.iterations() < length && !stop.getAsBoolean()) {
+    if (!stop.getAsBoolean()) {
       throw new CancellationException("the run was cancelled");
     }
   }
 
-  private void iterate(MarkovChain chain) {
-    chain.step();
-    long sinceWarmup = chain.iterations() - warmup;
-    if (sinceWarmup > 0 && sinceWarmup % thin == 0) {
-      Draw draw = inOrder(chain.keep());
-      store.accept(draw);
-      execution.listener().accept(draw);
-    }
+  private void keep(MarkovChain chain) {
+    Draw draw = inOrder(chain.keep());
+    store.accept(draw);
+    execution.listener().accept(draw);
   }
 
   /** All draws list their values as the run's first did, in whatever order the parts do now. */
@@ -241,6 +326,6 @@ public final class Sampling {
 
   private synchronized void report(long iterations) {
     done += iterations;
-    execution.progress().update(done, iterations(draws) * chains);
+    execution.progress().update(done, length * chains);
   }
 }

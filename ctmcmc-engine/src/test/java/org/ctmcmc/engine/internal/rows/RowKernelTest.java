@@ -26,7 +26,6 @@ class RowKernelTest {
       @ForAll @IntRange(min = 1, max = 2100) int rows, @ForAll long seed) {
     Random random = new Random(seed);
     double[] values = random.doubles(RowSets.padded(rows), -1, 1).toArray();
-    double[] weights = random.doubles(values.length).toArray();
     double share = random.nextDouble();
     int[] members = IntStream.range(0, rows).filter(row -> random.nextDouble() < share).toArray();
     long[] set = new long[RowSets.words(rows)];
@@ -35,20 +34,12 @@ class RowKernelTest {
     assertThat(tuned.sum(set, values, 0, set.length))
         .isEqualTo(plain.sum(set, values, 0, set.length))
         .isCloseTo(Arrays.stream(members).mapToDouble(row -> values[row]).sum(), within(1e-10));
-    assertThat(tuned.dot(set, values, weights, 0, set.length))
-        .isEqualTo(plain.dot(set, values, weights, 0, set.length))
-        .isCloseTo(
-            Arrays.stream(members).mapToDouble(row -> values[row] * weights[row]).sum(),
-            within(1e-10));
+
     double[] expected = values.clone();
     Arrays.stream(members).forEach(row -> expected[row] += 0.3);
     for (RowKernel kernel : List.of(plain, tuned)) {
       double[] changed = values.clone();
       kernel.add(set, changed, 0.3, 0, set.length);
-      assertThat(changed).isEqualTo(expected);
-      changed = values.clone();
-      assertThat(kernel.addAndSum(set, changed, 0.3, 0, set.length))
-          .isEqualTo(plain.sum(set, expected, 0, set.length));
       assertThat(changed).isEqualTo(expected);
     }
   }

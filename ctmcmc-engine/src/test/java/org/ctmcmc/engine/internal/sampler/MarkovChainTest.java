@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.rows.ForestEvaluator;
-import org.ctmcmc.engine.internal.rows.PlainKernel;
-import org.ctmcmc.engine.internal.rows.RowKernel;
+import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.model.Gaussian;
 import org.ctmcmc.engine.model.InverseChiSquared;
 import org.junit.jupiter.api.Test;
@@ -47,7 +50,9 @@ class MarkovChainTest {
   @ParameterizedTest
   @MethodSource("paths")
   void goesOnBitForBitFromAnyCheckpoint(SamplerKind sampler, int trees, int algorithm) {
-    SmallModel model = model(60, sampler, trees, algorithm).weighted();
+    SmallModel model = model(60, sampler, trees, algorithm).weighted().with(Settings.WARMUP, 60);
+    // So far from what the data want that births learn their variables.
+    model.variablePrior = predictors -> new double[] {-3, 0, 0};
     List<Draw> whole = SmallModel.run(model.chain(), 80);
 
     Problem problem = model.problem();
@@ -62,10 +67,10 @@ class MarkovChainTest {
   @MethodSource("paths")
   void drawsDependNeitherOnTheKernelNorOnTheThreads(SamplerKind sampler, int trees, int algorithm) {
     SmallModel model = model(1500, sampler, trees, algorithm);
-    model.hardware = new Problem.Hardware(PlainKernel::new, 512, 0);
+    model.hardware = new Hardware(false, true, 512, 0);
     List<Draw> alone = SmallModel.run(model.chain(), 60);
 
-    model.hardware = new Problem.Hardware(RowKernel::best, 512, 0);
+    model.hardware = new Hardware(true, true, 512, 0);
     try (Workers workers = Workers.of(task -> new Thread(task).start(), 1)) {
       assertThat(SmallModel.run(new MarkovChain(model.problem(), 0, workers), 60)).isEqualTo(alone);
     }
@@ -75,7 +80,7 @@ class MarkovChainTest {
   @MethodSource("paths")
   void fittedValuesStayThoseOfTheTrees(SamplerKind sampler, int trees, int algorithm) {
     SmallModel model = model(700, sampler, trees, algorithm).weighted().with(Settings.CENTRE, 0.4);
-    model.hardware = new Problem.Hardware(RowKernel::best, 512, 0);
+    model.hardware = new Hardware(true, true, 512, 0);
     MarkovChain chain = model.chain();
     SmallModel.run(chain, 300);
 
@@ -86,18 +91,20 @@ class MarkovChainTest {
 
   @ParameterizedTest
   @CsvSource({"40, false", "40, true", "900, false", "900, true", "1500, false"})
-  void aCutScoredFromTheMovedRowsFaresAsOneScoredFromAllRows(int rows, boolean weighted) {
+  void aRuleScoredFromTheMovedRowsFaresAsOneScoredFromAllRows(int rows, boolean weighted) {
     SmallModel model =
-        new SmallModel(rows)
+        new SmallModel(rows, 9, 7)
             .with(Settings.MIN_LEAF, 2)
             .with(Settings.TREES, 3)
             .with(Settings.SAMPLER, SamplerKind.RJ_A);
     if (weighted) {
       model.weighted();
     }
-    model.moves = Map.of("shift", SmallModel.shifts(true));
+    // In doubles, so that rounding does not part the two chains.
+    model.hardware = new Hardware(true, false, 512, 0);
+    model.moves = Map.of("shift", SmallModel.shifts(true), "level", SmallModel.levelMoves(true));
     MarkovChain fast = model.chain();
-    model.moves = Map.of("shift", SmallModel.shifts(false));
+    model.moves = Map.of("shift", SmallModel.shifts(false), "level", SmallModel.levelMoves(false));
     MarkovChain plain = model.chain();
 
     for (int iteration = 0; iteration < 1500; iteration++) {
@@ -107,9 +114,23 @@ class MarkovChainTest {
     }
     assertThat(fast.fitted()).containsExactly(plain.fitted(), within(1e-9));
     assertThat(fast.state().moves())
-        .filteredOn(move -> move.name().equals("shift"))
-        .singleElement()
-        .matches(move -> move.accepted() > 50);
+        .filteredOn(move -> model.moves.containsKey(move.name()))
+        .hasSize(2)
+        .allMatch(move -> move.accepted() > 50);
+  }
+
+  @Test
+  void theChainsOfASuperchainShareTheirStartAndThenPart() {
+    Problem problem = model(60, SamplerKind.AUTO, 3, 2).problem();
+    List<List<Forest>> forests =
+        IntStream.of(1, 5, 2)
+            .mapToObj(
+                number -> SmallModel.run(new MarkovChain(problem, number, Workers.serial()), 6))
+            .map(draws -> draws.stream().map(Draw::forest).toList())
+            .toList();
+    assertThat(forests.get(1).subList(0, 5)).isEqualTo(forests.get(0).subList(0, 5));
+    assertThat(forests.get(1).get(5)).isNotEqualTo(forests.get(0).get(5));
+    assertThat(forests.get(2)).doesNotContainAnyElementsOf(forests.get(0));
   }
 
   @Test

@@ -4,13 +4,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ctmcmc.api.move.Draft;
 import org.ctmcmc.api.move.Edit;
+import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Proposer;
+import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PluginFaultTest {
@@ -45,6 +53,44 @@ class PluginFaultTest {
         Map.of(
             "vague", site -> List.of(new Proposal(new Edit.Replace(site.tree()), 0, Double.NaN)));
     assertStops("'vague'", "NaN");
+  }
+
+  static Stream<Arguments> faultyProposers() {
+    return Stream.of(
+        faulty("log ratio NaN", draft -> draft.replace(draft.tree(), Double.NaN)),
+        faulty("variable 3", draft -> draft.canSplit(3)),
+        faulty("rule of a leaf", draft -> draft.split(draft.leaf(), draft.leaf(), draft.leaf())),
+        faulty("no such level", draft -> draft.moveLevel(3, 0)),
+        faulty("which has none", draft -> draft.moveCut(draft.tree().cut(), 0)),
+        faulty("does not act on leaves", draft -> draft.replace(draft.leaf(), 0)),
+        faulty(
+            "two proposals",
+            draft -> IntStream.range(0, 2).forEach(twice -> draft.replace(draft.tree(), 0))));
+  }
+
+  private static Arguments faulty(String words, Consumer<Draft> proposer) {
+    return Arguments.of(words, proposer);
+  }
+
+  @ParameterizedTest
+  @MethodSource("faultyProposers")
+  void aProposerThatMisusesItsDraft(String words, Consumer<Draft> proposer) {
+    model.moves =
+        Map.of(
+            "hasty",
+            new MoveGenerator() {
+              @Override
+              public List<Proposal> proposals(Site site) {
+                return List.of();
+              }
+
+              @Override
+              public Proposer proposer() {
+                return (draft, random) -> proposer.accept(draft);
+              }
+            });
+    model.with(Settings.TREES, 5);
+    assertStops("'hasty'", words);
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.util.MathArrays;
+import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.move.Edit;
 import org.ctmcmc.api.move.MoveGenerator;
@@ -22,14 +23,21 @@ import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Span;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
-import org.ctmcmc.engine.internal.rows.RowKernel;
+import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.model.FixedSigma;
 import org.ctmcmc.engine.model.Gaussian;
 import org.ctmcmc.engine.model.LaplaceLeafPrior;
 import org.ctmcmc.engine.model.LogGammaLeafPrior;
+import org.ctmcmc.engine.model.NormalLeafPrior;
 import org.ctmcmc.engine.model.Poisson;
+import org.ctmcmc.engine.model.UniformVariablePrior;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Holds every route through the samplers to a summed posterior, on numeric, partly missing and
@@ -114,10 +122,38 @@ class SamplerExactnessTest {
     SmallModel model = new SmallModel(600, 3, 2);
     model.treePrior = depth -> depth < 3 ? 0.7 : 0;
     model.likelihood = new Gaussian().withNoisePrior(new FixedSigma(4));
-    model.hardware = new Problem.Hardware(RowKernel::best, 512, 0);
+    model.hardware = new Hardware(true, true, 512, 0);
     try (Workers workers = Workers.of(task -> new Thread(task).start(), 1)) {
       assertExact(model, workers);
     }
+  }
+
+  @Test
+  void aGaussianProblemInDoubles() {
+    SmallModel model = model().weighted();
+    model.hardware = new Hardware(true, false, 512, 0);
+    assertExact(model);
+  }
+
+  /**
+   * A second forest of trees that cannot split is an intercept. With it the default sampler
+   * tempers, overrelaxes and, as the prior shuns the variable that matters, learns its births.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 49})
+  void twoForestsWithTheirOwnPriors(int moreTrees) {
+    SmallModel model = new SmallModel(40, 3, 2).with(Settings.WARMUP, 500);
+    model.likelihood = new Gaussian().withNoisePrior(new FixedSigma(0.55));
+    model.variablePrior = predictors -> new double[] {-3, 0, 0};
+    double sd = 0.3;
+    double[] exact = SummedPosterior.meansWithIntercept(model, sd);
+    LeafPrior ofIntercept = new NormalLeafPrior(sd / Math.sqrt(moreTrees));
+    model.moreForests =
+        List.of(
+            new ForestModel(
+                moreTrees, depth -> 0, new UniformVariablePrior(), ofIntercept, Map.of()));
+    model.moves = Map.of("shift", SmallModel.shifts(true), "regrow", new Regrow());
+    assertAgrees(model, Workers.serial(), 6000, exact);
   }
 
   private static void assertExact(SmallModel model) {
@@ -126,7 +162,14 @@ class SamplerExactnessTest {
 
   private static void assertExact(SmallModel model, Workers workers) {
     double[] exact = SummedPosterior.means(model);
-    model.moves = Map.of("shift", SmallModel.shifts(true), "regrow", new Regrow());
+    model.moves =
+        Map.of(
+            "shift",
+            SmallModel.shifts(true),
+            "level",
+            SmallModel.levelMoves(true),
+            "regrow",
+            new Regrow());
     model.with(Settings.WARMUP, 500);
     assertAgrees(model.with(Settings.SAMPLER, SamplerKind.AUTO), workers, 1500, exact);
     assertAgrees(model.with(Settings.SAMPLER, SamplerKind.RJ_A), workers, 15_000, exact);

@@ -1,5 +1,6 @@
 package org.ctmcmc.engine.internal.sampler;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +16,25 @@ import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.move.Draft;
 import org.ctmcmc.api.move.Edit;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
+import org.ctmcmc.api.move.Proposer;
+import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Span;
 import org.ctmcmc.api.tree.SplitRule;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.chain.Schedule;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.model.FixedSigma;
 import org.ctmcmc.engine.model.Gaussian;
 import org.ctmcmc.engine.model.NormalLeafPrior;
@@ -50,7 +62,8 @@ final class SmallModel {
   VariablePrior variablePrior = new UniformVariablePrior();
   LeafPrior leafPrior = new NormalLeafPrior(LEAF_SD);
   Map<String, MoveGenerator> moves = Map.of();
-  Problem.Hardware hardware = Problem.Hardware.DEFAULT;
+  List<ForestModel> moreForests = List.of();
+  Hardware hardware = Hardware.DEFAULT;
 
   SmallModel(int rows) {
     this(rows, 9, 3);
@@ -104,7 +117,7 @@ final class SmallModel {
   }
 
   Problem problem() {
-    return new Problem(model(Schedule.withDefaults(model(settings))), hardware);
+    return Problem.of(model(Schedule.withDefaults(model(settings))), hardware);
   }
 
   MarkovChain chain() {
@@ -112,16 +125,10 @@ final class SmallModel {
   }
 
   private Model model(Settings chosen) {
-    return new Model(
-        chosen,
-        data,
-        observations,
-        new double[data.rows()],
-        likelihood,
-        treePrior,
-        variablePrior,
-        leafPrior,
-        moves);
+    List<ForestModel> forests = new ArrayList<>(moreForests);
+    forests.add(
+        0, new ForestModel(chosen.get(Settings.TREES), treePrior, variablePrior, leafPrior, moves));
+    return new Model(chosen, data, observations, new double[data.rows()], likelihood, forests);
   }
 
   static List<Draw> run(MarkovChain chain, int iterations) {
@@ -131,6 +138,43 @@ final class SmallModel {
       draws.add(chain.keep());
     }
     return draws;
+  }
+
+  /** Sends a level the other way, through a proposer or as the same change in a new subtree. */
+  static MoveGenerator levelMoves(boolean throughProposer) {
+    return new MoveGenerator() {
+      @Override
+      public List<Proposal> proposals(Site site) {
+        throw new UnsupportedOperationException("only drawn");
+      }
+
+      @Override
+      public Proposer proposer() {
+        return (draft, random) -> {
+          int levels = draft.levels(draft.tree().variable());
+          if (levels > 0 && throughProposer) {
+            draft.moveLevel(random.nextInt(levels), 0);
+          } else if (levels > 0) {
+            replaceLevel(draft, random.nextInt(levels));
+          }
+        };
+      }
+    };
+  }
+
+  private static void replaceLevel(Draft draft, int nth) {
+    Site site = draft.site();
+    SplitRule.Subset rule = (SplitRule.Subset) site.tree().rule();
+    BigInteger reaching = ((Span.Levels) site.region().span(rule.variable())).levels();
+    int level = IntStream.range(0, reaching.bitLength()).filter(reaching::testBit).toArray()[nth];
+    Tree result =
+        Tree.split(
+            new SplitRule.Subset(rule.variable(), rule.levels().flipBit(level)),
+            site.tree().left(),
+            site.tree().right());
+    if (site.region().allows(result)) {
+      draft.propose(Proposal.of(new Edit.Replace(result), 1, 1));
+    }
   }
 
   /**

@@ -33,7 +33,7 @@ final class SummedPosterior {
   private final Map<List<Span>, Sum> leaves = new HashMap<>();
   private final Map<List<Object>, Sum> subtrees = new HashMap<>();
 
-  private SummedPosterior(SmallModel model) {
+  private SummedPosterior(SmallModel model, double intercept) {
     this.model = model;
     variables = model.data.predictors().size();
     weights =
@@ -43,6 +43,7 @@ final class SummedPosterior {
     double step = 15 * model.leafPrior.sd() / (NODES - 1);
     Arrays.setAll(values, node -> (node - NODES / 2) * step);
     Arrays.setAll(priorMass, node -> Math.exp(model.leafPrior.logDensity(values[node])));
+    Arrays.setAll(values, node -> values[node] + intercept);
     double total = Arrays.stream(priorMass).sum();
     Arrays.setAll(priorMass, node -> priorMass[node] / total);
     logDensities = new double[model.data.rows()][NODES];
@@ -56,10 +57,22 @@ final class SummedPosterior {
 
   /** The means of the figures that {@link #figures} takes from a draw. */
   static double[] means(SmallModel model) {
-    return new SummedPosterior(model)
-        .subtree(
-            Region.of(model.data.predictors()), 0, IntStream.range(0, model.data.rows()).toArray())
-        .means;
+    return new SummedPosterior(model, 0).whole().means;
+  }
+
+  /** The same for the tree plus a normal intercept, which is integrated by quadrature too. */
+  static double[] meansWithIntercept(SmallModel model, double sd) {
+    Sum all = new SummedPosterior(model, 0).new Sum();
+    for (int node = -10; node <= 10; node++) {
+      Sum given = new SummedPosterior(model, node * sd / 2).whole();
+      all.add(given.logMass - node * node / 8.0, given.means);
+    }
+    return all.means;
+  }
+
+  private Sum whole() {
+    return subtree(
+        Region.of(model.data.predictors()), 0, IntStream.range(0, model.data.rows()).toArray());
   }
 
   /** The rules on each variable, and then f and its square at each of the first rows. */

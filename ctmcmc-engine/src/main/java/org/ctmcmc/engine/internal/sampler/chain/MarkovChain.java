@@ -1,0 +1,158 @@
+package org.ctmcmc.engine.internal.sampler.chain;
+
+import java.util.List;
+import java.util.Map;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.SamplerKind;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.internal.sampler.move.Tallies;
+import org.ctmcmc.engine.internal.sampler.process.ScanKernel;
+import org.jspecify.annotations.Nullable;
+
+/** One chain of any of the samplers. One thread at a time. */
+public final class MarkovChain {
+  /** Chain c of the default sampler starts as chain c mod this does, for nested R-hat. */
+  private static final int SUPERCHAINS = 4;
+
+  /** The iterations of a sum's warm-up that they share. */
+  private static final int SHARED_START = 5;
+
+  private final int chain;
+  private final long seed;
+  private final int shared;
+  private final int tracedDraws;
+  private final int warmup;
+  private final ModelState state;
+  private final Tallies tallies = new Tallies();
+  private final Iteration iteration;
+  private @Nullable MixingTrace trace;
+  private long iterations;
+  private int draws;
+
+  /**
+   * A chain whose trees are single leaves of value 0. Its random stream comes from the seed and its
+   * number.
+   */
+  public MarkovChain(Problem problem, int chain, Workers workers) {
+    Settings settings = problem.model().settings();
+    this.chain = chain;
+    seed = settings.get(Settings.SEED);
+    warmup = problem.model().warmup();
+    trace = settings.find(Settings.WARMUP).isEmpty() ? new MixingTrace(List.of()) : null;
+    tracedDraws = Schedule.plannedDraws(settings);
+    boolean nested =
+        chain >= SUPERCHAINS
+            && settings.get(Settings.SAMPLER) == SamplerKind.AUTO
+            && problem.model().trees() > 1;
+    shared = nested ? Math.min(SHARED_START, warmup / 2) : 0;
+    ChainRandom random = new ChainRandom(seed, shared > 0 ? chain % SUPERCHAINS : chain);
+    state = new ModelState(problem, random, tallies, workers);
+    iteration =
+        state.terms[0].kernel instanceof ScanKernel scan
+                && problem.model().trees() == 1
+                && !settings.get(Settings.REGULAR_TIMES)
+            ? new JumpChain(state, scan, tallies)
+            : new Sweep(state, tallies);
+  }
+
+  /** The chain that goes on from a checkpoint, bit for bit. */
+  public static MarkovChain restore(Problem problem, ChainState saved, Workers workers) {
+    MarkovChain restored = new MarkovChain(problem, saved.chain(), workers);
+    ChainMemory memory = ChainMemory.decode(saved.memory());
+    restored.state.restore(memory);
+    restored.iteration.resume(memory);
+    if (!memory.trace().isEmpty()) {
+      restored.trace = new MixingTrace(memory.trace());
+    }
+    restored.tallies.restore(saved.moves());
+    restored.iterations = saved.iterations();
+    restored.draws = saved.draws();
+    return restored;
+  }
+
+  /** Runs one iteration. */
+  public void step() {
+    if (iterations == warmup) {
+      tallies.clear();
+    }
+    tallies.startIteration(iterations);
+    iteration.run(iterations++);
+    if (iterations == shared) {
+      state.random.restore(new ChainRandom(seed, chain).save());
+    }
+    if (trace != null) {
+      trace.offer(iterations, state);
+    }
+  }
+
+  /** The iterations done. */
+  public long iterations() {
+    return iterations;
+  }
+
+  /** The draws kept. */
+  public int draws() {
+    return draws;
+  }
+
+  /** The present state, numbered as the next draw to be kept. */
+  public Draw draw() {
+    Map<String, Double> values = state.parameters();
+    values.put(Draw.LOG_LIKELIHOOD, state.logLikelihood(state.fitted()));
+    return new Draw(chain, draws, iteration.logWeight(), state.forest(), values);
+  }
+
+  /** The present state, counted as kept. */
+  public Draw keep() {
+    Draw draw = draw();
+    if (++draws >= tracedDraws) {
+      trace = null;
+    }
+    return draw;
+  }
+
+  /** A checkpoint. */
+  public ChainState state() {
+    ChainMemory memory = iteration.memory().withTrace(trace == null ? List.of() : trace.save());
+    return new ChainState(chain, iterations, draws, tallies.counts(), memory.encode());
+  }
+
+  /** The value of f at each training row, without the offset. */
+  public double[] fitted() {
+    return state.fitted();
+  }
+
+  /** Replaces the response. */
+  public void setObservations(Observations observations) {
+    changeable().setObservations(observations);
+  }
+
+  /** Replaces the trees and their leaf values. */
+  public void setForest(Forest forest) {
+    changeable().plant(forest);
+  }
+
+  /** Replaces the offset. */
+  public void setOffset(double[] offset) {
+    changeable().setOffset(offset);
+  }
+
+  /** Replaces some parameters, such as sigma. */
+  public void setParameters(Map<String, Double> changes) {
+    changeable().setParameters(changes);
+  }
+
+  private ModelState changeable() {
+    if (iteration instanceof JumpChain) {
+      throw new IllegalStateException(
+          "a chain of weighted events cannot be changed between them; read it at regular times");
+    }
+    return state;
+  }
+}

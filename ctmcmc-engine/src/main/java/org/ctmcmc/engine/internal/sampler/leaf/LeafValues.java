@@ -1,0 +1,69 @@
+package org.ctmcmc.engine.internal.sampler.leaf;
+
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.tree.Cell;
+import org.ctmcmc.engine.internal.sampler.tree.Node;
+
+/**
+ * How a leaf's value enters the posterior: integrated out (the paper's Algorithm 2) or kept in the
+ * state (Algorithm 1). Either way, the likelihood part of an edit's log ratio is the sum of the new
+ * leaves' scores less that of the old ones'.
+ */
+public abstract class LeafValues {
+  private double logRatio;
+
+  /** Takes in a leaf that is in the tree when its editing begins. */
+  public void adopt(Cell leaf) {}
+
+  /**
+   * Draws a value for a leaf that an edit would make, if values are in the state. Threads may call
+   * this at once.
+   */
+  public void propose(Cell leaf, ChainRandom random) {}
+
+  /**
+   * The term in the log posterior of an adopted or proposed leaf. Threads may call this at once.
+   */
+  public abstract double score(Cell leaf);
+
+  /** The sum of two leaves' scores. */
+  public double score(Cell left, Cell right) {
+    return score(left) + score(right);
+  }
+
+  /** Starts the ratio of an edit. */
+  public void startRatio() {
+    logRatio = 0;
+  }
+
+  /** Counts in a leaf that the edit makes. */
+  public void gain(Cell leaf) {
+    logRatio += score(leaf);
+  }
+
+  /** Counts in a leaf that the edit removes. */
+  public void lose(Cell leaf) {
+    logRatio -= score(leaf);
+  }
+
+  /** True with the Metropolis-Hastings probability, given the log of the rest of the ratio. */
+  public boolean accepts(double logRest, ChainRandom random) {
+    return random.accepts(logRest + logRatio);
+  }
+
+  /** What a subtree that is to be replaced passes on to {@link #inherit}. */
+  public double bequest(Node subtree) {
+    return 0;
+  }
+
+  /** Takes in the leaves of a subtree that has replaced another. */
+  public void inherit(Node subtree, double bequest, ChainRandom random) {}
+
+  /** Updates a leaf's value, leaving its conditional posterior invariant. */
+  public abstract void redraw(Cell leaf, ChainRandom random);
+
+  /** Whether values are in the state. */
+  public boolean areKept() {
+    return false;
+  }
+}

@@ -1,0 +1,191 @@
+package org.ctmcmc.engine.internal.sampler.move;
+
+import java.util.List;
+import java.util.Objects;
+import org.ctmcmc.api.move.Edit;
+import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.Proposer;
+import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.sampler.edit.RuleShift;
+import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.internal.sampler.tree.Node;
+import org.ctmcmc.engine.internal.sampler.tree.Reach;
+import org.ctmcmc.engine.internal.sampler.tree.Rule;
+
+/** A plug-in move at work in one chain: checks its edits, and scores each by the cheapest route. */
+public final class PluginMove {
+  /** What the move has done. */
+  public final Tally tally;
+
+  /** The share of its nominal rate at which the move runs. */
+  public double pace = 1;
+
+  private final MoveGenerator generator;
+  private final Proposer proposer;
+  private final NodeDraft draft;
+  private final TreeEditor editor;
+  private final RuleShift shift;
+  private final Rule shifted;
+  private final Rule saved;
+  private final boolean actsOnLeaves;
+  private final double rate;
+
+  /** The move on the trees of an editor. */
+  public PluginMove(MoveGenerator generator, Tally tally, Problem problem, TreeEditor editor) {
+    this.generator = generator;
+    this.tally = tally;
+    this.editor = editor;
+    proposer = generator.proposer();
+    draft =
+        new NodeDraft(
+            tally.name, problem.model().data().predictors(), problem.root(), editor.nodes);
+    shift = new RuleShift(problem, editor);
+    shifted = editor.nodes.rule();
+    saved = editor.nodes.rule();
+    actsOnLeaves = generator.actsOnLeaves();
+    rate = generator.rate();
+    if (!(rate >= 0 && Double.isFinite(rate))) {
+      throw draft.breach("gave the rate " + rate);
+    }
+  }
+
+  /** How often each node tries the move in a unit of time. */
+  public double rate() {
+    return rate * pace;
+  }
+
+  /**
+   * Runs, for a fixed time, the process in which every node offers candidates at the move's rate,
+   * each realised with probability min(1, R). R needs no count of nodes, as each has its own clock.
+   */
+  public void runFor(double time) {
+    double left = time * rate();
+    for (int sites = sites(); sites > 0; sites = sites()) {
+      double wait = editor.random.nextExponential();
+      if (wait >= left * sites) {
+        return;
+      }
+      left -= wait / sites;
+      attempt(false);
+    }
+  }
+
+  /** One reversible-jump step, at a node picked uniformly. */
+  public void step() {
+    if (sites() > 0) {
+      attempt(true);
+    }
+  }
+
+  private int sites() {
+    return editor.splitCount() + (actsOnLeaves ? editor.leafCount() : 0);
+  }
+
+  private void attempt(boolean countSites) {
+    int number = editor.random.nextInt(sites());
+    int splits = editor.splitCount();
+    Node at = number < splits ? editor.split(number) : editor.leaf(number - splits);
+    draft.start(at);
+    proposer.propose(draft, editor.random);
+    switch (draft.kind) {
+      case NOTHING -> {}
+      case CUT -> moveCut(at, draft.bin);
+      case LEVEL -> moveLevel(at, draft.bin);
+      case SUBTREE -> replace(at, editor.nodes.candidate(at, draft.subtree), countSites);
+      case EDIT -> edit(at, Objects.requireNonNull(draft.proposal).edit(), countSites);
+    }
+  }
+
+  private void edit(Node at, Edit edit, boolean countSites) {
+    Tree result = result(draft.site(), edit);
+    if (edit instanceof Edit.MoveCut moved) {
+      moveCut(at, moved.cut());
+    } else {
+      replace(at, editor.nodes.candidate(at, result), countSites);
+    }
+  }
+
+  private void moveCut(Node at, int cut) {
+    if (cut < 0) {
+      return;
+    }
+    int variable = at.variable();
+    int from = at.cut();
+    shifted.set(variable, cut, at.missingLeft());
+    Reach reach = draft.reach(variable);
+    boolean leavesPriorAlone =
+        reach.hasInside(from)
+            && reach.hasInside(cut)
+            && !at.left().uses(variable)
+            && !at.right().uses(variable);
+    double logPriorRatio = leavesPriorAlone ? 0 : logPriorRatioOfShift(at);
+    shift(at, Math.min(from, cut) + 1, Math.max(from, cut) + 1, cut > from, logPriorRatio);
+  }
+
+  private void moveLevel(Node at, int level) {
+    shifted.set(at.rule);
+    shifted.flip(level);
+    shift(at, level, level + 1, shifted.holds(level), logPriorRatioOfShift(at));
+  }
+
+  /** NaN when the shifted rule, or one below it, would not be available. */
+  private double logPriorRatioOfShift(Node at) {
+    saved.set(at.rule);
+    at.rule.set(shifted);
+    double after = editor.prior.logDensity(at);
+    at.rule.set(saved);
+    return Double.isNaN(after) ? after : after - editor.prior.logDensity(at);
+  }
+
+  private void shift(Node at, int firstBin, int endBin, boolean toLeft, double logPriorRatio) {
+    if (!Double.isNaN(logPriorRatio)) {
+      tally.record(
+          shift.attempt(at, shifted, firstBin, endBin, toLeft, draft.logRatio + logPriorRatio));
+    }
+  }
+
+  private void replace(Node at, Node candidate, boolean countSites) {
+    if (candidate.isLeaf() && !actsOnLeaves) {
+      throw draft.breach("made a leaf, but does not act on leaves, as it must for its way back");
+    }
+    double logPrior = editor.prior.logDensity(candidate);
+    if (Double.isNaN(logPrior)) {
+      editor.nodes.giveBack(candidate);
+      return;
+    }
+    double logRatio = draft.logRatio + logPrior - editor.prior.logDensity(at);
+    if (countSites) {
+      int gained = (candidate.leafCount() - at.leafCount()) * (actsOnLeaves ? 2 : 1);
+      logRatio += Math.log(sites() / (double) (sites() + gained));
+    }
+    tally.record(editor.attempt(at, candidate, logRatio));
+  }
+
+  /** All the subtrees that the move lists at a site, once checked. */
+  public List<Tree> results(Site site) {
+    return generator.proposals(site).stream().map(each -> result(site, each.edit())).toList();
+  }
+
+  private Tree result(Site site, Edit edit) {
+    Tree result;
+    try {
+      result = edit.applyTo(site.tree());
+    } catch (IllegalArgumentException e) {
+      throw impossible(site, edit, String.valueOf(e.getMessage()));
+    }
+    if (!site.region().allows(result)) {
+      throw impossible(site, edit, "a rule would not be available where it stands");
+    }
+    if (result.isLeaf() && !actsOnLeaves) {
+      throw impossible(site, edit, "a move that makes a leaf must act on leaves, for its way back");
+    }
+    return result;
+  }
+
+  private IllegalStateException impossible(Site site, Edit edit, String reason) {
+    return draft.breach(
+        "proposed the impossible edit " + edit + " of " + site.tree() + ": " + reason);
+  }
+}

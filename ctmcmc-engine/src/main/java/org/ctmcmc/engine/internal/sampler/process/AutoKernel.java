@@ -1,0 +1,133 @@
+package org.ctmcmc.engine.internal.sampler.process;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.internal.sampler.move.BirthRules;
+import org.ctmcmc.engine.internal.sampler.move.PluginMove;
+import org.ctmcmc.engine.internal.sampler.move.Tallies;
+
+/**
+ * The default: the thinned birth-death process and then each move's, all for a fixed process time.
+ *
+ * <p>A sum of trees tunes itself during warm-up. The likelihood is first brought in gradually, so
+ * that the first trees do not seize large effects with rules that they can never drop. From then on
+ * births learn which variables are used, and a move that seldom succeeds is slowed. What is done in
+ * an iteration does not depend on when a warm-up of 300 or more will end.
+ */
+final class AutoKernel implements TreeKernel {
+  /**
+   * The least process time in an iteration, summed over the trees. A few trees are cheap, and each
+   * has far to go.
+   */
+  private static final double LEAST_TOTAL_TIME = 4;
+
+  /**
+   * The likelihood starts at this power, or at a lower one that makes it worth {@link #FIRST_ROWS}.
+   */
+  private static final double FIRST_POWER = 0.1;
+
+  private static final double FIRST_ROWS = 1000;
+  private static final int MOST_TEMPERED = 150;
+  private static final int TUNE_EVERY = 25;
+
+  /** A move that succeeds less often is slowed in proportion. */
+  private static final double FULL_PACE_ACCEPTANCE = 0.3;
+
+  private static final double LEAST_PACE = 0.1;
+
+  /** Imagined successes, which keep a short warm-up from slowing a move on little evidence. */
+  private static final double BENEFIT_OF_DOUBT = 20;
+
+  /** Among the tuning's names, which are otherwise those of moves. */
+  private static final String RULES_SEEN = "rules seen";
+
+  private final BirthRules rules;
+  private final ThinnedProcess process;
+  private final PluginMove[] moves;
+  private final Tallies tallies;
+  private final double time;
+  private final double firstPower;
+  private final int tuned;
+  private final int tempered;
+
+  /** A variable prior that has parameters learns by itself. */
+  private final boolean learns;
+
+  private double power = 1;
+  private boolean observing;
+
+  AutoKernel(
+      Problem problem,
+      ForestModel forest,
+      TreeEditor editor,
+      Tallies tallies,
+      List<PluginMove> moves) {
+    Model model = problem.model();
+    rules = new BirthRules(problem, editor);
+    process = new ThinnedProcess(problem, editor, tallies, rules, variable -> true);
+    this.moves = moves.toArray(PluginMove[]::new);
+    this.tallies = tallies;
+    time = Math.max(1, LEAST_TOTAL_TIME / model.trees());
+    firstPower = Math.min(FIRST_POWER, FIRST_ROWS / model.data().rows());
+    tuned = model.trees() > 1 ? model.warmup() : 0;
+    tempered = Math.min(MOST_TEMPERED, tuned / 2);
+    learns = forest.variablePrior().parameters().isEmpty();
+  }
+
+  @Override
+  public void startIteration(long done) {
+    power = done < tempered ? Math.pow(firstPower, 1 - done / (double) tempered) : 1;
+    if (observing) {
+      rules.learn();
+    }
+    boolean due = done >= tempered && done < tuned && (done - tempered) % TUNE_EVERY == 0;
+    observing = due && learns;
+    if (due && done == tempered) {
+      tallies.clear();
+    } else if (due) {
+      for (PluginMove move : moves) {
+        double acceptance = move.tally.acceptance(BENEFIT_OF_DOUBT);
+        move.pace = Math.max(LEAST_PACE, Math.min(1, acceptance / FULL_PACE_ACCEPTANCE));
+      }
+    }
+  }
+
+  @Override
+  public double power() {
+    return power;
+  }
+
+  @Override
+  public void update() {
+    process.runFor(time);
+    for (PluginMove move : moves) {
+      move.runFor(time);
+      tallies.charge(move.tally);
+    }
+    if (observing) {
+      rules.observe();
+    }
+  }
+
+  @Override
+  public Map<String, double[]> tuning() {
+    Map<String, double[]> tuning = new HashMap<>(Map.of(RULES_SEEN, rules.save()));
+    for (PluginMove move : moves) {
+      tuning.put(move.tally.name, new double[] {move.pace});
+    }
+    return tuning;
+  }
+
+  @Override
+  public void restore(Map<String, double[]> tuning) {
+    rules.restore(tuning.getOrDefault(RULES_SEEN, new double[0]));
+    for (PluginMove move : moves) {
+      move.pace = tuning.getOrDefault(move.tally.name, new double[] {1})[0];
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.ctmcmc.engine.internal.sampler.process;
+
+import java.util.stream.IntStream;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.internal.sampler.move.BirthRules;
+import org.ctmcmc.engine.internal.sampler.move.PluginMove;
+import org.ctmcmc.engine.internal.sampler.move.Tallies;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's continuous-time samplers: the scanned process for a fixed time, and then whatever is
+ * not scanned.
+ */
+public final class ScanKernel implements TreeKernel {
+  /** The scanned process. */
+  public final BirthDeathProcess process;
+
+  private final Tallies tallies;
+  private final PaperMoves moves;
+  private final @Nullable PluginMove thinnedRotation;
+  private final @Nullable ThinnedProcess unscanned;
+  private final ThinnedProcess starter;
+  private final long thinnedIterations;
+  private boolean starting;
+
+  ScanKernel(
+      Problem problem, TreeEditor editor, Tallies tallies, PaperMoves moves, Workers workers) {
+    this.tallies = tallies;
+    this.moves = moves;
+    RateScan scan = new RateScan(problem, editor, tallies, workers);
+    // A scan under Algorithm 1 would have to keep leaf values for every rotation in the state.
+    Settings settings = problem.model().settings();
+    boolean kept = settings.get(Settings.ALGORITHM) == 1;
+    thinnedRotation = kept ? moves.rotation() : null;
+    process =
+        new BirthDeathProcess(
+            editor, scan, tallies, moves.birthDeathShare(), kept ? null : moves.rotation());
+    BirthRules rules = new BirthRules(problem, editor);
+    unscanned =
+        IntStream.range(0, problem.root().variables()).allMatch(scan::scans)
+            ? null
+            : new ThinnedProcess(
+                problem, editor, tallies, rules, variable -> !scan.scans(variable));
+    // From a cold start the scan lets the first trees of a sum grow to fit everything, and they
+    // stay overgrown.
+    starter = new ThinnedProcess(problem, editor, tallies, rules, variable -> true);
+    thinnedIterations = problem.model().trees() > 1 ? problem.model().warmup() / 2 : 0;
+  }
+
+  @Override
+  public void startIteration(long done) {
+    starting = done < thinnedIterations;
+  }
+
+  @Override
+  public void update() {
+    if (starting) {
+      starter.runFor(1);
+    } else {
+      process.runFor(1);
+    }
+    updateUnscanned();
+  }
+
+  /** The Metropolis-Hastings updates that go with the process. They outdate its rates. */
+  public void updateUnscanned() {
+    if (unscanned != null) {
+      unscanned.runFor(moves.birthDeathShare());
+    }
+    if (thinnedRotation != null) {
+      thinnedRotation.runFor(1 - moves.birthDeathShare());
+      tallies.charge(thinnedRotation.tally);
+    }
+    for (PluginMove move : moves.others()) {
+      move.runFor(1);
+      tallies.charge(move.tally);
+    }
+  }
+}
