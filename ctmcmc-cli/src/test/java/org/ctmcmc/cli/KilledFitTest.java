@@ -83,6 +83,23 @@ class KilledFitTest {
     assertResumesAsIfUnbroken(train, LONG);
   }
 
+  @Test
+  void aFitKilledWhileItChoosesItsLengthResumesBitForBit() throws Exception {
+    Path train = here.train();
+    List<Object> fit =
+        List.of("fit", train, "--response=y", "--seed=1", "--trees=40", "--draws=250", "--out");
+    startUntil(1, state -> true, fit, here.run());
+    kill();
+    assertThat(here.run().resolve("run.json")).content().contains("provisional-length");
+    Console.run("predict", here.run(), train).assertRefused("resume");
+
+    Console.run("resume", here.run()).assertDone();
+    Workspace unbroken = new Workspace(Files.createDirectory(here.folder().resolve("unbroken")));
+    Console.run(fit, unbroken.run()).assertDone();
+    assertThat(here.draws()).isEqualTo(unbroken.draws());
+    assertThat(here.run().resolve("run.json")).content().doesNotContain("provisional-length");
+  }
+
   private void interrupt() throws InterruptedException {
     process.toHandle().destroy();
     process.waitFor();

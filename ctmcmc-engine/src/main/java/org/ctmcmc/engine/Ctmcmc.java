@@ -18,6 +18,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.internal.TrimmedRun;
@@ -40,12 +41,14 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.findings.Score;
+import org.ctmcmc.engine.internal.length.LengthSearch;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.Execution;
 import org.ctmcmc.engine.internal.run.MemoryRun;
 import org.ctmcmc.engine.internal.run.Sampling;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,7 +126,14 @@ public final class Ctmcmc {
     Rounds rounds = new Rounds(store, stopping, execution);
     Table table = Training.answered(data, response);
     Fit fit =
-        Fit.of(table, response, objects.forFit(), parts, threads(), store instanceof MemoryRun);
+        Fit.of(
+            table,
+            response,
+            objects.forFit(),
+            rounds.goal(),
+            parts,
+            threads(),
+            store instanceof MemoryRun);
     rounds.goal().ifPresent(store::setGoal);
     store.begin(objects.describe(fit), table);
     return rounds.finish(sample(fit, store, rounds), more -> extend(store, more, rounds));
@@ -188,14 +198,11 @@ public final class Ctmcmc {
     Posterior.requireLevel(level);
     Table table = Training.answered(data, response);
     Settings fixed = Fit.withChoices(settings, table, response, parts);
+    IntFunction<Execution> ofFold = execution.inParts(folds);
     return new CrossValidation(table, response, folds, fixed, parts.likelihood(fixed))
         .scores(
             (fold, rows) ->
-                new Ctmcmc(
-                        fixed,
-                        parts,
-                        execution.asPart(fold, folds),
-                        stopping.asPart(fold, folds, start))
+                new Ctmcmc(fixed, parts, ofFold.apply(fold), stopping.asPart(fold, folds, start))
                     .fit(rows, response),
             level,
             fits);
@@ -233,7 +240,10 @@ public final class Ctmcmc {
         settings
             .with(Settings.REGULAR_TIMES, true)
             .with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(STEPPED_WARMUP));
-    return new Chain(Fit.of(data, response, regular, parts, 1, false), chain, execution.listener());
+    return new Chain(
+        Fit.of(data, response, regular, Optional.empty(), parts, 1, false),
+        chain,
+        execution.listener());
   }
 
   private int threads() {
@@ -241,7 +251,8 @@ public final class Ctmcmc {
   }
 
   private Posterior sample(Fit fit, RunStore store, Rounds rounds) {
-    new Sampling(fit.problem(), store, rounds.execution(), rounds.goal()).run();
+    Problem problem = LengthSearch.settle(fit.problem(), store, rounds.execution(), rounds.goal());
+    new Sampling(problem, store, rounds.execution()).run();
     return new Posterior(
         TrimmedRun.of(store), fit.problem().model().likelihood(), execution.threads());
   }
@@ -318,8 +329,9 @@ public final class Ctmcmc {
 
     /**
      * Goes on after {@link Settings#DRAWS}, in rounds that lengthen all chains alike, until the run
-     * meets a target. The draws are those of one unbroken run of the final length. Chains that
-     * cannot cross between modes never converge, so consider a {@link #timeLimit(Duration)}.
+     * meets a target. The draws are those of one unbroken run of the final length, warm-up and
+     * thinning. Chains that cannot cross between modes never converge, so consider a {@link
+     * #timeLimit(Duration)}.
      */
     public Builder untilConverged(Target target) {
       stopping = new Stopping(Optional.of(target), stopping.limit(), stopping.since());
@@ -391,7 +403,10 @@ public final class Ctmcmc {
       return this;
     }
 
-    /** Hands each draw to a listener as it is made. */
+    /**
+     * Hands each draw to a listener as it is made or, in a run that chooses its own length, once
+     * that is chosen.
+     */
     public Builder listener(DrawSink listener) {
       this.listener = Objects.requireNonNull(listener);
       return this;
@@ -411,8 +426,9 @@ public final class Ctmcmc {
 
     /**
      * Finishes a fit early once this holds, converged or not. The run then has the length of its
-     * shortest chain, and the draws of a run that was asked for no more. Warm-up and the first 20
-     * draws are always made. Every chain's thread asks before each iteration.
+     * shortest chain, and the draws of a run of the same warm-up and thinning that was asked for no
+     * more. Warm-up and the first 20 draws are always made. Every chain's thread asks before each
+     * iteration.
      */
     public Builder finishWhen(BooleanSupplier finished) {
       this.finished = Optional.of(finished);

@@ -2,6 +2,7 @@ package org.ctmcmc.engine;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
@@ -10,9 +11,11 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.length.Schedule;
 import org.ctmcmc.engine.internal.prepare.Calibration;
 import org.ctmcmc.engine.internal.prepare.Classes;
 import org.ctmcmc.engine.internal.prepare.DataHash;
@@ -20,7 +23,6 @@ import org.ctmcmc.engine.internal.prepare.Events;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.run.HeapCheck;
-import org.ctmcmc.engine.internal.sampler.chain.Schedule;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 
@@ -34,6 +36,7 @@ record Fit(RunInfo info, Problem problem) {
       Table table,
       String response,
       Settings given,
+      Optional<Goal> goal,
       PartResolver parts,
       int threads,
       boolean drawsOnHeap) {
@@ -50,7 +53,9 @@ record Fit(RunInfo info, Problem problem) {
     settings = new Calibration(table, schema, likelihood, observations, offset).fill(settings);
     BinnedData data = BinnedData.of(schema.predictors(), table);
     Model model = parts.model(settings, likelihood, data, observations, offset);
-    settings = spelledOut(Schedule.withDefaults(model));
+    settings = Schedule.withDefaults(model.with(spelledOut(settings)), goal);
+    // Again, since a run that chooses its length holds draws back.
+    HeapCheck.require(table, schema, settings, threads, drawsOnHeap);
     return new Fit(
         new RunInfo(settings, schema, table.rows(), DataHash.of(table), Ctmcmc.version()),
         Problem.of(model.with(settings), Hardware.DEFAULT));

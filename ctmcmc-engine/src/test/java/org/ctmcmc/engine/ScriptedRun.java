@@ -44,6 +44,7 @@ final class ScriptedRun {
     Settings settings =
         Settings.of(Map.of("trees", "1", "family", family))
             .with(Settings.CHAINS, chains)
+            .with(Settings.SUPERCHAINS, 4)
             .with(Settings.DRAWS, draws);
     List<String> classes = family.equals("logit") ? List.of("0", "1") : List.of();
     Schema schema = new Schema(List.of(predictor("a"), predictor("b")), "y", classes);

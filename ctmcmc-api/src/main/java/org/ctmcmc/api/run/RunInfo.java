@@ -5,8 +5,8 @@ import org.ctmcmc.api.data.Schema;
 /**
  * What a run fitted, and how.
  *
- * @param settings the settings, with the seed and every data-driven default filled in; a warm-up
- *     and thinning that the run chooses are there once its warm-up has ended
+ * @param settings the settings, with the seed and every data-driven default filled in; while {@link
+ *     Settings#PROVISIONAL_LENGTH} is set, the warm-up and the thinning may still grow
  * @param schema the encoding of the data
  * @param rows the number of training rows
  * @param dataHash the SHA-256 of the training table, in hexadecimal

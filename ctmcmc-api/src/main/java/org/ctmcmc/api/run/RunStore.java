@@ -15,7 +15,10 @@ public interface RunStore extends StoredRun, DrawSink, AutoCloseable {
   /** Records what a new run fits, before any draw. */
   void begin(RunInfo info, Table training);
 
-  /** Replaces the run's description, when its warm-up, thinning or number of draws is set anew. */
+  /**
+   * Replaces the run's description, when its number of draws changes or, before its first draw, its
+   * warm-up and thinning.
+   */
   void update(RunInfo info);
 
   /** The goal that the run was set, and has yet to reach. */

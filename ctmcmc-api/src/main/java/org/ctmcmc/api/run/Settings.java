@@ -199,6 +199,20 @@ public final class Settings {
   public static final Setting<String> GIVEN_OBJECTS =
       Setting.text("given-objects", "The parts that were given as objects.");
 
+  /**
+   * Set while a run is choosing its length, and its warm-up and thinning may still grow. The engine
+   * writes it, and so it is not among {@link #ALL}.
+   */
+  public static final Setting<Boolean> PROVISIONAL_LENGTH =
+      Setting.choice("provisional-length", "The run is choosing its length.", List.of(true));
+
+  /**
+   * The number of groups in which a run's chains began: chain c shares its start with chain c mod
+   * this. The engine writes it where they did, and so it is not among {@link #ALL}.
+   */
+  public static final Setting<Integer> SUPERCHAINS =
+      Setting.count("superchains", "The groups of chains that share a start.", 2, MOST);
+
   /** Every setting that users give, in the order of the manual. */
   public static final List<Setting<?>> ALL =
       List.of(
@@ -250,7 +264,7 @@ public final class Settings {
    */
   public static Settings of(Map<String, String> text) {
     Map<String, Setting<?>> known =
-        Stream.concat(ALL.stream(), Stream.of(GIVEN_OBJECTS))
+        Stream.concat(ALL.stream(), Stream.of(GIVEN_OBJECTS, PROVISIONAL_LENGTH, SUPERCHAINS))
             .collect(Collectors.toMap(Setting::name, setting -> setting));
     Map<String, String> values = new TreeMap<>();
     text.forEach(

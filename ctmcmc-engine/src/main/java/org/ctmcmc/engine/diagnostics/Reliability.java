@@ -21,7 +21,8 @@ import java.util.List;
  * @param intervals the margin, or that of the sd if it is greater, judged beside the sd
  * @param variableCounts the margin of the count of rules on each of the most used variables, judged
  *     beside that count's posterior sd; the worst decides
- * @param nestedRhats the nested R-hat of each of the verdict's checks; none with under 8 chains
+ * @param nestedRhats the nested R-hat of each of the verdict's checks; none with under 8 chains, or
+ *     where they shared no starts
  */
 public record Reliability(
     double error,

@@ -4,6 +4,7 @@ import static org.ctmcmc.engine.internal.exactness.SmallProblem.ordered;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
@@ -11,10 +12,10 @@ import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.length.Schedule;
 import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
-import org.ctmcmc.engine.internal.sampler.chain.Schedule;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
@@ -43,7 +44,7 @@ final class Assembly {
             .with(Settings.CENTRE, 0.0)
             .with(Settings.TREES, TREES)
             .with(Settings.WARMUP, 0);
-    Settings filled = Schedule.withDefaults(model(settings, data, offset));
+    Settings filled = Schedule.withDefaults(model(settings, data, offset), Optional.empty());
     return new MarkovChain(
         Problem.of(model(filled, data, offset), Hardware.DEFAULT), 0, Workers.serial());
   }

@@ -56,7 +56,12 @@ public final class Diagnosis {
     this.threads = threads;
     schema = run.info().schema();
     chains = Traces.begun(run);
-    superchains = Superchains.ofRun(chains.stream().mapToInt(ChainState::chain).toArray());
+    int[] numbers = chains.stream().mapToInt(ChainState::chain).toArray();
+    superchains =
+        run.info()
+            .settings()
+            .find(Settings.SUPERCHAINS)
+            .flatMap(count -> Superchains.ofRun(numbers, count));
   }
 
   /** The number of chains that have draws. */

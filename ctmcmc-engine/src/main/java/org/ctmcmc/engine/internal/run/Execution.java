@@ -1,8 +1,10 @@
 package org.ctmcmc.engine.internal.run;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import org.ctmcmc.api.run.DrawSink;
 import org.ctmcmc.api.run.Progress;
 
@@ -14,15 +16,28 @@ public record Execution(
     BooleanSupplier cancelled,
     Optional<BooleanSupplier> finished,
     Duration checkpointInterval) {
-  /** This execution for one of several equal runs, whose progress is reported as one. */
-  public Execution asPart(int part, int parts) {
-    return new Execution(
-        threads,
-        listener,
-        (done, total) -> progress.update(part * total + done, parts * total),
-        cancelled,
-        finished,
-        checkpointInterval);
+  /**
+   * The executions of so many runs in turn, whose progress is reported as one. Those to come are
+   * taken to be as long as the longest so far.
+   */
+  public IntFunction<Execution> inParts(int parts) {
+    long[] reached = new long[parts];
+    long[] longest = new long[1];
+    return part -> {
+      long before = Arrays.stream(reached, 0, part).sum();
+      Progress ofPart =
+          (done, total) -> {
+            reached[part] = total;
+            longest[0] = Math.max(longest[0], total);
+            progress.update(before + done, before + total + (parts - part - 1) * longest[0]);
+          };
+      return new Execution(threads, listener, ofPart, cancelled, finished, checkpointInterval);
+    };
+  }
+
+  /** Whether the run is to be finished at its present length. */
+  public boolean isAskedToFinish() {
+    return finished.filter(BooleanSupplier::getAsBoolean).isPresent();
   }
 
   /** This execution, finished early at a deadline too. */
@@ -35,8 +50,7 @@ public record Execution(
         },
         progress,
         cancelled,
-        Optional.of(
-            () -> deadline.isDue() || finished.filter(BooleanSupplier::getAsBoolean).isPresent()),
+        Optional.of(() -> deadline.isDue() || isAskedToFinish()),
         checkpointInterval);
   }
 }

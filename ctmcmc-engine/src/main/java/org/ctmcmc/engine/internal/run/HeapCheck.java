@@ -14,6 +14,9 @@ public final class HeapCheck {
   /** A tree of typical size in a stored draw, some of whose nodes other draws share. */
   private static final int BYTES_PER_STORED_TREE = 80;
 
+  /** The same in a draw that is held back, with its copies in checkpoints. */
+  private static final int BYTES_PER_HELD_TREE = 120;
+
   private HeapCheck() {}
 
   /**
@@ -33,8 +36,18 @@ public final class HeapCheck {
                 * settings.get(Settings.DRAWS)
                 * chains
             : 0;
+    double held =
+        settings.find(Settings.PROVISIONAL_LENGTH).isPresent()
+            ? (double) BYTES_PER_HELD_TREE
+                * settings.get(Settings.TREES)
+                * Math.min(1000, settings.get(Settings.DRAWS))
+                * chains
+            : 0;
     double needed =
-        data + draws + Problem.bytesNeeded(schema.predictors(), table.rows(), settings, atOnce);
+        data
+            + draws
+            + held
+            + Problem.bytesNeeded(schema.predictors(), table.rows(), settings, atOnce);
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new BadInputException(
@@ -43,7 +56,8 @@ public final class HeapCheck {
               needed / GIB,
               heap / GIB,
               Math.ceil(1.5 * needed / GIB),
-              Message.of(atOnce > 1 ? " or `threads`" : ""),
+              Message.of(
+                  held > needed / 2 ? ", or give a `warmup`" : atOnce > 1 ? " or `threads`" : ""),
               draws > needed / 2 ? ", or keep the draws in a run folder" : ""));
     }
   }

@@ -12,8 +12,6 @@ import java.util.stream.IntStream;
  * Sountsov, Riou-Durand, Vehtari and Gelman 2024). Groups of unequal size count equally. Immutable.
  */
 public final class Superchains {
-  /** A run of at least twice so many chains has so many superchains. */
-  private static final int COUNT = 4;
 
   private static final double LEAST_LIMIT = 1.01;
   private static final double CONFIDENCE = 0.99;
@@ -32,12 +30,12 @@ public final class Superchains {
   }
 
   /** Those of a run's chains, by their numbers from 0; empty unless each has two of them. */
-  public static Optional<Superchains> ofRun(int[] numbers) {
-    if (numbers.length < 2 * COUNT) {
+  public static Optional<Superchains> ofRun(int[] numbers, int count) {
+    if (numbers.length < 2 * count) {
       return Optional.empty();
     }
-    Superchains groups = new Superchains(Arrays.stream(numbers).map(c -> c % COUNT).toArray());
-    return groups.count() == COUNT && Arrays.stream(groups.members).allMatch(g -> g.length > 1)
+    Superchains groups = new Superchains(Arrays.stream(numbers).map(c -> c % count).toArray());
+    return groups.count() == count && Arrays.stream(groups.members).allMatch(g -> g.length > 1)
         ? Optional.of(groups)
         : Optional.empty();
   }

@@ -3,11 +3,13 @@ package org.ctmcmc.engine.internal.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
@@ -24,15 +26,15 @@ class FloatResidualsTest {
   private final SmallModel model = new SmallModel(ROWS).with(Settings.TREES, 8);
 
   @ParameterizedTest
-  @ValueSource(strings = {"even", "weighted", "mostly weightless", "probit"})
+  @ValueSource(strings = {"even", "weighted", "partly weightless", "probit"})
   void takesTheSameStepsAsDoublesDo(String kind) {
     switch (kind) {
       case "weighted" -> model.weighted();
-      case "mostly weightless" ->
+      case "partly weightless" ->
           model.observations =
               model.observations.withWeights(
                   IntStream.range(0, ROWS)
-                      .mapToDouble(row -> model.data.bin(row, 0) > 7 ? 500.3 : 0)
+                      .mapToDouble(row -> model.data.bin(row, 0) > 3 ? 5.3 : 0)
                       .toArray());
       case "probit" -> {
         model.likelihood = new Probit();
@@ -48,13 +50,16 @@ class FloatResidualsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"tiny noise", "one heavy row", "an outlier"})
+  @ValueSource(strings = {"tiny noise", "one heavy row", "an outlier", "many light rows", "a scan"})
   void givesWayToDoublesWhereFloatsWouldBlurTheFit(String kind) {
     double[] weights = response(row -> 1);
     double[] response = response(model.observations::response);
     switch (kind) {
       case "tiny noise" -> model.likelihood = new Gaussian().withNoisePrior(new FixedSigma(1e-7));
       case "one heavy row" -> weights[3] = 1e7;
+      case "many light rows" ->
+          Arrays.setAll(weights, row -> model.data.bin(row, 0) > 7 ? 500 : 1e-9);
+      case "a scan" -> model.with(Settings.SAMPLER, SamplerKind.CT_A).with(Settings.TREES, 2);
       default -> {
         weights[3] = 1e-20;
         response[3] = 1e9;

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ctmcmc.api.model.ConditionallyGaussian;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
@@ -16,6 +20,7 @@ import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.model.FixedSigma;
 import org.ctmcmc.engine.model.Gaussian;
 import org.ctmcmc.engine.model.InverseChiSquared;
 import org.junit.jupiter.api.Test;
@@ -81,7 +86,14 @@ class MarkovChainTest {
   void fittedValuesStayThoseOfTheTrees(SamplerKind sampler, int trees, int algorithm) {
     SmallModel model = model(700, sampler, trees, algorithm).weighted().with(Settings.CENTRE, 0.4);
     model.hardware = new Hardware(true, true, 512, 0);
-    MarkovChain chain = model.chain();
+    // Parameters are drawn from the running sums, which were last renewed many iterations ago.
+    double[][] seen = new double[1][];
+    model.likelihood = new Watched(new Gaussian().withNoisePrior(new FixedSigma(1)), seen);
+    MarkovChain regular = model.with(Settings.REGULAR_TIMES, true).chain();
+    SmallModel.run(regular, 319);
+    assertThat(seen[0]).containsExactly(regular.fitted(), within(1e-5));
+
+    MarkovChain chain = model.with(Settings.REGULAR_TIMES, false).chain();
     SmallModel.run(chain, 300);
 
     assertThat(chain.fitted())
@@ -121,7 +133,7 @@ class MarkovChainTest {
 
   @Test
   void theChainsOfASuperchainShareTheirStartAndThenPart() {
-    Problem problem = model(60, SamplerKind.AUTO, 3, 2).problem();
+    Problem problem = model(60, SamplerKind.AUTO, 3, 2).with(Settings.CHAINS, 8).problem();
     List<List<Forest>> forests =
         IntStream.of(1, 5, 2)
             .mapToObj(
@@ -148,6 +160,38 @@ class MarkovChainTest {
           .allMatch(draw -> draw.forest().leaves() == 1 && Double.isFinite(draw.logWeight()))
           .extracting(Draw::forest)
           .doesNotHaveDuplicates();
+    }
+  }
+
+  /** A Gaussian likelihood that shows the eta of its last refresh. */
+  private static final class Watched implements ConditionallyGaussian {
+    private final Gaussian gaussian;
+    private final double[][] seen;
+
+    Watched(Gaussian gaussian, double[][] seen) {
+      this.gaussian = gaussian;
+      this.seen = seen;
+    }
+
+    @Override
+    public double logDensity(Observations data, int row, double eta) {
+      return gaussian.logDensity(data, row, eta);
+    }
+
+    @Override
+    public void augment(
+        Observations data,
+        double[] eta,
+        RandomGenerator random,
+        double[] target,
+        double[] precision) {
+      gaussian.augment(data, eta, random, target, precision);
+    }
+
+    @Override
+    public Likelihood refresh(Observations data, double[] eta, RandomGenerator random) {
+      seen[0] = eta.clone();
+      return this;
     }
   }
 }

@@ -144,7 +144,14 @@ class SamplerExactnessTest {
   void twoForestsWithTheirOwnPriors(int moreTrees) {
     SmallModel model = new SmallModel(40, 3, 2).with(Settings.WARMUP, 500);
     model.likelihood = new Gaussian().withNoisePrior(new FixedSigma(0.55));
-    model.variablePrior = predictors -> new double[] {-3, 0, 0};
+    model.variablePrior = predictors -> new double[] {-4, 0, 0};
+    double[] steep = new double[40];
+    Arrays.setAll(
+        steep, row -> model.observations.response(row) + 0.6 * model.data.bin(row, 0) - 1.2);
+    model.observations = Observations.of(steep);
+    assertThat(SummedPosterior.means(model)[0])
+        .as("rules on the shunned variable")
+        .isGreaterThan(0.95);
     double sd = 0.3;
     double[] exact = SummedPosterior.meansWithIntercept(model, sd);
     LeafPrior ofIntercept = new NormalLeafPrior(sd / Math.sqrt(moreTrees));

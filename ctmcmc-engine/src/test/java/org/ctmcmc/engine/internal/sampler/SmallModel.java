@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
@@ -28,10 +29,10 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Span;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.length.Schedule;
 import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
-import org.ctmcmc.engine.internal.sampler.chain.Schedule;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
@@ -45,7 +46,7 @@ import org.ctmcmc.engine.model.UniformVariablePrior;
  * A seeded problem with a numeric, a partly missing and a categorical column, whose parts a test
  * may swap.
  */
-final class SmallModel {
+public final class SmallModel {
   static final double SIGMA = 0.7;
   static final double LEAF_SD = 0.8;
 
@@ -69,7 +70,7 @@ final class SmallModel {
     this(rows, 9, 3);
   }
 
-  SmallModel(int rows, int cutsOnX, int levels) {
+  public SmallModel(int rows, int cutsOnX, int levels) {
     Random random = new Random(rows);
     double[] x = random.doubles(rows).toArray();
     double[] gappy =
@@ -116,8 +117,8 @@ final class SmallModel {
     return this;
   }
 
-  Problem problem() {
-    return Problem.of(model(Schedule.withDefaults(model(settings))), hardware);
+  public Problem problem() {
+    return Problem.of(model(Schedule.withDefaults(model(settings), Optional.empty())), hardware);
   }
 
   MarkovChain chain() {

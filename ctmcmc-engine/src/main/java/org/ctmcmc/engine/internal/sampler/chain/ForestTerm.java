@@ -75,7 +75,7 @@ final class ForestTerm {
     sums = new double[rows];
     padded = new double[RowSets.padded(rows)];
     gaussian = WorkingProblem.isGaussian(model);
-    keepsLeaves = model.settings().get(Settings.ALGORITHM) == 1;
+    keepsLeaves = model.keepsLeaves();
     persistence =
         model.settings().get(Settings.SAMPLER) == SamplerKind.AUTO && model.trees() > 1
             ? -1 + (1 + OVERRELAXATION) * Math.max(1, MANY_TREES / model.trees())

@@ -1,37 +1,30 @@
 package org.ctmcmc.engine.internal.sampler.chain;
 
-import java.util.List;
 import java.util.Map;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
-import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.sampler.move.Tallies;
 import org.ctmcmc.engine.internal.sampler.process.ScanKernel;
-import org.jspecify.annotations.Nullable;
 
 /** One chain of any of the samplers. One thread at a time. */
 public final class MarkovChain {
-  /** Chain c of the default sampler starts as chain c mod this does, for nested R-hat. */
-  private static final int SUPERCHAINS = 4;
-
-  /** The iterations of a sum's warm-up that they share. */
+  /** The iterations of warm-up that the chains of a superchain share. */
   private static final int SHARED_START = 5;
 
   private final int chain;
   private final long seed;
-  private final int shared;
-  private final int tracedDraws;
   private final int warmup;
+  private final int shared;
   private final ModelState state;
   private final Tallies tallies = new Tallies();
   private final Iteration iteration;
-  private @Nullable MixingTrace trace;
   private long iterations;
   private int draws;
 
@@ -40,22 +33,18 @@ public final class MarkovChain {
    * number.
    */
   public MarkovChain(Problem problem, int chain, Workers workers) {
-    Settings settings = problem.model().settings();
+    Model model = problem.model();
+    Settings settings = model.settings();
     this.chain = chain;
     seed = settings.get(Settings.SEED);
-    warmup = problem.model().warmup();
-    trace = settings.find(Settings.WARMUP).isEmpty() ? new MixingTrace(List.of()) : null;
-    tracedDraws = Schedule.plannedDraws(settings);
-    boolean nested =
-        chain >= SUPERCHAINS
-            && settings.get(Settings.SAMPLER) == SamplerKind.AUTO
-            && problem.model().trees() > 1;
-    shared = nested ? Math.min(SHARED_START, warmup / 2) : 0;
-    ChainRandom random = new ChainRandom(seed, shared > 0 ? chain % SUPERCHAINS : chain);
+    warmup = model.warmup();
+    int leader = settings.find(Settings.SUPERCHAINS).map(count -> chain % count).orElse(chain);
+    shared = leader == chain ? 0 : Math.min(SHARED_START, warmup - 1);
+    ChainRandom random = new ChainRandom(seed, leader);
     state = new ModelState(problem, random, tallies, workers);
     iteration =
         state.terms[0].kernel instanceof ScanKernel scan
-                && problem.model().trees() == 1
+                && model.trees() == 1
                 && !settings.get(Settings.REGULAR_TIMES)
             ? new JumpChain(state, scan, tallies)
             : new Sweep(state, tallies);
@@ -67,9 +56,6 @@ public final class MarkovChain {
     ChainMemory memory = ChainMemory.decode(saved.memory());
     restored.state.restore(memory);
     restored.iteration.resume(memory);
-    if (!memory.trace().isEmpty()) {
-      restored.trace = new MixingTrace(memory.trace());
-    }
     restored.tallies.restore(saved.moves());
     restored.iterations = saved.iterations();
     restored.draws = saved.draws();
@@ -85,9 +71,6 @@ public final class MarkovChain {
     iteration.run(iterations++);
     if (iterations == shared) {
       state.random.restore(new ChainRandom(seed, chain).save());
-    }
-    if (trace != null) {
-      trace.offer(iterations, state);
     }
   }
 
@@ -111,16 +94,13 @@ public final class MarkovChain {
   /** The present state, counted as kept. */
   public Draw keep() {
     Draw draw = draw();
-    if (++draws >= tracedDraws) {
-      trace = null;
-    }
+    draws++;
     return draw;
   }
 
   /** A checkpoint. */
   public ChainState state() {
-    ChainMemory memory = iteration.memory().withTrace(trace == null ? List.of() : trace.save());
-    return new ChainState(chain, iterations, draws, tallies.counts(), memory.encode());
+    return new ChainState(chain, iterations, draws, tallies.counts(), iteration.memory().encode());
   }
 
   /** The value of f at each training row, without the offset. */

@@ -79,7 +79,10 @@ final class ModelState {
     System.arraycopy(base, 0, eta, 0, eta.length);
     for (ForestTerm term : terms) {
       if (term != excluded) {
-        addSums(term, eta);
+        double[] sums = term.sums;
+        for (int row = 0; row < eta.length; row++) {
+          eta[row] += sums[row];
+        }
       }
     }
     return eta;
@@ -93,23 +96,6 @@ final class ModelState {
       term.addTo(f);
     }
     return f;
-  }
-
-  /** The same to the precision of floats, from the sums that the last iteration left. */
-  double[] roughlyFitted() {
-    double[] f = new double[base.length];
-    Arrays.fill(f, centre);
-    for (ForestTerm term : terms) {
-      addSums(term, f);
-    }
-    return f;
-  }
-
-  private static void addSums(ForestTerm term, double[] totals) {
-    double[] sums = term.sums;
-    for (int row = 0; row < totals.length; row++) {
-      totals[row] += sums[row];
-    }
   }
 
   /** The log likelihood of the training rows, given f at each. */

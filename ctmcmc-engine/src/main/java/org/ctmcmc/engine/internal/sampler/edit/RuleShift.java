@@ -24,6 +24,9 @@ public final class RuleShift {
 
   private static final int NEVER_CROWDED = 256;
 
+  /** What is left of a leaf that loses all but this share is lost in the rounding of its sums. */
+  private static final double LEAST_REST = 0.01;
+
   private final TreeEditor editor;
   private final RowIndex index;
   private final int mostMovedRows;
@@ -55,9 +58,7 @@ public final class RuleShift {
     int first = column.start(firstBin);
     int end = column.start(endBin);
     if (end - first > mostMovedRows || editor.likelihood().readsRows()) {
-      Node candidate = editor.nodes.candidate(at, at);
-      candidate.rule.set(to);
-      return editor.attempt(at, candidate, logRatio);
+      return attemptOnAllRows(at, to, logRatio);
     }
     touchedCount = 0;
     int sign = toLeft ? 1 : -1;
@@ -74,6 +75,14 @@ public final class RuleShift {
       touch(at.left(), sign);
       touch(at.right(), -sign);
     }
+    for (int i = 0; i < touchedCount; i++) {
+      if (trials[i].count < editor.minLeaf) {
+        return false;
+      }
+      if (trials[i].b < touched[i].b && trials[i].b < LEAST_REST * touched[i].b) {
+        return attemptOnAllRows(at, to, logRatio);
+      }
+    }
     if (!acceptsTrials(logRatio)) {
       return false;
     }
@@ -86,13 +95,16 @@ public final class RuleShift {
     return true;
   }
 
+  private boolean attemptOnAllRows(Node at, Rule to, double logRatio) {
+    Node candidate = editor.nodes.candidate(at, at);
+    candidate.rule.set(to);
+    return editor.attempt(at, candidate, logRatio);
+  }
+
   private boolean acceptsTrials(double logRatio) {
     LeafValues values = editor.values();
     values.startRatio();
     for (int i = 0; i < touchedCount; i++) {
-      if (trials[i].count < editor.minLeaf) {
-        return false;
-      }
       values.propose(trials[i], editor.random);
       values.gain(trials[i]);
       values.lose(touched[i]);

@@ -146,7 +146,7 @@ public final class TreeEditor {
   public void measureParts(Cell whole, Cell left, Cell right) {
     Cell smaller = left.count <= right.count ? left : right;
     likelihood().measure(smaller);
-    likelihood().measureRest(smaller == left ? right : left, whole, smaller);
+    (smaller == left ? right : left).combine(whole, -1, smaller);
   }
 
   /** Puts a measured candidate in a node's place. */

@@ -19,13 +19,11 @@ final class FloatResiduals implements LeafLikelihood {
    */
   private static final double MOST_SDS = 1 << 14;
 
-  /**
-   * The most that any one residual, or one of uneven precisions, may be in the leaf prior's units.
-   */
-  private static final double MOST_RESIDUAL = 1e4, MOST_PRECISION = 1e3;
+  /** The most that any one residual may be, in the leaf prior's units. */
+  private static final double MOST_RESIDUAL = 1e4;
 
-  /** A difference of sums that leaves less than this share of the precision is not trusted. */
-  private static final double LEAST_REST = 0.01;
+  /** A row is light when it has less than this share of the greatest precision. */
+  private static final double LIGHT = 0.01;
 
   private final FloatPasses passes;
   private final float[] residuals;
@@ -85,19 +83,28 @@ final class FloatResiduals implements LeafLikelihood {
     totalB = sumB;
     even = same;
     double leafValue = unit + largestSum / Math.sqrt(trees);
-    return bounded
-        && Math.sqrt(squares) + leafValue * Math.sqrt(sumB) < MOST_SDS
-        && (even || takeWeights());
+    double sds = Math.sqrt(squares) + leafValue * Math.sqrt(sumB);
+    if (!even) {
+      // A leaf of light rows has the prior's sd, and may get the rounding of as many heavy ones.
+      sds += leafValue * unit * takeWeights();
+    }
+    return bounded && sds < MOST_SDS;
   }
 
-  private boolean takeWeights() {
-    boolean bounded = true;
+  /** Returns the greatest precision times the number of light rows. */
+  private double takeWeights() {
+    double greatest = 0;
     for (int row = 0; row < precision.length; row++) {
-      double weight = precision[row] * unit * unit;
-      weights[RowSets.slot(row)] = (float) weight;
-      bounded &= weight < MOST_PRECISION;
+      weights[RowSets.slot(row)] = (float) (precision[row] * unit * unit);
+      if (precision[row] > greatest) {
+        greatest = precision[row];
+      }
     }
-    return bounded;
+    int light = 0;
+    for (double ofRow : precision) {
+      light += ofRow < LIGHT * greatest ? 1 : 0;
+    }
+    return greatest * light;
   }
 
   @Override
@@ -126,9 +133,6 @@ final class FloatResiduals implements LeafLikelihood {
     totalA += restB * largest.value;
     largest.a = totalA - othersA;
     largest.b = restB;
-    if (!even && restB < LEAST_REST * totalB) {
-      measure(largest);
-    }
   }
 
   @Override
@@ -160,14 +164,6 @@ final class FloatResiduals implements LeafLikelihood {
     passes.queue(cell.rows, cell.count, 0);
     passes.run(even ? FloatPasses.Pass.SUM : FloatPasses.Pass.ADD_AND_WEIGH);
     takeSums(cell, 0);
-  }
-
-  @Override
-  public void measureRest(Cell rest, Cell whole, Cell part) {
-    rest.combine(whole, -1, part);
-    if (!even && rest.b < LEAST_REST * whole.b) {
-      measure(rest);
-    }
   }
 
   private void takeSums(Cell cell, int nth) {

@@ -24,11 +24,6 @@ public interface LeafLikelihood {
   /** Sets a cell's count and sums from a stretch of a list of rows. */
   void measure(Cell cell, int[] rows, int from, int to);
 
-  /** Sets the sums of what a part leaves of a whole, given its set of rows and its count. */
-  default void measureRest(Cell rest, Cell whole, Cell part) {
-    rest.combine(whole, -1, part);
-  }
-
   /** A row's first term. */
   double a(int row);
 

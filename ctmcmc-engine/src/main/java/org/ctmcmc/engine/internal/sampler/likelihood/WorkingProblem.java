@@ -1,11 +1,13 @@
 package org.ctmcmc.engine.internal.sampler.likelihood;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.function.Supplier;
 import org.ctmcmc.api.model.ConditionallyGaussian;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.SufficientStatistics;
+import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.rows.RowPasses;
 import org.ctmcmc.engine.internal.rows.Workers;
@@ -54,8 +56,12 @@ public final class WorkingProblem {
     eta = new double[own == null ? rows : 0];
     target = new double[eta.length];
     precision = new double[eta.length];
+    // A scan takes small leaves as differences of large sums, which only doubles can bear.
+    boolean scans =
+        List.of(SamplerKind.CT_A, SamplerKind.CT_B, SamplerKind.CT_C)
+            .contains(model.settings().get(Settings.SAMPLER));
     floats =
-        own == null && problem.hardware().floats()
+        own == null && !scans && problem.hardware().floats()
             ? new FloatResiduals(problem.hardware().floatPasses(rows, workers), target, precision)
             : null;
     doubles = Suppliers.memoize(() -> new GaussianTerms(passes, target, precision));

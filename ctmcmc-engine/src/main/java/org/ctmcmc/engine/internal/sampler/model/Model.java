@@ -25,14 +25,25 @@ public record Model(
     double[] offset,
     Likelihood likelihood,
     List<ForestModel> forests) {
+  /**
+   * The iterations of warm-up in which the default sampler tunes itself. Its chains are the same
+   * under any warm-up at least this long.
+   */
+  public static final int TUNED_ITERATIONS = 350;
+
   /** This model under other settings. */
   public Model with(Settings changed) {
     return new Model(changed, data, observations, offset, likelihood, forests);
   }
 
-  /** The iterations of warm-up, which has no end until one has been chosen. */
+  /** The iterations of warm-up. */
   public int warmup() {
-    return settings.find(Settings.WARMUP).orElse(Integer.MAX_VALUE);
+    return settings.get(Settings.WARMUP);
+  }
+
+  /** Whether leaf values are in the state, as in the paper's Algorithm 1. */
+  public boolean keepsLeaves() {
+    return settings.get(Settings.ALGORITHM) == 1;
   }
 
   /** The number of trees in all forests. */

@@ -16,8 +16,7 @@ import org.ctmcmc.engine.internal.sampler.move.Tallies;
  *
  * <p>A sum of trees tunes itself during warm-up. The likelihood is first brought in gradually, so
  * that the first trees do not seize large effects with rules that they can never drop. From then on
- * births learn which variables are used, and a move that seldom succeeds is slowed. What is done in
- * an iteration does not depend on when a warm-up of 300 or more will end.
+ * births learn which variables are used, and a move that seldom succeeds is slowed.
  */
 final class AutoKernel implements TreeKernel {
   /**
@@ -74,7 +73,7 @@ final class AutoKernel implements TreeKernel {
     this.tallies = tallies;
     time = Math.max(1, LEAST_TOTAL_TIME / model.trees());
     firstPower = Math.min(FIRST_POWER, FIRST_ROWS / model.data().rows());
-    tuned = model.trees() > 1 ? model.warmup() : 0;
+    tuned = model.trees() > 1 ? Math.min(model.warmup(), Model.TUNED_ITERATIONS) : 0;
     tempered = Math.min(MOST_TEMPERED, tuned / 2);
     learns = forest.variablePrior().parameters().isEmpty();
   }

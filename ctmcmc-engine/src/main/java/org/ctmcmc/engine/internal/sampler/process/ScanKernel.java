@@ -1,7 +1,6 @@
 package org.ctmcmc.engine.internal.sampler.process;
 
 import java.util.stream.IntStream;
-import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
@@ -32,8 +31,7 @@ public final class ScanKernel implements TreeKernel {
     this.moves = moves;
     RateScan scan = new RateScan(problem, editor, tallies, workers);
     // A scan under Algorithm 1 would have to keep leaf values for every rotation in the state.
-    Settings settings = problem.model().settings();
-    boolean kept = settings.get(Settings.ALGORITHM) == 1;
+    boolean kept = problem.model().keepsLeaves();
     thinnedRotation = kept ? moves.rotation() : null;
     process =
         new BirthDeathProcess(

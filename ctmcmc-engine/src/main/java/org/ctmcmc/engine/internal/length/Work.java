@@ -1,7 +1,6 @@
-package org.ctmcmc.engine.internal.sampler.chain;
+package org.ctmcmc.engine.internal.length;
 
 import org.ctmcmc.api.model.SufficientStatistics;
-import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.likelihood.WorkingProblem;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 
@@ -9,9 +8,7 @@ import org.ctmcmc.engine.internal.sampler.model.Model;
  * The cost of the default sampler's iterations, counted and never timed. The unit is what a row
  * adds to a leaf's share of an iteration on the fast path.
  */
-public final class Work {
-  /** About what a recent core does in a second. */
-  public static final double PER_SECOND = 7.5e9;
+final class Work {
 
   /** What a leaf costs beside its rows, with its value integrated out and with it kept. */
   private static final double LEAF = 1800, KEPT_LEAF = 5000;
@@ -25,13 +22,13 @@ public final class Work {
   private Work() {}
 
   /** The work of one iteration of a chain that has so many leaves in all. */
-  public static double ofIteration(Model model, double leaves) {
+  static double ofIteration(Model model, double leaves) {
     double rows = model.data().rows();
     double perRow =
         WorkingProblem.isGaussian(model)
             ? 1
             : model.likelihood() instanceof SufficientStatistics ? STATISTICS : DENSITY;
-    double perLeaf = model.settings().get(Settings.ALGORITHM) == 1 ? KEPT_LEAF : LEAF;
+    double perLeaf = model.keepsLeaves() ? KEPT_LEAF : LEAF;
     return leaves * (perLeaf + perRow * rows) + ROW * rows;
   }
 }

@@ -1,0 +1,162 @@
+package org.ctmcmc.engine.internal.length;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.Goal;
+import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.diagnostics.Check;
+import org.ctmcmc.engine.diagnostics.Target;
+import org.ctmcmc.engine.internal.findings.Diagnosis;
+import org.ctmcmc.engine.internal.run.ChainLengths;
+import org.ctmcmc.engine.internal.run.ChainRunner;
+import org.ctmcmc.engine.internal.run.DrawWriter;
+import org.ctmcmc.engine.internal.run.Execution;
+import org.ctmcmc.engine.internal.sampler.chain.HeldDraw;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Chooses the length of a run. The chains climb a {@link Ladder}, holding back the draws that any
+ * rung may keep, until the verdict on a rung's draws is comfortably good or the next rung is the
+ * last that the budget allows. The run is then the very one that this warm-up and thinning would
+ * have given from the start. Only counted work decides, unless the run is asked to finish.
+ */
+public final class LengthSearch implements ChainRunner.Keeper {
+  private static final Logger LOG = LoggerFactory.getLogger(LengthSearch.class);
+
+  /**
+   * A comfortable verdict has this many times the ESS asked, and this share of the excess R-hat.
+   */
+  private static final double COMFORT = 1.5, RHAT_COMFORT = 0.6;
+
+  /** Chains that may be asked to finish keep abreast, by climbing a rung in this many stages. */
+  private static final int STAGES = 10;
+
+  private final Problem problem;
+  private final Execution execution;
+  private final Target target;
+  private final Ladder ladder;
+  private final HeldRun held;
+  private final ChainRunner runner;
+  private final int chains;
+  private int thin;
+
+  private LengthSearch(Problem problem, RunStore store, Execution execution, Optional<Goal> goal) {
+    Settings settings = problem.model().settings();
+    this.problem = problem;
+    this.execution = execution;
+    target = target(goal);
+    ladder = Ladder.of(settings);
+    chains = settings.get(Settings.CHAINS);
+    thin = settings.get(Settings.THIN);
+    held = new HeldRun(store, execution.checkpointInterval());
+    runner = new ChainRunner(execution, this, chains);
+  }
+
+  /**
+   * Makes a run's length final if it is not, and stores any draws that its chains hold back.
+   *
+   * @return the problem with that length
+   * @throws CancellationException when cancelled, with every chain at a checkpoint
+   */
+  public static Problem settle(
+      Problem problem, RunStore store, Execution execution, Optional<Goal> goal) {
+    LengthSearch search = new LengthSearch(problem, store, execution, goal);
+    Problem settled = problem;
+    if (problem.model().settings().find(Settings.PROVISIONAL_LENGTH).isPresent()) {
+      try {
+        search.climb();
+      } catch (CancellationException cancelled) {
+        ChainRunner.uninterrupted(search.held::saveAll);
+        throw cancelled;
+      }
+      search.record(false);
+      settled = search.onRung();
+    }
+    if (ChainLengths.of(store).getMin() == 0) {
+      DrawWriter writer = new DrawWriter(store, execution.listener());
+      execution.threads().forEach(search.chains, chain -> search.held.release(chain, writer));
+    }
+    return settled;
+  }
+
+  /** The verdict at which a search stops. */
+  static Target target(Optional<Goal> goal) {
+    Target asked = goal.map(given -> new Target(given.ess(), given.rhat())).orElse(Target.DEFAULT);
+    return new Target(COMFORT * asked.ess(), 1 + RHAT_COMFORT * (asked.rhat() - 1));
+  }
+
+  private void climb() {
+    record(true);
+    int first = thin;
+    while (completeRung() && !isComfortable()) {
+      double work = chains * Work.ofIteration(problem.model(), held.leaves());
+      if (!ladder.canClimb(thin, work)) {
+        return;
+      }
+      if (thin == first) {
+        LOG.info(
+            "the chains need longer, so the run goes on until they agree or its budget is spent");
+      }
+      thin = Ladder.above(thin);
+      if (!ladder.canClimb(thin, work)) {
+        return;
+      }
+      record(true);
+      held.dropUnless(iteration -> ladder.needs(iteration, thin));
+    }
+  }
+
+  /** Brings the chains to the end of this rung, unless the run is asked to finish first. */
+  private boolean completeRung() {
+    long end = ladder.iterations(thin);
+    runner.expect(end, false);
+    long stage = execution.finished().isPresent() ? end / STAGES : end;
+    for (long length = stage;
+        length < end + stage && !execution.isAskedToFinish();
+        length += stage) {
+      runner.bring(onRung(), Math.min(length, end), execution::isAskedToFinish);
+    }
+    return !execution.isAskedToFinish()
+        && IntStream.range(0, chains).allMatch(chain -> runner.iterations(chain) == end);
+  }
+
+  private boolean isComfortable() {
+    List<Check> checks = new Diagnosis(held, execution.threads()).examine(target).checks();
+    return checks.stream().allMatch(target::isMetBy);
+  }
+
+  private Problem onRung() {
+    return problem.with(ladder.on(thin, false, problem.model().settings()));
+  }
+
+  private void record(boolean provisional) {
+    ChainRunner.uninterrupted(
+        () -> held.update(ladder.on(thin, provisional, held.info().settings())));
+  }
+
+  @Override
+  public Optional<ChainState> saved(int chain) {
+    return held.state(chain);
+  }
+
+  @Override
+  public void stepped(MarkovChain chain) {
+    if (ladder.needs(chain.iterations(), thin)) {
+      Draw draw = chain.draw();
+      held.hold(draw.chain(), HeldDraw.of(chain.iterations(), draw));
+    }
+  }
+
+  @Override
+  public void save(ChainState state) {
+    held.advance(state);
+  }
+}

@@ -1,0 +1,91 @@
+package org.ctmcmc.engine.internal.length;
+
+import java.util.Optional;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.run.Goal;
+import org.ctmcmc.api.run.SamplerKind;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.sampler.leaf.Conjugacy;
+import org.ctmcmc.engine.internal.sampler.model.Model;
+
+/** Fills in the settings of the sampler that the user left open. */
+public final class Schedule {
+  private static final int SUPERCHAINS = 4;
+  private static final int LEAST_WARMUP = 1000;
+  private static final int WARMUP_PER_THIN = 250;
+
+  /** The {@link Work} between the draws of a run whose length goes by the size of the problem. */
+  private static final double WORK_PER_DRAW = 1.5e7;
+
+  /**
+   * A run whose goal is beyond its draws grows by rounds. It keeps its warm-up short, and thins
+   * just enough that keeping draws is a small part of the work.
+   */
+  private static final int GROWING_WARMUP = 1500, GROWING_THIN = 6;
+
+  /**
+   * A comfortable verdict can be had of draws that are this many times the effective ones asked.
+   */
+  private static final double DRAWS_PER_EFFECTIVE = 5;
+
+  /** The most trees, over all chains' draws, that a run holds back while it chooses. */
+  private static final double MOST_HELD_TREES = 4e6;
+
+  /** About what the default prior gives a tree. */
+  private static final double LEAVES_PER_TREE = 2.5;
+
+  private Schedule() {}
+
+  /**
+   * The model's settings with the algorithm, any superchains, the warm-up and the thinning filled
+   * in. The last two are provisional where {@link LengthSearch} is to choose them.
+   */
+  public static Settings withDefaults(Model model, Optional<Goal> goal) {
+    Settings given = model.settings();
+    boolean conjugate = Conjugacy.holds(model);
+    int algorithm = given.find(Settings.ALGORITHM).orElse(conjugate ? 2 : 1);
+    if (algorithm == 2 && !conjugate) {
+      throw new BadInputException(
+          Message.of(
+              "`algorithm=2` needs a likelihood and a leaf prior whose leaf values integrate out; use `algorithm=1`"));
+    }
+    Settings settings = given.with(Settings.ALGORITHM, algorithm);
+    if (settings.get(Settings.SAMPLER) != SamplerKind.AUTO) {
+      return filled(settings, LEAST_WARMUP, 1);
+    }
+    int chains = settings.get(Settings.CHAINS);
+    if (chains > SUPERCHAINS && model.trees() > 1 && given.find(Settings.WARMUP).orElse(2) > 1) {
+      settings = settings.with(Settings.SUPERCHAINS, SUPERCHAINS);
+    }
+    double work = Work.ofIteration(model.with(settings), LEAVES_PER_TREE * model.trees());
+    int thin =
+        (int)
+            Math.max(
+                1, Math.min(Math.round(WORK_PER_DRAW / work), Math.max(5, 3L * model.trees())));
+    int warmup = Math.max(LEAST_WARMUP, WARMUP_PER_THIN * thin);
+    if (given.find(Settings.WARMUP).isPresent() || given.find(Settings.THIN).isPresent()) {
+      return filled(settings, warmup, thin);
+    }
+
+    Ladder ladder = Ladder.of(settings);
+    double draws = (double) chains * ladder.draws();
+    int first = Ladder.first(work);
+    if (!ladder.canClimb(first, chains * work)) {
+      return filled(settings, Math.max(LEAST_WARMUP, ladder.warmup(first)), first);
+    }
+    if (draws >= DRAWS_PER_EFFECTIVE * LengthSearch.target(goal).ess()
+        && draws * model.trees() <= MOST_HELD_TREES) {
+      return ladder.on(first, true, settings);
+    }
+    return goal.isPresent()
+        ? filled(settings, Math.min(warmup, GROWING_WARMUP), Math.max(first, GROWING_THIN))
+        : filled(settings, warmup, thin);
+  }
+
+  private static Settings filled(Settings settings, int warmup, int thin) {
+    return settings
+        .with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(warmup))
+        .with(Settings.THIN, settings.find(Settings.THIN).orElse(thin));
+  }
+}

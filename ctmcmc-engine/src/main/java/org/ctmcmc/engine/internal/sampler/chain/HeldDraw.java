@@ -1,0 +1,40 @@
+package org.ctmcmc.engine.internal.sampler.chain;
+
+import java.util.List;
+import java.util.Map;
+import org.ctmcmc.api.run.ChainState;
+import org.ctmcmc.api.run.Draw;
+
+/**
+ * An equally weighted draw that a run holds back until it has chosen its length. It is kept
+ * encoded, which takes a third of the memory and can go into a checkpoint as it is.
+ *
+ * @param iteration the iterations that its chain had made
+ * @param bytes its values and its forest, as {@link StateCodec} writes them
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and nothing changes the array.
+public record HeldDraw(long iteration, byte[] bytes) {
+  /** Holds a draw. */
+  public static HeldDraw of(long iteration, Draw draw) {
+    return new HeldDraw(
+        iteration, new StateCodec.Writer().values(draw.values()).forest(draw.forest()).toBytes());
+  }
+
+  /** The draw, with its place in the run. */
+  public Draw draw(int chain, int index) {
+    StateCodec.Reader in = new StateCodec.Reader(bytes);
+    Map<String, Double> values = in.values();
+    return new Draw(chain, index, 0, in.forest(), values);
+  }
+
+  /** The draws that a checkpoint holds back. */
+  public static List<HeldDraw> in(ChainState saved) {
+    return ChainMemory.decode(saved.memory()).held();
+  }
+
+  /** A checkpoint that holds back these draws, and no others. */
+  public static ChainState attach(ChainState state, List<HeldDraw> draws) {
+    byte[] memory = ChainMemory.decode(state.memory()).holding(draws).encode();
+    return new ChainState(state.chain(), state.iterations(), state.draws(), state.moves(), memory);
+  }
+}

@@ -1,0 +1,45 @@
+package org.ctmcmc.engine.internal.length;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.LongStream;
+import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LadderTest {
+  @ParameterizedTest
+  @ValueSource(ints = {62, 250, 1000})
+  void theDrawsOfEveryRungAreHeldFromTheLowest(int draws) {
+    Ladder ladder = new Ladder(draws);
+    for (int thin = 1; thin > 0; thin = Ladder.above(thin)) {
+      long step = thin;
+      assertThat(ladder.warmup(thin)).isGreaterThanOrEqualTo(Model.TUNED_ITERATIONS);
+      assertThat(LongStream.iterate(ladder.warmup(thin) + step, at -> at + step).limit(draws))
+          .allMatch(iteration -> ladder.needs(iteration, 1))
+          .endsWith(ladder.iterations(thin));
+    }
+  }
+
+  @Test
+  void aChainHoldsLessThanHalfAsManyDrawsAgain() {
+    Ladder ladder = new Ladder(1000);
+    for (int thin = 1; thin > 0; thin = Ladder.above(thin)) {
+      int lowest = thin;
+      assertThat(
+              LongStream.rangeClosed(1, ladder.iterations(thin))
+                  .filter(at -> ladder.needs(at, lowest))
+                  .count())
+          .isBetween(1000L, 1499L);
+    }
+  }
+
+  @Test
+  void noRungBeyondTheBudgetIsClimbed() {
+    Ladder ladder = new Ladder(1000);
+    double work = Ladder.BUDGET / 12_000;
+    assertThat(ladder.canClimb(6, work)).as("to 10,000 iterations").isTrue();
+    assertThat(ladder.canClimb(8, work)).as("to 15,000 iterations").isFalse();
+  }
+}
