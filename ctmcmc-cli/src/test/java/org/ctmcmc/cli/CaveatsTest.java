@@ -29,6 +29,8 @@ import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every command says when its numbers are not to be trusted, and is quiet when they are. */
 class CaveatsTest {
@@ -103,12 +105,12 @@ class CaveatsTest {
 
   @Test
   void chainsInDifferentModesAreNotToldToResume() throws IOException {
-    Path train = writeRunOfModes(4);
+    Path train = writeRunOfModes(4, 10);
     assertThat(warningsOfEachCommand(train))
         .allSatisfy(
             found ->
                 assertThat(found.get(0))
-                    .contains("resuming will not help", "more --chains")
+                    .contains("resuming will not help", "--chains 16 --draws 250")
                     .doesNotContain("--until-converged"));
     assertThat(Console.run("summary", work.run()).assertDone().out())
         .contains(
@@ -125,10 +127,60 @@ class CaveatsTest {
   }
 
   @Test
+  void theCostOfStuckChainsIsToldOnce() {
+    Path train = writeRunOfModes(4, 10);
+    for (String command : List.of("resume", "summary")) {
+      Console said = Console.run(command, work.run()).assertDone();
+      assertThat(said.out()).containsOnlyOnce("Monte Carlo error of f");
+      assertThat(said.err()).contains("warning: Not converged").doesNotContain("Monte Carlo");
+    }
+    assertThat(Console.run("predict", work.run(), train).assertDone().err())
+        .containsOnlyOnce("Predictions can be trusted");
+    assertThat(Console.run("findings", work.run()).assertDone().out())
+        .contains("has not converged")
+        .doesNotContain("rough");
+  }
+
+  @Test
+  void aLongWarmupDoesNotMakeABriefRunStuckOrTrusted() throws IOException {
+    writeRunOfModes(4, 1);
+    JsonNode summary = json(Console.run("summary", work.run(), "--json"));
+    assertThat(summary.get("outlook").asText()).isEqualTo("too_short");
+    assertThat(summary.at("/reliability/predictions").asText()).isEqualTo("rough");
+    assertThat(saidEverywhere())
+        .allSatisfy(
+            said ->
+                assertThat(said)
+                    .containsPattern("Next: `?ctmcmc resume")
+                    .doesNotContain("will not help", "Do not rely"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 2000", "10, 3800"})
+  void chainsThatRememberTheirStartsAreNotTrustedAndNeedALongerWarmup(int thin, int warmup)
+      throws IOException {
+    writeRunOfModes(8, thin);
+    assertThat(saidEverywhere())
+        .allSatisfy(
+            said ->
+                assertThat(said)
+                    .contains("a longer warm-up: --warmup " + warmup)
+                    .doesNotContain("can be trusted", "ctmcmc resume", "--chains"));
+  }
+
+  /** The two streams of a summary, and the text of the report. */
+  private List<String> saidEverywhere() throws IOException {
+    Console summary = Console.run("summary", work.run()).assertDone();
+    Console.run("report", work.run()).assertDone();
+    return List.of(
+        summary.out(), summary.err(), Jsoup.parse(work.run().resolve("report.html")).text());
+  }
+
+  @Test
   void manyChainsAreJudgedByNestedRhatToo() throws IOException {
-    writeRunOfModes(8);
+    writeRunOfModes(8, 10);
     assertThat(Console.run("summary", work.run()).assertDone().out())
-        .contains("nested R-hat", "failed", "a longer --warmup");
+        .contains("nested R-hat", "failed");
     JsonNode f =
         json(Console.run("summary", work.run(), "--json")).at("/reliability/nested_rhats/0");
     assertThat(f.get("value").asDouble()).isGreaterThan(f.get("limit").asDouble());
@@ -138,7 +190,7 @@ class CaveatsTest {
   }
 
   /** A finished run whose f is 4.5 in the even chains and 5.5 in the odd; gives its table. */
-  private Path writeRunOfModes(int chains) {
+  private Path writeRunOfModes(int chains, int thin) {
     Path train = work.train();
     RunStore fitted = Ctmcmc.memoryStore();
     Ctmcmc.builder()
@@ -147,7 +199,7 @@ class CaveatsTest {
         .chains(chains)
         .warmup(900)
         .draws(100)
-        .set(Settings.THIN, 1)
+        .set(Settings.THIN, thin)
         .build()
         .fit(Csv.read(train), "y", fitted);
     try (RunStore store = RunFolder.create(work.run(), false)) {

@@ -104,7 +104,15 @@ class FlagsTest {
     Path coded = work.train(name, row -> row == 7 ? -999 : Workspace.x(row));
     assertThat(work.fit(coded, "--delimiter=,").assertDone().err())
         .contains("column '" + name + "' holds -999", "give --na=-999 if")
-        .contains("`ctmcmc resume --until-converged`");
+        .contains("`ctmcmc resume --until-converged --time-limit 10m`");
+  }
+
+  @Test
+  void norIsTheNameOfARun() {
+    Path run = work.folder().resolve("%s `thin`");
+    Workspace odd = new Workspace(run);
+    assertThat(odd.fit(work.train(), "--draws=10").assertDone().out())
+        .contains("Next: ctmcmc resume '" + odd.run() + "' --until-converged");
   }
 
   @Test

@@ -52,7 +52,7 @@ class VerdictCommandsTest {
     return work.write("train.csv", "x1,x2,x3,y", String.join("\n", rows));
   }
 
-  private String fitOneTree(String sampler) {
+  private Console fitOneTree(String sampler) {
     return work.fit(
             mirrored(),
             "--trees=1",
@@ -62,15 +62,20 @@ class VerdictCommandsTest {
             "--draws=500",
             "--overwrite",
             "--sampler=" + sampler)
-        .assertDone()
-        .out();
+        .assertDone();
   }
 
   @Test
   void birthAndDeathAloneAreCaughtStuckAndTheFullSamplerIsNot() throws IOException {
-    assertThat(fitOneTree("rj-a")).contains("Not converged: the chains disagree", "--sampler auto");
+    Console stuck = fitOneTree("rj-a");
+    assertThat(List.of(stuck.out(), stuck.err()))
+        .allSatisfy(
+            said ->
+                assertThat(said)
+                    .contains("Not converged: the chains disagree", "--sampler auto")
+                    .doesNotContain("resume"));
     assertThat(json("summary", work.run()).get("converged").asBoolean()).isFalse();
-    assertThat(fitOneTree("ct-c")).contains("Converged: the chains agree");
+    assertThat(fitOneTree("ct-c").out()).contains("Converged: the chains agree");
     assertThat(json("summary", work.run()).get("converged").asBoolean()).isTrue();
     assertThat(Console.run("findings", work.run()).assertDone().out())
         .contains("Probability", "yes: ", "x2 < ");

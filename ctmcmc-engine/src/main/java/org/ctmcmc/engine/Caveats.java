@@ -2,6 +2,7 @@ package org.ctmcmc.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -48,6 +49,10 @@ final class Caveats {
     return judgement.outlook(target);
   }
 
+  Optional<Message> remedy(Target target) {
+    return judgement.remedy(target);
+  }
+
   Reliability reliability() {
     Reliability reliability = judgement.reliability(likelihood);
     judgement.keep();
@@ -58,11 +63,26 @@ final class Caveats {
     return judgement.modelChecks(likelihood);
   }
 
+  /** Warns a caller who asked to be warned, and can as well ask for the {@link #reliability}. */
   void log(Target target) {
+    logOnce(target, () -> "");
+  }
+
+  /** Warns the user of a result. A stuck run is likely to be used as it is, so its cost is told. */
+  void logOnUse() {
+    logOnce(
+        Target.DEFAULT,
+        () ->
+            outlook(Target.DEFAULT) == Outlook.STUCK
+                ? " " + judgement.reliability(likelihood)
+                : "");
+  }
+
+  private void logOnce(Target target, Supplier<String> cost) {
     if (logged.compareAndSet(false, true)) {
       ifReadable(
           () -> {
-            log(judgement, target, () -> " " + judgement.reliability(likelihood));
+            logVerdict(judgement, target, cost);
             modelChecks()
                 .forEach(
                     check ->
@@ -77,7 +97,7 @@ final class Caveats {
   /** Warns of convergence alone, for which none of the run's parts is needed. */
   static void logConvergence(StoredRun run, Threads threads) {
     Judgement judgement = new Judgement(run, threads, Ctmcmc.version());
-    ifReadable(() -> log(judgement, Target.DEFAULT, () -> ""));
+    ifReadable(() -> logVerdict(judgement, Target.DEFAULT, () -> ""));
   }
 
   /** A run that cannot be judged gets a warning, and can still be used. */
@@ -103,19 +123,10 @@ final class Caveats {
     logged.set(true);
   }
 
-  /** Only a run that resuming will not mend is likely to be used as it is, so its cost is told. */
-  private static void log(Judgement judgement, Target target, Supplier<String> cost) {
+  private static void logVerdict(Judgement judgement, Target target, Supplier<String> cost) {
     Verdict verdict = judgement.verdict(target);
-    Outlook outlook = judgement.outlook(target);
-    if (outlook == Outlook.STUCK) {
-      LOG.warn(
-          "{} The chains stay in different modes, so resuming will not help; a new fit with more `chains` and fewer `draws` averages over more of the modes.{}",
-          verdict,
-          cost.get());
-    } else if (outlook == Outlook.TOO_SHORT) {
-      LOG.warn(
-          "{} Do not rely on this run's figures until it is longer: `untilConverged().build().resume(store, 0)` goes on with it.",
-          verdict);
+    if (!verdict.converged()) {
+      LOG.warn("{}{} Next: {}", verdict, cost.get(), judgement.remedy(target).orElseThrow());
     }
   }
 }

@@ -7,7 +7,6 @@ import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Tree;
-import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.estimate.Estimators;
 import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
@@ -84,7 +83,7 @@ public final class Findings {
 
   /** A request that is refused gets its error alone. */
   private <T> T warned(T finding) {
-    posterior.warn(Target.DEFAULT);
+    posterior.caveats().logOnUse();
     return finding;
   }
 

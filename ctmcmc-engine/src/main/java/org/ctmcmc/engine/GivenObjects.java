@@ -37,7 +37,7 @@ record GivenObjects(PartResolver parts, Settings settings) {
 
   private static final Slot FAMILY = new Slot(Settings.FAMILY, Likelihood.class);
 
-  private static final List<Slot> ROLES =
+  private static final List<Slot> SLOTS =
       List.of(
           FAMILY,
           new Slot(Settings.TREE_PRIOR, TreePrior.class),
@@ -48,8 +48,8 @@ record GivenObjects(PartResolver parts, Settings settings) {
   /** The settings of a new fit, in which each of our objects has set the numbers that it holds. */
   Settings forFit() {
     Settings all = settings;
-    for (Slot role : ROLES) {
-      Optional<BuiltIn> ours = builtIn(role);
+    for (Slot slot : SLOTS) {
+      Optional<BuiltIn> ours = builtIn(slot);
       all = ours.isPresent() ? ours.get().withNumbers(all) : all;
     }
     return all;
@@ -60,11 +60,11 @@ record GivenObjects(PartResolver parts, Settings settings) {
     RunInfo info = fit.info();
     Settings run = info.settings();
     Map<String, Fingerprint> notes = new TreeMap<>();
-    for (Slot role : ROLES) {
-      Optional<BuiltIn> ours = builtIn(role);
+    for (Slot slot : SLOTS) {
+      Optional<BuiltIn> ours = builtIn(slot);
       if (ours.isPresent()) {
-        run = run.with(role.setting, ours.get().choice());
-        notes.put(role.setting.name(), Fingerprint.NONE);
+        run = run.with(slot.setting, ours.get().choice());
+        notes.put(slot.setting.name(), Fingerprint.NONE);
       }
     }
     notes.putAll(fingerprints(run, fit.problem().model()));
@@ -95,7 +95,7 @@ record GivenObjects(PartResolver parts, Settings settings) {
   void requireSame(StoredRun run, Model model) {
     likelihoodOf(run);
     Settings stored = run.info().settings();
-    ROLES.forEach(role -> requireSameBuiltIn(role, stored));
+    SLOTS.forEach(slot -> requireSameBuiltIn(slot, stored));
     Map<String, Fingerprint> notes = notes(stored);
     if (ChainLengths.of(run).getSum() > 0) {
       // A draw has vouched for the likelihood, whatever values its parameters would start from.
@@ -103,31 +103,31 @@ record GivenObjects(PartResolver parts, Settings settings) {
     }
     fingerprints(stored, model)
         .forEach(
-            (role, now) -> {
-              if (!now.matches(notes.getOrDefault(role, Fingerprint.NONE))) {
+            (name, now) -> {
+              if (!now.matches(notes.getOrDefault(name, Fingerprint.NONE))) {
                 throw new BadInputException(
                     "the object given as the %s behaves differently from the one that this run began with; give an equal one, or fit again"
-                        .formatted(role));
+                        .formatted(name));
               }
             });
   }
 
   /** A run that chose a part by name follows its own settings, whatever objects there are. */
-  private void requireSameBuiltIn(Slot role, Settings stored) {
-    Optional<Object> object = object(role, settings);
+  private void requireSameBuiltIn(Slot slot, Settings stored) {
+    Optional<Object> object = object(slot, settings);
     if (object.isEmpty()
-        || !notes(stored).containsKey(role.setting.name())
-        || PartResolver.isLabel(stored.get(role.setting))) {
+        || !notes(stored).containsKey(slot.setting.name())
+        || PartResolver.isLabel(stored.get(slot.setting))) {
       return;
     }
-    Optional<BuiltIn> then = build(role, stored);
+    Optional<BuiltIn> then = build(slot, stored);
     Optional<BuiltIn> now = BuiltIn.of(object.get());
     if (!now.equals(then)) {
       throw new BadInputException(
           "this run was fitted with the %s %s, not with %s; give the builder that one, or none"
               .formatted(
-                  Catalogue.kind(role.port),
-                  then.map(String::valueOf).orElse(stored.get(role.setting)),
+                  Catalogue.kind(slot.port),
+                  then.map(String::valueOf).orElse(stored.get(slot.setting)),
                   now.map(String::valueOf).orElse(object.get().getClass().getName())));
     }
   }
@@ -135,9 +135,9 @@ record GivenObjects(PartResolver parts, Settings settings) {
   /** The fingerprint of each object that some settings know only by its label. */
   private Map<String, Fingerprint> fingerprints(Settings run, Model model) {
     Map<String, Fingerprint> all = new TreeMap<>();
-    for (Slot role : ROLES) {
-      object(role, run)
-          .ifPresent(part -> all.put(role.setting.name(), fingerprint(role, part, model)));
+    for (Slot slot : SLOTS) {
+      object(slot, run)
+          .ifPresent(part -> all.put(slot.setting.name(), fingerprint(slot, part, model)));
     }
     PartResolver.chosenMoves(run)
         .forEach(
@@ -152,14 +152,14 @@ record GivenObjects(PartResolver parts, Settings settings) {
     return all;
   }
 
-  private static Fingerprint fingerprint(Slot role, Object part, Model model) {
-    if (role.port == Likelihood.class) {
+  private static Fingerprint fingerprint(Slot slot, Object part, Model model) {
+    if (slot.port == Likelihood.class) {
       return Fingerprint.ofLikelihood(model);
-    } else if (role.port == TreePrior.class) {
+    } else if (slot.port == TreePrior.class) {
       return Fingerprint.ofTreePrior(model);
-    } else if (role.port == VariablePrior.class) {
+    } else if (slot.port == VariablePrior.class) {
       return Fingerprint.ofVariablePrior(model);
-    } else if (role.port == LeafPrior.class) {
+    } else if (slot.port == LeafPrior.class) {
       return Fingerprint.ofLeafPrior(model);
     }
     return Fingerprint.of((NoisePrior) part);
@@ -176,25 +176,25 @@ record GivenObjects(PartResolver parts, Settings settings) {
     return notes;
   }
 
-  private Optional<Object> object(Slot role, Settings labels) {
-    return labels.find(role.setting).map(parts.given()::get);
+  private Optional<Object> object(Slot slot, Settings labels) {
+    return labels.find(slot.setting).map(parts.given()::get);
   }
 
   /** Empty too when the name does not lead back, as with a column whose name holds ",a=". */
-  private Optional<BuiltIn> builtIn(Slot role) {
-    return object(role, settings).flatMap(BuiltIn::of).filter(ours -> leadsBack(role, ours));
+  private Optional<BuiltIn> builtIn(Slot slot) {
+    return object(slot, settings).flatMap(BuiltIn::of).filter(ours -> leadsBack(slot, ours));
   }
 
-  private boolean leadsBack(Slot role, BuiltIn ours) {
+  private boolean leadsBack(Slot slot, BuiltIn ours) {
     try {
-      return build(role, ours.withNumbers(settings).with(role.setting, ours.choice()))
+      return build(slot, ours.withNumbers(settings).with(slot.setting, ours.choice()))
           .equals(Optional.of(ours));
     } catch (BadInputException e) {
       return false;
     }
   }
 
-  private Optional<BuiltIn> build(Slot role, Settings named) {
-    return BuiltIn.of(parts.catalogue().create(role.port, named.get(role.setting), named));
+  private Optional<BuiltIn> build(Slot slot, Settings named) {
+    return BuiltIn.of(parts.catalogue().create(slot.port, named.get(slot.setting), named));
   }
 }

@@ -51,8 +51,8 @@ import org.slf4j.LoggerFactory;
  * <p>New rows are matched to the fit by column name. They need its predictors and any offset. A
  * level or missing value that training never saw is logged as a warning.
  *
- * <p>The first prediction, score, finding or estimate also logs what {@link #warn} does. Handing
- * over the draws does not.
+ * <p>The first prediction, score, finding or estimate also logs what {@link #warn} does, with the
+ * {@link #reliability} of a run that is stuck. Handing over the draws does not.
  */
 public final class Posterior {
   private static final Logger LOG = LoggerFactory.getLogger(Posterior.class);
@@ -132,7 +132,7 @@ public final class Posterior {
 
   /** Feeds an estimator every draw with its weight, chains in parallel. */
   public <A, R> R estimate(Estimator<A, R> estimator) {
-    warn(Target.DEFAULT);
+    caveats().logOnUse();
     AtomicReferenceArray<A> totals = new AtomicReferenceArray<>(chains());
     threads.forEach(
         chains(),
@@ -174,6 +174,15 @@ public final class Posterior {
   }
 
   /**
+   * What to do next: fit again with a longer warm-up, another sampler or more chains, or resume.
+   * Empty when the chains meet the target and do not {@linkplain Reliability#remembersStarts
+   * remember their starts}.
+   */
+  public Optional<Message> remedy(Target target) {
+    return caveats().remedy(target);
+  }
+
+  /**
    * The training data beside replicates from the posterior: the dispersion of Poisson counts, and
    * the tails and the evenness of additive noise. Other families, a run of the prior alone and one
    * of fewer than 10 rows have no checks.
@@ -183,9 +192,9 @@ public final class Posterior {
   }
 
   /**
-   * Logs a warning if the chains miss a target, and one for each model check that fails. Only the
-   * first call does so, until the run grows. A store that is still open keeps the figures, so that
-   * later readers of the run need not work them out.
+   * Logs a warning with the {@link #remedy} if the chains miss a target, and one for each model
+   * check that fails. Only the first call does so, until the run grows. A store that is still open
+   * keeps the figures, so that later readers of the run need not work them out.
    */
   public void warn(Target target) {
     caveats().log(target);
@@ -219,7 +228,7 @@ public final class Posterior {
   public Score score(Table rows, double level) {
     requireLevel(level);
     Score score = Scoring.of(this, rows, level);
-    warn(Target.DEFAULT);
+    caveats().logOnUse();
     return score;
   }
 
@@ -306,7 +315,7 @@ public final class Posterior {
             level,
             new Forecast(run, likelihood, data, offset, threads).summarise(level, weights),
             caveats().forPredictions());
-    warn(Target.DEFAULT);
+    caveats().logOnUse();
     missingWeights(rows).ifPresent(name -> encoder.warn(NO_WEIGHTS.formatted(rows.source(), name)));
     if (predictions.hasMedian() && predictions.hasMeanAboveInterval()) {
       encoder.warn(UNSTABLE_MEAN);

@@ -1,20 +1,26 @@
 package org.ctmcmc.engine;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.engine.diagnostics.Outlook;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.engine.internal.run.Deadline;
 import org.ctmcmc.engine.internal.run.Execution;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Takes a run that has its draws on to any goal, in rounds that lengthen all chains alike. The
  * store keeps the goal until it is reached or its time is up, so that it outlasts an interruption.
  */
 final class Rounds {
+  private static final Logger LOG = LoggerFactory.getLogger(Rounds.class);
+
   private final RunStore store;
   private final Optional<Goal> goal;
   private final Optional<Deadline> deadline;
@@ -23,7 +29,11 @@ final class Rounds {
   /** The rounds of one call of {@code fit} or {@code resume}, which begins now. */
   Rounds(RunStore store, Stopping stopping, Execution execution) {
     this.store = store;
-    goal = stopping.goal(store.goal());
+    Optional<Goal> stored = store.goal();
+    goal = stopping.goal(stored);
+    if (stored.isPresent()) {
+      goal.ifPresent(Rounds::noteInherited);
+    }
     deadline = goal.flatMap(Goal::timeLimit).map(limit -> new Deadline(limit, stopping.clock()));
     this.execution = deadline.map(execution::finishingBy).orElse(execution);
   }
@@ -50,12 +60,29 @@ final class Rounds {
     Target target = new Target(goal.get().ess(), goal.get().rhat());
     Posterior posterior = begun;
     Verdict verdict = judge(posterior, target);
+    boolean warned = false;
     while (!verdict.converged() && !isAskedToFinish()) {
+      if (!warned && deadline.isEmpty() && posterior.outlook(target) == Outlook.STUCK) {
+        LOG.warn(
+            "the chains stay in different modes, so this run may never converge, and it has no `timeLimit`; stop it and give it one");
+        warned = true;
+      }
       posterior = extend.apply(verdict.moreDraws());
       verdict = judge(posterior, target);
     }
     store.setGoal(null);
     return posterior;
+  }
+
+  private static void noteInherited(Goal goal) {
+    LOG.info(
+        "as this run was asked, it goes on until it has converged (ESS {}, R-hat {}){}",
+        (long) Math.ceil(goal.ess()),
+        goal.rhat(),
+        // A duration's own text is like PT1M30S.
+        goal.timeLimit()
+            .map(time -> ", for at most " + time.toString().substring(2).toLowerCase(Locale.ROOT))
+            .orElse(""));
   }
 
   private Verdict judge(Posterior posterior, Target target) {

@@ -110,6 +110,26 @@ class GoalTest {
   }
 
   @Test
+  void aFoldStopsWhenItsShareOfTheTimeIsSpent() {
+    Instant threeDaysAgo = Instant.now().minus(Duration.ofDays(3));
+    List<Integer> lengths = new ArrayList<>();
+    quick()
+        .untilConverged(new Target(1, 99))
+        .timeLimit(Duration.ofDays(6), threeDaysAgo)
+        .build()
+        .crossValidate(data, "y", 3, 0.9, fit -> lengths.add(length(fit)));
+    assertThat(lengths).containsExactly(20, 200, 200);
+  }
+
+  @Test
+  void theSharesOfAllFoldsCountFromOneStart() {
+    Stopping whole = new Stopping(Optional.empty(), Optional.of(AMPLE), Optional.empty());
+    Stopping second = whole.asPart(1, 3, Instant.EPOCH);
+    assertThat(second.limit()).contains(Duration.ofHours(16));
+    assertThat(second.since()).contains(Instant.EPOCH);
+  }
+
+  @Test
   void aNegativeLimitIsRefused() {
     assertThatThrownBy(() -> quick().timeLimit(Duration.ofSeconds(-1)))
         .isInstanceOf(BadInputException.class);

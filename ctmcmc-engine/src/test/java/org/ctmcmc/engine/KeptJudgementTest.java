@@ -1,12 +1,15 @@
 package org.ctmcmc.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.ChainState;
@@ -16,17 +19,19 @@ import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.Target;
+import org.ctmcmc.engine.internal.judgement.Judgement;
+import org.ctmcmc.engine.internal.run.Threads;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 /** A run is judged once, and a judgement serves only the draws that it was made of. */
 class KeptJudgementTest {
-  private final Ctmcmc sampler = sampler(1);
+  private final Ctmcmc sampler = builder(1).build();
   private final RunStore store = Ctmcmc.memoryStore();
   private byte @Nullable [] kept;
   private int reads;
 
-  private static Ctmcmc sampler(long seed) {
+  private static Ctmcmc.Builder builder(long seed) {
     return Ctmcmc.builder()
         .seed(seed)
         .trees(3)
@@ -34,8 +39,7 @@ class KeptJudgementTest {
         .warmup(20)
         .draws(30)
         .set(Settings.THIN, 1)
-        .threads(1)
-        .build();
+        .threads(1);
   }
 
   private static void fit(Ctmcmc sampler, RunStore store) {
@@ -48,42 +52,45 @@ class KeptJudgementTest {
         store);
   }
 
-  /** A new reader of a run, which shares one place for a judgement with all others. */
   private Posterior open(StoredRun run) {
-    return sampler.open(
-        new StoredRun() {
-          @Override
-          public RunInfo info() {
-            return run.info();
-          }
+    return sampler.open(reader(run));
+  }
 
-          @Override
-          public Table training() {
-            reads++;
-            return run.training();
-          }
+  /** A new reader of a run, which shares one place for a judgement with all others. */
+  private StoredRun reader(StoredRun run) {
+    return new StoredRun() {
+      @Override
+      public RunInfo info() {
+        return run.info();
+      }
 
-          @Override
-          public Optional<ChainState> checkpoint(int chain) {
-            return run.checkpoint(chain);
-          }
+      @Override
+      public Table training() {
+        reads++;
+        return run.training();
+      }
 
-          @Override
-          public void replay(int chain, DrawSink sink) {
-            reads++;
-            run.replay(chain, sink);
-          }
+      @Override
+      public Optional<ChainState> checkpoint(int chain) {
+        return run.checkpoint(chain);
+      }
 
-          @Override
-          public Optional<byte[]> judgement() {
-            return Optional.ofNullable(kept);
-          }
+      @Override
+      public void replay(int chain, DrawSink sink) {
+        reads++;
+        run.replay(chain, sink);
+      }
 
-          @Override
-          public void keepJudgement(byte[] judgement) {
-            kept = judgement;
-          }
-        });
+      @Override
+      public Optional<byte[]> judgement() {
+        return Optional.ofNullable(kept);
+      }
+
+      @Override
+      public void keepJudgement(byte[] judgement) {
+        kept = judgement;
+      }
+    };
   }
 
   private static List<Object> said(Posterior fit) {
@@ -116,11 +123,43 @@ class KeptJudgementTest {
   }
 
   @Test
+  void soIsOneThatHasGrownUnderTheSameSettings() {
+    AtomicInteger heard = new AtomicInteger();
+    Ctmcmc stopped =
+        builder(1)
+            .listener(draw -> heard.incrementAndGet())
+            .cancelWhen(() -> heard.get() >= 235)
+            .build();
+    assertThatThrownBy(() -> fit(stopped, store)).isInstanceOf(CancellationException.class);
+    RunInfo info = store.info();
+    List<Object> before = said(open(store));
+    Posterior finished = sampler.resume(store, 0);
+    assertThat(store.info()).isEqualTo(info);
+    assertThat(said(open(store))).isEqualTo(said(finished)).isNotEqualTo(before);
+  }
+
+  @Test
+  void soIsOneThatAnotherVersionJudged() {
+    fit(sampler, store);
+    assertThat(readsToJudge("1")).isPositive();
+    assertThat(readsToJudge("1")).isZero();
+    assertThat(readsToJudge("2")).isPositive();
+  }
+
+  private int readsToJudge(String version) {
+    reads = 0;
+    Judgement judgement = new Judgement(reader(store), new Threads(1, null), version);
+    judgement.verdict(Target.DEFAULT);
+    judgement.keep();
+    return reads;
+  }
+
+  @Test
   void soIsAnotherRunOfTheSameLength() {
     fit(sampler, store);
     List<Object> before = said(open(store));
     RunStore other = Ctmcmc.memoryStore();
-    fit(sampler(2), other);
+    fit(builder(2).build(), other);
     assertThat(said(open(other))).isEqualTo(said(sampler.open(other))).isNotEqualTo(before);
   }
 

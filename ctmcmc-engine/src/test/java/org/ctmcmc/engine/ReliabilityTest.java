@@ -216,6 +216,17 @@ class ReliabilityTest {
   }
 
   @Test
+  void aBriefRunIsTrustedOnlyIfItHasConverged() {
+    Reliability apart =
+        run("gaussian", 4, 999, 100, (chain, draw) -> chain + random.nextGaussian()).reliability();
+    assertThat(apart.predictions()).isEqualTo(Trust.ROUGH);
+    assertThat(apart.toString()).contains("too short to show a bias").doesNotContain("can be");
+    Posterior agreed = run("gaussian", 4, 999, 100, (chain, draw) -> random.nextGaussian());
+    assertThat(agreed.reliability().predictions()).isEqualTo(Trust.TRUSTED);
+    assertThat(agreed.remedy(Target.DEFAULT)).isEmpty();
+  }
+
+  @Test
   void nothingIsTrustedOfChainsTooShortToJudge() {
     Posterior fit = run("gaussian", 8, 5, 1, (chain, draw) -> random.nextGaussian());
     Reliability found = fit.reliability();

@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.engine.Posterior;
-import org.ctmcmc.engine.diagnostics.Outlook;
 import org.ctmcmc.engine.diagnostics.Target;
 
 /**
@@ -21,74 +20,50 @@ import org.ctmcmc.engine.diagnostics.Target;
  * }</pre>
  */
 public final class Report {
-  private static final String RESUME =
-      "Next: builder.untilConverged(new Target(%s, %s)).timeLimit(Duration.ofMinutes(10)).build().resume(store, 0)";
-
-  private static final String MORE_CHAINS =
-      "Next: resuming will not help, as the chains stay in different modes; fit again with many short chains: builder.chains(%d).draws(250)";
-
   private final Posterior posterior;
   private final Target target;
   private final Optional<Table> test;
-  private final Optional<String> advice;
   private final UnaryOperator<String> wording;
 
   private Report(
-      Posterior posterior,
-      Target target,
-      Optional<Table> test,
-      Optional<String> advice,
-      UnaryOperator<String> wording) {
+      Posterior posterior, Target target, Optional<Table> test, UnaryOperator<String> wording) {
     this.posterior = Objects.requireNonNull(posterior);
     this.target = Objects.requireNonNull(target);
     this.test = test;
-    this.advice = advice;
     this.wording = Objects.requireNonNull(wording);
   }
 
   /** The report that judges by {@link Target#DEFAULT}, and shows the fit to the training rows. */
   public static Report of(Posterior posterior) {
-    return new Report(
-        posterior, Target.DEFAULT, Optional.empty(), Optional.empty(), UnaryOperator.identity());
+    return new Report(posterior, Target.DEFAULT, Optional.empty(), UnaryOperator.identity());
   }
 
   /** Judges the chains by this target. */
   public Report withTarget(Target target) {
-    return new Report(posterior, target, test, advice, wording);
+    return new Report(posterior, target, test, wording);
   }
 
   /** Shows the fit to these rows, which need the response, instead of to the training rows. */
   public Report withTestRows(Table rows) {
-    return new Report(posterior, target, Optional.of(rows), advice, wording);
+    return new Report(posterior, target, Optional.of(rows), wording);
   }
 
   /**
-   * Tells the reader of a run that has not converged to do this, instead of to make a Java call.
+   * Puts the remedies, for the chains and for failed model checks, in a program's own terms; see
+   * {@link Message}.
    */
-  public Report withAdvice(String advice) {
-    return new Report(posterior, target, test, Optional.of(advice), wording);
-  }
-
-  /** Puts the remedies of failed model checks in a program's own terms; see {@link Message}. */
   public Report withWording(UnaryOperator<String> wording) {
-    return new Report(posterior, target, test, advice, wording);
+    return new Report(posterior, target, test, wording);
   }
 
   /** The page. Making it logs what {@link Posterior#warn} does. */
   public String html() {
     posterior.warn(target);
-    return new Sections(posterior, posterior.verdict(target), wording)
-        .html(advice.orElseGet(this::javaAdvice), test);
+    return new Sections(posterior, posterior.verdict(target), wording).html(test);
   }
 
   /** Writes the page in UTF-8, in place of any such file. */
   public void write(Path file) throws IOException {
     Files.writeString(file, html());
-  }
-
-  private String javaAdvice() {
-    return posterior.outlook(target) == Outlook.STUCK
-        ? MORE_CHAINS.formatted(Math.max(16, 4 * posterior.verdict(target).chains()))
-        : RESUME.formatted(target.ess(), target.rhat());
   }
 }

@@ -55,8 +55,8 @@ final class Sections {
     page = new Page("A model of " + target);
   }
 
-  String html(String advice, Optional<Table> test) {
-    verdict(advice);
+  String html(Optional<Table> test) {
+    verdict();
     chains();
     modelChecks();
     fit(test);
@@ -68,16 +68,16 @@ final class Sections {
     return page.html();
   }
 
-  private void verdict(String advice) {
+  private void verdict() {
     String[] sentences = verdict.toString().split("(?<=\\.) ", 2);
     page.verdict(
         verdict.converged(),
         sentences[0],
         (sentences.length > 1 ? sentences[1] : "")
             + (verdict.converged() ? "" : " " + reliability));
-    if (!verdict.converged()) {
-      page.commands(advice);
-    }
+    posterior
+        .remedy(verdict.target())
+        .ifPresent(remedy -> page.commands("Next: " + remedy.reworded(wording)));
     for (ModelCheck check : posterior.modelChecks()) {
       check
           .warning()

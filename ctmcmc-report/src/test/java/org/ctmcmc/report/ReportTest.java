@@ -4,13 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.RunStore;
+import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.Ctmcmc;
+import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest {
   private final Table train = Fits.step(Fits.numbers("x", row -> row));
@@ -26,11 +36,32 @@ class ReportTest {
     assertThat(page.text()).contains("training rows", "for 60 rows");
   }
 
+  @ParameterizedTest
+  @CsvSource({"5, 100, 10, `chains=20` `draws=200`", "2, 1000, 1, `chains=16` `draws=1000`"})
+  void stuckChainsAreToldHowManyMoreToRun(int chains, int draws, int thin, String advised) {
+    Posterior fit = Fits.of(train, "trees=1", "chains=" + chains, "draws=" + draws, "thin=" + thin);
+    RunStore modes = Ctmcmc.memoryStore();
+    modes.begin(fit.info(), train);
+    SplittableRandom random = new SplittableRandom(1);
+    fit.forEachDraw(
+        draw -> {
+          Forest f =
+              new Forest(draw.chain(), List.of(Tree.LEAF), new double[] {random.nextDouble()});
+          modes.accept(new Draw(draw.chain(), draw.index(), 0, f, draw.values()));
+        });
+    IntStream.range(0, chains)
+        .forEach(c -> modes.checkpoint(fit.run().checkpoint(c).orElseThrow()));
+    String page = Report.of(Ctmcmc.builder().build().open(modes)).html();
+    assertThat(Jsoup.parse(page).expectFirst("pre").text())
+        .startsWith("Next: resuming will not help")
+        .endsWith(advised);
+  }
+
   @Test
   void eachOptionKeepsTheOthersAndLeavesItsOriginAlone() {
     Report tested =
         report
-            .withAdvice("Ask <again>")
+            .withWording(template -> "Ask <again>")
             .withTestRows(train.select(IntStream.range(0, 7).toArray()));
     assertThat(Jsoup.parse(tested.html()).text())
         .contains("Ask <again>", "test rows", "for 7 rows");

@@ -15,21 +15,16 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.inspect.Advice;
 import org.ctmcmc.cli.options.EngineOptions;
 import org.ctmcmc.cli.options.TargetOptions;
-import org.ctmcmc.cli.terminal.Text;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say when {@code fit} and {@code resume} stop. */
 final class StoppingOptions {
-  private static final Logger LOG = LoggerFactory.getLogger(StoppingOptions.class);
-
   private static final Pattern TIME = Pattern.compile("(\\d+(?:\\.\\d+)?) ?(s|m|min|h)?");
 
   private final Instant start = Instant.now();
@@ -53,20 +48,14 @@ final class StoppingOptions {
   /**
    * What these options ask of a builder. Bad ones are refused here, before any work.
    *
-   * @param stored the goal of an interrupted run, which supplies what the options leave out
+   * @param stored the goal of an interrupted run, whose targets the verdict keeps unless others are
+   *     given
    */
   UnaryOperator<Ctmcmc.Builder> settle(Optional<Goal> stored) {
     stored.ifPresent(target::inherit);
     Target wanted = target.get();
-    Optional<Duration> limit = limit().or(() -> stored.flatMap(Goal::timeLimit));
+    Optional<Duration> limit = limit();
     hasGoal = stored.isPresent() || untilConverged || target.isGiven() || limit.isPresent();
-    if (stored.isPresent()) {
-      LOG.info(
-          "as this run was asked, it goes on until it has converged (ESS {}, R-hat {}){}",
-          (long) Math.ceil(wanted.ess()),
-          wanted.rhat(),
-          limit.map(time -> ", for at most " + Text.duration(time.toMillis() / 1e3)).orElse(""));
-    }
     return builder -> {
       limit.ifPresent(time -> builder.timeLimit(time, start));
       return hasGoal ? builder.untilConverged(wanted) : builder;

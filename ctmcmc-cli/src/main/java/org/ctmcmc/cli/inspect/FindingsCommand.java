@@ -86,7 +86,8 @@ public final class FindingsCommand implements Callable<Integer> {
 
   private void print(PrintWriter out, Found found) {
     if (!found.converged()) {
-      out.println("This run has not converged, so these figures are rough; see `ctmcmc summary`.");
+      out.println(
+          "This run has not converged; `ctmcmc summary` says how far to trust these figures.");
     }
     out.println(result.caption());
     GridPrinter.print(

@@ -8,10 +8,8 @@ import org.ctmcmc.cli.options.OutputFile;
 import org.ctmcmc.cli.options.ReaderOptions;
 import org.ctmcmc.cli.options.RunArgument;
 import org.ctmcmc.cli.options.TargetOptions;
-import org.ctmcmc.cli.terminal.Flags;
 import org.ctmcmc.cli.terminal.Text;
 import org.ctmcmc.engine.Posterior;
-import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.report.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -54,15 +52,15 @@ public final class ReportCommand implements Callable<Integer> {
     Posterior posterior = engine.builder().build().open(run.open());
     Path file = out == null ? run.folder.resolve("report.html") : out;
     OutputFile.requireWritable("--out", file);
-    Report report = Report.of(posterior).withTarget(target.get()).withWording(Flags::inTemplate);
+    Report report =
+        Report.of(posterior)
+            .withTarget(target.get())
+            .withWording(Advice.wording(run.folder, target, engine));
     if (test != null) {
       OutputFile.requireWritable("--out", file, test);
       report = report.withTestRows(reader.testRows(test, run.folder, posterior));
     }
-    Verdict verdict = posterior.verdict(target.get());
-
-    String advice = Advice.of(posterior, verdict, run.folder, target, engine);
-    report.withAdvice(advice.lines().findFirst().orElseThrow()).write(file);
+    report.write(file);
     spec.commandLine().getOut().println("Wrote " + Text.argument(file));
     return ExitCode.OK;
   }

@@ -4,6 +4,8 @@ import static java.util.Map.entry;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ctmcmc.api.message.Message;
@@ -13,11 +15,15 @@ import org.ctmcmc.api.run.Settings;
 public final class Flags {
   private static final Pattern TERM = Pattern.compile("`([^`]+)`");
 
+  private static final String RESUME =
+      "untilConverged(target).timeLimit(limit).build().resume(store, 0)";
+  private static final String RESUME_OPTIONS = " --until-converged --time-limit 10m";
+
   /** Every term but the settings, whose options have their names. Placeholders carry over. */
   private static final Map<String, String> CALLS =
       Map.ofEntries(
           entry("resume", "`ctmcmc resume`"),
-          entry("untilConverged().build().resume(store, 0)", "`ctmcmc resume --until-converged`"),
+          entry(RESUME, "`ctmcmc resume" + RESUME_OPTIONS + "`"),
           entry("RunFolder.resume(%s)", "`ctmcmc resume %s`"),
           entry("RunFolder.resume({})", "`ctmcmc resume {}`"),
           entry("RunFolder.create", "--out"),
@@ -66,8 +72,20 @@ public final class Flags {
 
   /** The template of a message or of a log line. A term that has no option stays as it is. */
   public static String inTemplate(String template) {
+    return reworded(template, Flags::words);
+  }
+
+  /** The same for the templates of messages about one run, which these arguments resume. */
+  public static UnaryOperator<String> ofRun(String arguments) {
+    String command = "ctmcmc resume " + arguments.replace("%", "%%") + RESUME_OPTIONS;
+    return template ->
+        reworded(template, term -> term.equals(RESUME) ? Optional.of(command) : words(term));
+  }
+
+  private static String reworded(String template, Function<String, Optional<String>> words) {
     return TERM.matcher(template)
-        .replaceAll(term -> Matcher.quoteReplacement(words(term.group(1)).orElse(term.group())));
+        .replaceAll(
+            term -> Matcher.quoteReplacement(words.apply(term.group(1)).orElse(term.group())));
   }
 
   private static Optional<String> words(String term) {

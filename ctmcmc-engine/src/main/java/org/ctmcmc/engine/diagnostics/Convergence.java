@@ -2,8 +2,6 @@ package org.ctmcmc.engine.diagnostics;
 
 import java.util.Arrays;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.engine.internal.series.Samples;
-import org.ctmcmc.engine.internal.series.Superchains;
 import org.ctmcmc.engine.internal.series.Timeline;
 
 /**
@@ -51,27 +49,6 @@ public record Convergence(
       throw new BadInputException("give chains that have draws, and a finite log weight for each");
     }
     return new Timeline(logWeights).judge(chains);
-  }
-
-  /**
-   * The nested R-hat of Margossian, Hoffman, Sountsov, Riou-Durand, Vehtari and Gelman (2024), as
-   * R's {@code posterior::rhat_nested} defines it; NaN for a constant. Where R has none, because
-   * the superchains differ in size, each still counts equally.
-   *
-   * @param superchains a label for each chain, which is the same for chains that began together
-   * @param chains equally weighted draws, by chain; one draw each is enough
-   */
-  public static double nestedRhat(int[] superchains, double[]... chains) {
-    Superchains groups = new Superchains(superchains);
-    if (superchains.length != chains.length
-        || groups.count() < 2
-        || Arrays.stream(chains).anyMatch(chain -> chain.length == 0)) {
-      throw new BadInputException(
-          "give chains that have draws, and for each a label of one of two or more superchains");
-    }
-    return groups.rhat(
-        Arrays.stream(chains).mapToDouble(Samples::mean).toArray(),
-        Arrays.stream(chains).mapToDouble(Samples::variance).toArray());
   }
 
   /** The Monte Carlo standard error of the mean. */

@@ -21,6 +21,8 @@ import java.util.List;
  * @param intervals the margin, or that of the sd if it is greater, judged beside the sd
  * @param variableCounts the margin of the count of rules on each of the most used variables, judged
  *     beside that count's posterior sd; the worst decides
+ * @param tooShort whether the run misses the default target, and a chain has made under 1,000
+ *     iterations since its warm-up: too few to show a bias that all chains share
  * @param nestedRhats the nested R-hat of each of the verdict's checks; none with under 8 chains
  */
 public record Reliability(
@@ -31,6 +33,7 @@ public record Reliability(
     Trust predictions,
     Trust intervals,
     Trust variableCounts,
+    boolean tooShort,
     List<NestedRhat> nestedRhats) {
   /** Copies the list. */
   public Reliability {
@@ -39,7 +42,10 @@ public record Reliability(
 
   /** How far one kind of result can be trusted. */
   public enum Trust {
-    /** Its margin is at most a quarter of its uncertainty. */
+    /**
+     * Its margin is at most a quarter of its uncertainty, in a run that is not too short and does
+     * not remember its starts.
+     */
     TRUSTED("can be trusted"),
     /** Its margin is at most half of its uncertainty. */
     ROUGH("are rough"),
@@ -93,6 +99,9 @@ public record Reliability(
   }
 
   private String starts() {
+    if (tooShort && !remembersStarts()) {
+      return " The chains are too short to show a bias that they share, so the error may be greater.";
+    }
     if (nestedRhats.isEmpty()) {
       return "";
     }
@@ -100,7 +109,7 @@ public record Reliability(
         nestedRhats.stream().filter(rhat -> !rhat.passed()).map(NestedRhat::quantity).toList();
     return failed.isEmpty()
         ? " Nested R-hat finds no trace of where the chains began."
-        : " Nested R-hat shows that the chains still depend on where they began, in %s, so they need a longer warm-up."
+        : " Nested R-hat shows that the chains still depend on where they began, in %s, so the error may be greater."
             .formatted(String.join(", ", failed));
   }
 

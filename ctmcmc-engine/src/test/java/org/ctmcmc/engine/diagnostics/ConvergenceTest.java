@@ -95,23 +95,4 @@ class ConvergenceTest {
     assertThat(Convergence.of(new double[] {1, 2, 3}).rhat()).isNaN();
     assertThatThrownBy(() -> Convergence.of(new double[0])).isInstanceOf(BadInputException.class);
   }
-
-  /**
-   * The superchains' means are 3 and 9, whose variance is 18. Their chains' means have the
-   * variances 2 and 8, and those chains the mean variances 1 and 2.5.
-   */
-  @Test
-  void nestedRhatFollowsThePapersDefinition() {
-    double[][] chains = {{1, 2, 3}, {5, 7, 9}, {3, 4, 5}, {10, 11, 12}};
-    assertThat(Convergence.nestedRhat(new int[] {7, 1, 7, 1}, chains))
-        .isCloseTo(Math.sqrt(1 + 18 / ((2 + 1 + 8 + 2.5) / 2)), within(1e-12));
-    assertThat(Convergence.nestedRhat(new int[] {0, 1, 0, 1}, new double[][] {{2}, {7}, {4}, {11}}))
-        .as("one draw a chain")
-        .isCloseTo(Math.sqrt(1 + 18.0 / 5), within(1e-12));
-    assertThat(Convergence.nestedRhat(new int[] {0, 1, 0}, Arrays.copyOf(chains, 3)))
-        .as("superchains of two chains and of one")
-        .isCloseTo(Math.sqrt(1 + 8 / ((2 + 1 + 4) / 2.0)), within(1e-12));
-    assertThatThrownBy(() -> Convergence.nestedRhat(new int[4], chains))
-        .hasMessageContaining("two or more superchains");
-  }
 }

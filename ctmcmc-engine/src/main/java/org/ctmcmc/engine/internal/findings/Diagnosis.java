@@ -69,9 +69,10 @@ public final class Diagnosis {
     return chains.stream().mapToInt(ChainState::draws).min().orElse(0);
   }
 
-  /** The fewest iterations that any of them has made, warm-up included. */
-  public long iterations() {
-    return chains.stream().mapToLong(ChainState::iterations).min().orElse(0);
+  /** The fewest iterations that any of them has made since its warm-up. */
+  public long iterationsAfterWarmup() {
+    int warmup = run.info().settings().find(Settings.WARMUP).orElse(0);
+    return chains.stream().mapToLong(chain -> chain.iterations() - warmup).min().orElse(0);
   }
 
   /** The spacing of the draws that are examined, by which alone the result depends on a target. */

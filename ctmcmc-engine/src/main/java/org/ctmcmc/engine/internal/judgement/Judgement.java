@@ -1,11 +1,15 @@
 package org.ctmcmc.engine.internal.judgement;
 
 import java.util.List;
+import java.util.Optional;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
 import org.ctmcmc.engine.diagnostics.Outlook;
 import org.ctmcmc.engine.diagnostics.Reliability;
+import org.ctmcmc.engine.diagnostics.Reliability.NestedRhat;
 import org.ctmcmc.engine.diagnostics.Reliability.Trust;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
@@ -23,8 +27,11 @@ public final class Judgement {
   /** The greatest margins, as shares of a result's uncertainty, of a trusted and of a rough one. */
   private static final double TRUSTED = 0.25, ROUGH = 0.5;
 
-  /** In fewer iterations, chains that merely mix slowly look as if they were stuck. */
-  private static final int FEWEST_ITERATIONS_TO_BE_STUCK = 1000;
+  /**
+   * In fewer iterations after warm-up, chains that merely mix slowly look as if they were stuck,
+   * and a bias that they have from starting alike does not show.
+   */
+  static final int FEWEST_ITERATIONS = 1000;
 
   private final StoredRun run;
   private final Threads threads;
@@ -54,10 +61,26 @@ public final class Judgement {
     if (verdict(target).converged()) {
       return Outlook.CONVERGED;
     }
-    return diagnosis.iterations() >= FEWEST_ITERATIONS_TO_BE_STUCK
-            && examination(target).isStuck(target)
-        ? Outlook.STUCK
-        : Outlook.TOO_SHORT;
+    return !isBrief() && examination(target).isStuck(target) ? Outlook.STUCK : Outlook.TOO_SHORT;
+  }
+
+  /** The one thing to do about a run that is in doubt. What resuming cannot mend comes first. */
+  public Optional<Message> remedy(Target target) {
+    Settings settings = run.info().settings();
+    if (remembersStarts()) {
+      return Optional.of(Remedies.longerWarmup(settings, diagnosis.iterationsAfterWarmup()));
+    }
+    Verdict verdict = verdict(target);
+    if (verdict.converged()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Remedies.defaultSampler(settings, verdict)
+            .orElseGet(
+                () ->
+                    outlook(target) == Outlook.STUCK
+                        ? Remedies.moreChains(settings)
+                        : Remedies.resume()));
   }
 
   /** See {@link Reliability}. */
@@ -71,14 +94,18 @@ public final class Judgement {
       dossier.extras = more;
       unsaved = true;
     }
+    boolean tooShort = isBrief() && !verdict(Target.DEFAULT).converged();
+    Trust best = tooShort || remembersStarts() ? Trust.ROUGH : Trust.TRUSTED;
+    double predictive = Double.isNaN(more.noise()) ? f.sd() : Math.hypot(f.sd(), more.noise());
     return new Reliability(
         f.error(),
         f.margin(),
         f.sd(),
         more.noise(),
-        trust(f.margin(), Double.isNaN(more.noise()) ? f.sd() : Math.hypot(f.sd(), more.noise())),
-        trust(Math.max(f.margin(), f.sdMargin()), f.sd()),
-        trust(more.countMargin(), 1),
+        trust(f.margin(), predictive, best),
+        trust(Math.max(f.margin(), f.sdMargin()), f.sd(), best),
+        trust(more.countMargin(), 1, best),
+        tooShort,
         found.nestedRhats());
   }
 
@@ -108,9 +135,18 @@ public final class Judgement {
         });
   }
 
-  private static Trust trust(double margin, double uncertainty) {
+  private boolean isBrief() {
+    return diagnosis.iterationsAfterWarmup() < FEWEST_ITERATIONS;
+  }
+
+  private boolean remembersStarts() {
+    return !examination(Target.DEFAULT).nestedRhats().stream().allMatch(NestedRhat::passed);
+  }
+
+  /** A margin leaves out any bias that all chains share, so where one may lurk the best is less. */
+  private static Trust trust(double margin, double uncertainty, Trust best) {
     return margin <= TRUSTED * uncertainty
-        ? Trust.TRUSTED
+        ? best
         : margin <= ROUGH * uncertainty ? Trust.ROUGH : Trust.UNTRUSTED;
   }
 }

@@ -48,7 +48,7 @@ public final class Superchains {
   }
 
   /** The nested R-hat of a quantity that has these means and variances in the chains. */
-  public double rhat(double[] means, double[] variances) {
+  private double rhat(double[] means, double[] variances) {
     return Math.sqrt(1 + Samples.variance(averages(means)) / within(means, variances));
   }
 
