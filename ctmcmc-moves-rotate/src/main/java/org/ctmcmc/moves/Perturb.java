@@ -61,6 +61,11 @@ public final class Perturb implements MoveGenerator {
   }
 
   @Override
+  public boolean keepsSize() {
+    return true;
+  }
+
+  @Override
   public double rate() {
     return 2;
   }

@@ -59,6 +59,14 @@ public interface MoveGenerator {
   }
 
   /**
+   * Whether every result has as many leaves as the subtree that it replaces. The engine then visits
+   * the nodes in turn, which wastes fewer tries than picking them at random.
+   */
+  default boolean keepsSize() {
+    return false;
+  }
+
+  /**
    * How often to try the move, per node and iteration. Warm-up may lower it for a move that rarely
    * succeeds.
    */

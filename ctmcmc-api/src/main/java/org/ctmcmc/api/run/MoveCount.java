@@ -1,7 +1,8 @@
 package org.ctmcmc.api.run;
 
 /**
- * What one kind of update has done in a chain since warm-up or, in a run that chose its own length, since the first warm-up that it tried.
+ * What one kind of update has done in a chain since warm-up or, in a run that chose its own length,
+ * since the first warm-up that it tried.
  *
  * @param name the move's name
  * @param proposed how often it was tried

@@ -85,6 +85,11 @@ class PluginFaultTest {
               }
 
               @Override
+              public boolean keepsSize() {
+                return true;
+              }
+
+              @Override
               public Proposer proposer() {
                 return (draft, random) -> proposer.accept(draft);
               }

@@ -150,6 +150,16 @@ public final class SmallModel {
       }
 
       @Override
+      public boolean keepsSize() {
+        return true;
+      }
+
+      @Override
+      public double rate() {
+        return 1.5;
+      }
+
+      @Override
       public Proposer proposer() {
         return (draft, random) -> {
           int levels = draft.levels(draft.tree().variable());

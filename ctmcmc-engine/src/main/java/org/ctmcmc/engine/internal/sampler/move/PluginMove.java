@@ -30,6 +30,7 @@ public final class PluginMove {
   private final Rule shifted;
   private final Rule saved;
   private final boolean actsOnLeaves;
+  private final boolean keepsSize;
   private final double rate;
 
   /** The move on the trees of an editor. */
@@ -45,6 +46,7 @@ public final class PluginMove {
     shifted = editor.nodes.rule();
     saved = editor.nodes.rule();
     actsOnLeaves = generator.actsOnLeaves();
+    keepsSize = generator.keepsSize();
     rate = generator.rate();
     if (!(rate >= 0 && Double.isFinite(rate))) {
       throw draft.breach("gave the rate " + rate);
@@ -59,23 +61,40 @@ public final class PluginMove {
   /**
    * Runs, for a fixed time, the process in which every node offers candidates at the move's rate,
    * each realised with probability min(1, R). R needs no count of nodes, as each has its own clock.
+   * A move that keeps the size spends the whole part of its tries on visits in turn.
    */
   public void runFor(double time) {
     double left = time * rate();
-    for (int sites = sites(); sites > 0; sites = sites()) {
+    if (keepsSize && left >= 1) {
+      visitAll((int) left);
+      left -= (int) left;
+    }
+    for (int sites = sites(); sites > 0 && left > 0; sites = sites()) {
       double wait = editor.random.nextExponential();
       if (wait >= left * sites) {
         return;
       }
       left -= wait / sites;
-      attempt(false);
+      attempt(pick(), false);
+    }
+  }
+
+  /**
+   * Tries the move so often at each rule, in preorder. An edit that keeps the size leaves its node
+   * in the same place of that order, so each try is a Metropolis-Hastings step of its own.
+   */
+  private void visitAll(int tries) {
+    for (int number = 0; number < editor.splitCount(); number++) {
+      for (int i = 0; i < tries; i++) {
+        attempt(editor.split(number), false);
+      }
     }
   }
 
   /** One reversible-jump step, at a node picked uniformly. */
   public void step() {
     if (sites() > 0) {
-      attempt(true);
+      attempt(pick(), true);
     }
   }
 
@@ -83,10 +102,13 @@ public final class PluginMove {
     return editor.splitCount() + (actsOnLeaves ? editor.leafCount() : 0);
   }
 
-  private void attempt(boolean countSites) {
+  private Node pick() {
     int number = editor.random.nextInt(sites());
     int splits = editor.splitCount();
-    Node at = number < splits ? editor.split(number) : editor.leaf(number - splits);
+    return number < splits ? editor.split(number) : editor.leaf(number - splits);
+  }
+
+  private void attempt(Node at, boolean countSites) {
     draft.start(at);
     proposer.propose(draft, editor.random);
     switch (draft.kind) {
@@ -149,6 +171,9 @@ public final class PluginMove {
   private void replace(Node at, Node candidate, boolean countSites) {
     if (candidate.isLeaf() && !actsOnLeaves) {
       throw draft.breach("made a leaf, but does not act on leaves, as it must for its way back");
+    }
+    if (keepsSize && candidate.leafCount() != at.leafCount()) {
+      throw draft.breach("changed the number of leaves, though it says that it keeps the size");
     }
     double logPrior = editor.prior.logDensity(candidate);
     if (Double.isNaN(logPrior)) {
