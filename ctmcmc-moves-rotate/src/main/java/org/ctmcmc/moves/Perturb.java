@@ -90,6 +90,23 @@ public final class Perturb implements MoveGenerator {
   }
 
   @Override
+  public @Nullable Proposal sample(Site site, RandomGenerator random) {
+    SplitRule rule = site.tree().rule();
+    Span span = site.region().span(rule.variable());
+    if (rule instanceof SplitRule.Cut cut && span instanceof Span.Interval interval) {
+      if (interval.missing() && random.nextDouble() < FLIP_CHANCE) {
+        return flip(site, cut);
+      }
+      int longest = longestStep(cut.variable());
+      int step = random.nextInt(2 * longest) - longest;
+      return shift(site, cut, interval, step < 0 ? step : step + 1);
+    }
+    return rule instanceof SplitRule.Subset subset && span instanceof Span.Levels levels
+        ? moveLevel(site, subset, levels.levels(), random.nextInt(levels.levels().bitCount()))
+        : null;
+  }
+
+  @Override
   public Proposer proposer() {
     return this::propose;
   }

@@ -61,6 +61,13 @@ class PluginFaultTest {
         faulty("variable 3", draft -> draft.canSplit(3)),
         faulty("rule of a leaf", draft -> draft.split(draft.leaf(), draft.leaf(), draft.leaf())),
         faulty("no such level", draft -> draft.moveLevel(3, 0)),
+        faulty(
+            "keeps the size",
+            draft -> {
+              if (!draft.tree().left().isLeaf()) {
+                draft.replace(draft.split(draft.tree(), draft.leaf(), draft.leaf()), 0);
+              }
+            }),
         faulty("which has none", draft -> draft.moveCut(draft.tree().cut(), 0)),
         faulty("does not act on leaves", draft -> draft.replace(draft.leaf(), 0)),
         faulty(
