@@ -154,6 +154,10 @@ public final class Ctmcmc {
     Optional<Goal> stored = store.goal();
     rounds.goal().ifPresent(store::setGoal);
     try {
+      if (moreDraws > 0 && store.info().settings().find(Settings.PROVISIONAL_LENGTH).isPresent()) {
+        // The length is chosen for the draws that the run began with.
+        extend(store, 0, rounds);
+      }
       return rounds.finish(extend(store, moreDraws, rounds), more -> extend(store, more, rounds));
     } catch (BadInputException refused) {
       store.setGoal(stored.orElse(null));
@@ -239,6 +243,7 @@ public final class Ctmcmc {
     Settings regular =
         settings
             .with(Settings.REGULAR_TIMES, true)
+            .with(Settings.CHAINS, 1)
             .with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(STEPPED_WARMUP));
     return new Chain(
         Fit.of(data, response, regular, Optional.empty(), parts, 1, false),

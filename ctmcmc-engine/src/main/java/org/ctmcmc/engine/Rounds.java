@@ -2,7 +2,6 @@ package org.ctmcmc.engine;
 
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.RunStore;
@@ -61,7 +60,7 @@ final class Rounds {
     Posterior posterior = begun;
     Verdict verdict = judge(posterior, target);
     boolean warned = false;
-    while (!verdict.converged() && !isAskedToFinish()) {
+    while (!verdict.converged() && !execution.isAskedToFinish()) {
       if (!warned && deadline.isEmpty() && posterior.outlook(target) == Outlook.STUCK) {
         LOG.warn(
             "the chains stay in different modes, so this run may never converge, and it has no `timeLimit`; stop it and give it one");
@@ -89,9 +88,5 @@ final class Rounds {
     Verdict verdict = posterior.verdict(target);
     deadline.ifPresent(time -> time.closed(posterior.draws()));
     return verdict;
-  }
-
-  private boolean isAskedToFinish() {
-    return execution.finished().filter(BooleanSupplier::getAsBoolean).isPresent();
   }
 }

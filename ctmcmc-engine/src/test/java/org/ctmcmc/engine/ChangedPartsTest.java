@@ -183,7 +183,9 @@ class ChangedPartsTest {
         .set(Settings.WEIGHTS, "w")
         .build()
         .fit(table, "y", store);
-    assertOnlyTheFirstIsTaken(withPlugin(new StudentT(1)), withPlugin(new StudentT(30)), "mine");
+    // Not a large df: at the sigma of df 1, that happens to give normal noise about the same
+    // density.
+    assertOnlyTheFirstIsTaken(withPlugin(new StudentT(1)), withPlugin(new StudentT(3)), "mine");
   }
 
   /** Each adds to a builder a part that depends on a number between 0 and 1. */

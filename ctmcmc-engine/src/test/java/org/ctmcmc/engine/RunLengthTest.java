@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.DrawSink;
 import org.ctmcmc.api.run.Progress;
 import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.Setting;
@@ -147,6 +148,39 @@ class RunLengthTest {
     }
     assertThat(resumed.info().settings()).isEqualTo(CHOSEN.info().settings());
     assertThat(Fixtures.draws(resumed)).isEqualTo(Fixtures.draws(CHOSEN));
+  }
+
+  @Test
+  void drawsAddedBeforeTheLengthIsChosenLeaveTheChoiceAlone() {
+    AtomicLong asked = new AtomicLong();
+    RunStore store = Ctmcmc.memoryStore();
+    Ctmcmc broken = sampler().cancelWhen(() -> asked.incrementAndGet() > 1000).build();
+    assertThatThrownBy(() -> broken.fit(SLOW, "y", store))
+        .isInstanceOf(CancellationException.class);
+    Posterior longer = sampler().build().resume(store, 150);
+    assertThat(longer.draws()).isEqualTo(1600);
+    assertThat(Fixtures.draws(longer))
+        .filteredOn(draw -> draw.index() < 250)
+        .isEqualTo(Fixtures.draws(CHOSEN));
+  }
+
+  @Test
+  void aCancellationWhileDrawsAreHandedOverSavesTheChainsThatStillHoldTheirs() {
+    RunStore store = Ctmcmc.memoryStore();
+    DrawSink quitting =
+        draw -> {
+          if (draw.chain() == 1) {
+            throw new CancellationException();
+          }
+        };
+    Ctmcmc broken =
+        sampler().threads(1).checkpointEvery(Duration.ofDays(1)).listener(quitting).build();
+    assertThatThrownBy(() -> broken.fit(SLOW, "y", store))
+        .isInstanceOf(CancellationException.class);
+    assertThat(store.checkpoint(0).orElseThrow().draws()).isEqualTo(250);
+    assertThat(store.checkpoint(3).orElseThrow().iterations()).isEqualTo(iterations(CHOSEN));
+    assertThat(Fixtures.draws(sampler().build().resume(store, 0)))
+        .isEqualTo(Fixtures.draws(CHOSEN));
   }
 
   private static boolean fail() {

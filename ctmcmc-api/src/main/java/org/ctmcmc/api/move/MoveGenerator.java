@@ -60,7 +60,7 @@ public interface MoveGenerator {
 
   /**
    * Whether every result has as many leaves as the subtree that it replaces. The engine then visits
-   * the nodes in turn, which wastes fewer tries than picking them at random.
+   * the rules in turn, which wastes fewer tries than picking them at random.
    */
   default boolean keepsSize() {
     return false;

@@ -33,7 +33,8 @@ import org.ctmcmc.engine.model.internal.LogSum;
 public final class Diagnosis {
   private static final int ROWS = 64;
 
-  private static final int FEWEST_DRAWS = 20;
+  /** Shorter chains are not judged. */
+  public static final int FEWEST_DRAWS = 20;
 
   /** A verdict thins a long run to this many draws, or to so many for each effective one wanted. */
   private static final int MOST_DRAWS = 8192, DRAWS_PER_EFFECTIVE = 20;

@@ -13,6 +13,7 @@ import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.internal.run.ChainRunner;
 import org.ctmcmc.engine.internal.sampler.chain.HeldDraw;
 import org.jspecify.annotations.Nullable;
 
@@ -109,8 +110,11 @@ final class HeldRun implements StoredRun {
     Held held = chains.get(chain);
     if (!held.draws.isEmpty()
         || (held.state != null && held.state.iterations() > held.storedIterations)) {
+      ChainState released = checkpoint(chain).orElseThrow();
+      // Once a draw is in the store, no checkpoint may say that the chain has none.
+      held.storedIterations = released.iterations();
       replay(chain, sink);
-      store.checkpoint(checkpoint(chain).orElseThrow());
+      ChainRunner.uninterrupted(() -> store.checkpoint(released));
       held.draws.clear();
     }
   }

@@ -69,20 +69,24 @@ public final class LengthSearch implements ChainRunner.Keeper {
   public static Problem settle(
       Problem problem, RunStore store, Execution execution, Optional<Goal> goal) {
     LengthSearch search = new LengthSearch(problem, store, execution, goal);
+    try {
+      return search.settle(store);
+    } catch (CancellationException cancelled) {
+      ChainRunner.uninterrupted(search.held::saveAll);
+      throw cancelled;
+    }
+  }
+
+  private Problem settle(RunStore store) {
     Problem settled = problem;
     if (problem.model().settings().find(Settings.PROVISIONAL_LENGTH).isPresent()) {
-      try {
-        search.climb();
-      } catch (CancellationException cancelled) {
-        ChainRunner.uninterrupted(search.held::saveAll);
-        throw cancelled;
-      }
-      search.record(false);
-      settled = search.onRung();
+      climb();
+      record(false);
+      settled = onRung();
     }
     if (ChainLengths.of(store).getMin() == 0) {
       DrawWriter writer = new DrawWriter(store, execution.listener());
-      execution.threads().forEach(search.chains, chain -> search.held.release(chain, writer));
+      execution.threads().forEach(chains, chain -> held.release(chain, writer));
     }
     return settled;
   }

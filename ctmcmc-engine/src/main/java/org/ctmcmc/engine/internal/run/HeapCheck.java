@@ -40,7 +40,7 @@ public final class HeapCheck {
         settings.find(Settings.PROVISIONAL_LENGTH).isPresent()
             ? (double) BYTES_PER_HELD_TREE
                 * settings.get(Settings.TREES)
-                * Math.min(1000, settings.get(Settings.DRAWS))
+                * Math.min(Settings.defaults().get(Settings.DRAWS), settings.get(Settings.DRAWS))
                 * chains
             : 0;
     double needed =

@@ -78,9 +78,15 @@ class SamplerExactnessTest {
     assertExact(model);
   }
 
+  /** A cut that leaves only light rows in a leaf is scored by another route. */
   @Test
-  void aLeafPriorThatIsNotNormal() {
+  void aLeafPriorThatIsNotNormalAndRowsOfLittleWeight() {
     SmallModel model = model();
+    model.observations =
+        model.observations.withWeights(
+            IntStream.range(0, 30)
+                .mapToDouble(row -> model.data.bin(row, 0) % 2 == 0 ? 0.001 : 1)
+                .toArray());
     model.leafPrior = new LaplaceLeafPrior(SmallModel.LEAF_SD);
     assertExact(model);
   }

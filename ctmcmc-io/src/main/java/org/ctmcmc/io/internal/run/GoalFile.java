@@ -31,7 +31,7 @@ final class GoalFile {
     new Frames(file, info).replace(Stream.of(out));
   }
 
-  /** No draw depends on the goal, so a damaged one does not cost the run. */
+  /** The goal decides only how long a run is, so a damaged one does not cost the run. */
   static @Nullable Goal read(Path folder, RunInfo info) {
     Path file = folder.resolve(FILE);
     if (!Files.exists(file)) {

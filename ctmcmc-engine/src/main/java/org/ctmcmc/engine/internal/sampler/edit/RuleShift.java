@@ -79,7 +79,10 @@ public final class RuleShift {
       if (trials[i].count < editor.minLeaf) {
         return false;
       }
-      if (trials[i].b < touched[i].b && trials[i].b < LEAST_REST * touched[i].b) {
+      // The way back must take the same route, since the two propose different leaves' values.
+      double before = Math.abs(touched[i].b);
+      double after = Math.abs(trials[i].b);
+      if (after < LEAST_REST * before || before < LEAST_REST * after) {
         return attemptOnAllRows(at, to, logRatio);
       }
     }
