@@ -45,6 +45,8 @@ public final class FloatPasses {
   private final IntConsumer segmentTask = this::runSegment;
   private Entry[] entries = new Entry[0];
   private int queued;
+  private int deferred;
+  private int firstSummed;
   private Pass pass = Pass.SUM;
 
   /** Passes over so many rows, with a kernel from the supplier for each segment. */
@@ -72,25 +74,32 @@ public final class FloatPasses {
     entry.amount = amount;
   }
 
+  /** Has the next pass begin by adding to the sets queued so far, which must last until then. */
+  public void deferAdding() {
+    deferred = queued;
+  }
+
   /** Makes a pass over the queued sets, and empties the queue. */
   public void run(Pass next) {
     pass = next;
+    firstSummed = deferred;
     if (dense.length == 1) {
       runSegment(0);
     } else {
       workers.run(dense.length, segmentTask);
     }
     queued = 0;
+    deferred = 0;
   }
 
   /** The sum that the last pass took over its nth set. */
   public double sum(int nth) {
-    return total(entries[nth].sums);
+    return total(entries[firstSummed + nth].sums);
   }
 
   /** The sum of the weights that the last pass took over its nth set. */
   public double weight(int nth) {
-    return total(entries[nth].weights);
+    return total(entries[firstSummed + nth].weights);
   }
 
   private static double total(double[] parts) {
@@ -107,7 +116,7 @@ public final class FloatPasses {
     for (int i = 0; i < queued; i++) {
       Entry entry = entries[i];
       FloatKernel kernel = entry.isSparse ? sparse[segment] : dense[segment];
-      if (pass == Pass.ADD) {
+      if (pass == Pass.ADD || i < deferred) {
         kernel.add(entry.set, values, entry.amount, from, to);
       } else if (pass == Pass.ADD_AND_SUM) {
         entry.sums[segment] = kernel.addAndSum(entry.set, values, entry.amount, from, to);

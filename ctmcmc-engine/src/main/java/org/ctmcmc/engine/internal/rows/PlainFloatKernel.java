@@ -16,8 +16,8 @@ public final class PlainFloatKernel implements FloatKernel {
   @Override
   public double sum(long[] set, float[] values, int from, int to) {
     for (int word = from; word < to; word++) {
-      for (long bits = Long.reverse(set[word]); bits != 0; bits &= bits - 1) {
-        int slot = lowestSlot(word, bits);
+      for (long bits = set[word]; bits != 0; bits ^= Long.highestOneBit(bits)) {
+        int slot = firstSlot(word, bits);
         sums[part(slot)] += values[slot];
       }
     }
@@ -27,8 +27,8 @@ public final class PlainFloatKernel implements FloatKernel {
   @Override
   public void add(long[] set, float[] values, float amount, int from, int to) {
     for (int word = from; word < to; word++) {
-      for (long bits = Long.reverse(set[word]); bits != 0; bits &= bits - 1) {
-        values[lowestSlot(word, bits)] += amount;
+      for (long bits = set[word]; bits != 0; bits ^= Long.highestOneBit(bits)) {
+        values[firstSlot(word, bits)] += amount;
       }
     }
   }
@@ -36,8 +36,8 @@ public final class PlainFloatKernel implements FloatKernel {
   @Override
   public double addAndSum(long[] set, float[] values, float amount, int from, int to) {
     for (int word = from; word < to; word++) {
-      for (long bits = Long.reverse(set[word]); bits != 0; bits &= bits - 1) {
-        int slot = lowestSlot(word, bits);
+      for (long bits = set[word]; bits != 0; bits ^= Long.highestOneBit(bits)) {
+        int slot = firstSlot(word, bits);
         values[slot] += amount;
         sums[part(slot)] += values[slot];
       }
@@ -49,8 +49,8 @@ public final class PlainFloatKernel implements FloatKernel {
   public double addAndWeigh(
       long[] set, float[] values, float[] weights, float amount, int from, int to) {
     for (int word = from; word < to; word++) {
-      for (long bits = Long.reverse(set[word]); bits != 0; bits &= bits - 1) {
-        int slot = lowestSlot(word, bits);
+      for (long bits = set[word]; bits != 0; bits ^= Long.highestOneBit(bits)) {
+        int slot = firstSlot(word, bits);
         values[slot] += amount;
         sums[part(slot)] += weights[slot] * values[slot];
         weightSums[part(slot)] += weights[slot];
@@ -65,9 +65,9 @@ public final class PlainFloatKernel implements FloatKernel {
     return weight;
   }
 
-  /** The slot of the first row in a word whose bits have been reversed. */
-  private static int lowestSlot(int word, long reversed) {
-    int step = Long.numberOfTrailingZeros(reversed);
+  /** The slot of the first row in some of a word's bits. */
+  private static int firstSlot(int word, long bits) {
+    int step = Long.numberOfLeadingZeros(bits);
     return (word >>> 3) * RowSets.BLOCK + 2 * (word & 7) + 1 + LANES * (step & 31) - (step >>> 5);
   }
 

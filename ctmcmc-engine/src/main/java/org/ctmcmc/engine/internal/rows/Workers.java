@@ -19,6 +19,7 @@ public final class Workers implements AutoCloseable {
   private final Executor executor;
   private final int helpers;
   private boolean started;
+  private boolean backwards;
   private volatile @Nullable Job job;
   private volatile boolean closed;
 
@@ -43,8 +44,10 @@ public final class Workers implements AutoCloseable {
   /** Runs tasks 0 to {@code tasks - 1}, in any order, and returns when all have ended. */
   public void run(int tasks, IntConsumer task) {
     if (helpers == 0) {
+      // Each job begins where the last ended, with the rows that are still in the cache.
+      backwards = !backwards;
       for (int index = 0; index < tasks; index++) {
-        task.accept(index);
+        task.accept(backwards ? tasks - 1 - index : index);
       }
       return;
     }

@@ -2,7 +2,6 @@ package org.ctmcmc.engine.internal.sampler.chain;
 
 import org.ctmcmc.engine.internal.sampler.move.Tallies;
 import org.ctmcmc.engine.internal.sampler.move.Tally;
-import org.ctmcmc.engine.internal.sampler.tree.Node;
 
 /**
  * An iteration that updates each tree of each forest in turn, and then the parameters. Its draws
@@ -35,9 +34,7 @@ final class Sweep implements Iteration {
       }
       state.begin(term);
       tallies.charge(parameters);
-      for (Node tree : term.trees) {
-        update(term, tree);
-      }
+      updateTrees(term);
       term.end();
     }
     state.refresh();
@@ -45,12 +42,18 @@ final class Sweep implements Iteration {
     tallies.charge(parameters);
   }
 
-  private void update(ForestTerm term, Node tree) {
-    term.editor.open(tree);
-    tallies.charge(leaves);
-    term.kernel.update();
+  private void updateTrees(ForestTerm term) {
+    for (int tree = 0; tree < term.trees.length; tree++) {
+      if (tree == 0) {
+        term.editor.open(term.trees[tree]);
+      } else {
+        term.editor.turnTo(term.trees[tree]);
+      }
+      tallies.charge(leaves);
+      term.kernel.update();
+      leaves.record(true);
+    }
     term.editor.close();
-    leaves.record(true);
   }
 
   @Override

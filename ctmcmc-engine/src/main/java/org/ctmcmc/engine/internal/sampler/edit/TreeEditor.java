@@ -97,6 +97,15 @@ public final class TreeEditor {
     rows.release(root);
   }
 
+  /** Closes the open tree and opens another, with one trip through the rows for both. */
+  public void turnTo(Node tree) {
+    Node last = root;
+    redrawLeaves();
+    likelihood().restoreWithNext(leaves, leafCount);
+    open(tree);
+    rows.release(last);
+  }
+
   /** The open tree. */
   public Node root() {
     return root;

@@ -137,8 +137,14 @@ final class FloatResiduals implements LeafLikelihood {
 
   @Override
   public void restore(Node[] leaves, int count) {
-    constant -= queueAllButLargest(leaves, count, -perUnit).value;
+    restoreWithNext(leaves, count);
     passes.run(FloatPasses.Pass.ADD);
+  }
+
+  @Override
+  public void restoreWithNext(Node[] leaves, int count) {
+    constant -= queueAllButLargest(leaves, count, -perUnit).value;
+    passes.deferAdding();
     for (int i = 0; i < count; i++) {
       totalA -= leaves[i].b * leaves[i].value;
     }

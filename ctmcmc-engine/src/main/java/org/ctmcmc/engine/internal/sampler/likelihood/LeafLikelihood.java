@@ -15,6 +15,14 @@ public interface LeafLikelihood {
   /** Puts a tree back, with its leaves' present values. */
   void restore(Node[] leaves, int count);
 
+  /**
+   * Puts a tree back, perhaps only during the {@link #withdraw} that must come next. The leaves
+   * keep their rows until then.
+   */
+  default void restoreWithNext(Node[] leaves, int count) {
+    restore(leaves, count);
+  }
+
   /** Reports each row's sum of the trees, once all are back. */
   void end(double[] trees);
 
