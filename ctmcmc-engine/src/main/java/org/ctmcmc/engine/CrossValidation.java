@@ -15,6 +15,8 @@ import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
+import org.ctmcmc.engine.diagnostics.Outlook;
+import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.findings.Rows;
@@ -59,6 +61,7 @@ final class CrossValidation {
       BiFunction<Integer, Table, Posterior> fit, double level, Consumer<Posterior> fits) {
     List<Score> scores = new ArrayList<>();
     List<Verdict> unconverged = new ArrayList<>();
+    boolean stuck = false;
     Map<String, List<String>> misfits = new LinkedHashMap<>();
     for (int fold = 0; fold < folds; fold++) {
       Posterior posterior = fit.apply(fold, rows(fold, false));
@@ -66,6 +69,7 @@ final class CrossValidation {
       scores.add(posterior.score(rows(fold, true), level));
       if (!posterior.verdict().converged()) {
         unconverged.add(posterior.verdict());
+        stuck |= posterior.outlook(Target.DEFAULT) == Outlook.STUCK;
       }
       for (ModelCheck check : posterior.modelChecks()) {
         check
@@ -76,9 +80,13 @@ final class CrossValidation {
     }
     if (!unconverged.isEmpty()) {
       LOG.warn(
-          "{} of the {} fits have not converged, so these scores are rough; give more `draws`. The first: {}",
+          "{} of the {} fits have not converged, so these scores are rough; {}. The first: {}",
           unconverged.size(),
           folds,
+          Message.of(
+              stuck
+                  ? "their chains stay in different modes, so give more `chains`"
+                  : "give more `draws`"),
           unconverged.get(0));
     }
     misfits.values().stream()

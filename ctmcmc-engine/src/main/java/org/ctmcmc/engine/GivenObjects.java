@@ -75,7 +75,7 @@ record GivenObjects(PartResolver parts, Settings settings) {
               .collect(joining(";"));
       run = run.with(Settings.GIVEN_OBJECTS, text);
     }
-    return new RunInfo(run, info.schema(), info.rows(), info.dataHash(), info.version());
+    return info.with(run);
   }
 
   /** The likelihood of a run, unless this sampler has another in its place. */

@@ -56,7 +56,7 @@ final class Rounds {
     if (goal.isEmpty()) {
       return begun;
     }
-    Target target = new Target(goal.get().ess(), goal.get().rhat());
+    Target target = Target.of(goal.get());
     Posterior posterior = begun;
     Verdict verdict = judge(posterior, target);
     boolean warned = false;

@@ -21,10 +21,7 @@ record Stopping(Optional<Target> target, Optional<Duration> limit, Optional<Inst
     if (target.isEmpty() && limit.isEmpty()) {
       return stored;
     }
-    Target wanted =
-        target
-            .or(() -> stored.map(old -> new Target(old.ess(), old.rhat())))
-            .orElse(Target.DEFAULT);
+    Target wanted = target.or(() -> stored.map(Target::of)).orElse(Target.DEFAULT);
     return Optional.of(
         new Goal(wanted.ess(), wanted.rhat(), limit.or(() -> stored.flatMap(Goal::timeLimit))));
   }

@@ -123,9 +123,7 @@ public final class Perturb implements MoveGenerator {
       draft.replace(
           draft.split(variable, node.cut(), !node.missingLeft(), node.left(), node.right()), 0);
     } else {
-      int longest = longestStep(variable);
-      int step = random.nextInt(2 * longest) - longest;
-      draft.moveCut(node.cut() + (step < 0 ? step : step + 1), 0);
+      draft.stepCut(1 + random.nextInt(longestStep(variable)), 0);
     }
   }
 

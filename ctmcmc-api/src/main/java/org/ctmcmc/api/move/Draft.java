@@ -52,6 +52,14 @@ public interface Draft {
   void moveCut(int cut, double logRatio);
 
   /**
+   * Proposes to move it so many steps, up or down with equal chance. The default sampler keeps a
+   * cut going the same way until a step is refused, so that it travels further than a random walk.
+   *
+   * @param steps at least 1
+   */
+  void stepCut(int steps, double logRatio);
+
+  /**
    * Proposes that this node's subset send one level the other way, which is scored likewise.
    *
    * @param nth the level's place among those that reach the node, from 0

@@ -12,5 +12,9 @@ import org.ctmcmc.api.data.Schema;
  * @param dataHash the SHA-256 of the training table, in hexadecimal
  * @param version the version of ctmcmc that began the run
  */
-public record RunInfo(
-    Settings settings, Schema schema, int rows, String dataHash, String version) {}
+public record RunInfo(Settings settings, Schema schema, int rows, String dataHash, String version) {
+  /** The same run under other settings. */
+  public RunInfo with(Settings changed) {
+    return new RunInfo(changed, schema, rows, dataHash, version);
+  }
+}

@@ -2,6 +2,7 @@ package org.ctmcmc.engine.diagnostics;
 
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.run.Goal;
 
 /**
  * What every {@link Check} of a converged run meets.
@@ -26,6 +27,11 @@ public record Target(double ess, double rhat) {
       throw new BadInputException(
           Message.of("`Target.rhat` must be above 1, like 1.01, not %s", rhat));
     }
+  }
+
+  /** The target that a stored goal names. */
+  public static Target of(Goal goal) {
+    return new Target(goal.ess(), goal.rhat());
   }
 
   /** Whether a check meets this target. */

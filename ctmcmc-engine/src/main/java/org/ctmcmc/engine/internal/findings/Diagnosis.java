@@ -1,5 +1,7 @@
 package org.ctmcmc.engine.internal.findings;
 
+import static org.ctmcmc.engine.internal.run.Sampling.FEWEST_DRAWS;
+
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,9 +34,6 @@ import org.ctmcmc.engine.model.internal.LogSum;
 /** Judges a run that has draws. */
 public final class Diagnosis {
   private static final int ROWS = 64;
-
-  /** Shorter chains are not judged. */
-  public static final int FEWEST_DRAWS = 20;
 
   /** A verdict thins a long run to this many draws, or to so many for each effective one wanted. */
   private static final int MOST_DRAWS = 8192, DRAWS_PER_EFFECTIVE = 20;

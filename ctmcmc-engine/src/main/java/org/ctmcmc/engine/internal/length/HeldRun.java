@@ -57,7 +57,7 @@ final class HeldRun implements StoredRun {
 
   /** Replaces the run's settings, here and in the store. */
   void update(Settings settings) {
-    info = new RunInfo(settings, info.schema(), info.rows(), info.dataHash(), info.version());
+    info = info.with(settings);
     store.update(info);
   }
 

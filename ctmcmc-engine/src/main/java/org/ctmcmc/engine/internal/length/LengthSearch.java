@@ -93,12 +93,11 @@ public final class LengthSearch implements ChainRunner.Keeper {
 
   /** The verdict at which a search stops. */
   static Target target(Optional<Goal> goal) {
-    Target asked = goal.map(given -> new Target(given.ess(), given.rhat())).orElse(Target.DEFAULT);
+    Target asked = goal.map(Target::of).orElse(Target.DEFAULT);
     return new Target(COMFORT * asked.ess(), 1 + RHAT_COMFORT * (asked.rhat() - 1));
   }
 
   private void climb() {
-    record(true);
     int first = thin;
     while (completeRung() && !isComfortable()) {
       double work = chains * Work.ofIteration(problem.model(), held.leaves());

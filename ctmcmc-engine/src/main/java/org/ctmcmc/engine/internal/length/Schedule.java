@@ -6,7 +6,7 @@ import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
-import org.ctmcmc.engine.internal.findings.Diagnosis;
+import org.ctmcmc.engine.internal.run.Sampling;
 import org.ctmcmc.engine.internal.sampler.leaf.Conjugacy;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 
@@ -75,7 +75,7 @@ public final class Schedule {
     if (!ladder.canClimb(first, chains * work)) {
       return filled(settings, Math.max(LEAST_WARMUP, ladder.warmup(first)), first);
     }
-    if (ladder.draws() >= Diagnosis.FEWEST_DRAWS
+    if (ladder.draws() >= Sampling.FEWEST_DRAWS
         && draws >= DRAWS_PER_EFFECTIVE * LengthSearch.target(goal).ess()
         && draws * model.trees() <= MOST_HELD_TREES) {
       return ladder.on(first, true, settings);

@@ -19,8 +19,8 @@ import org.slf4j.LoggerFactory;
 public final class Sampling implements ChainRunner.Keeper {
   private static final Logger LOG = LoggerFactory.getLogger(Sampling.class);
 
-  /** A run is not finished early with fewer draws a chain, the fewest that can be judged. */
-  private static final int FEWEST_DRAWS = 20;
+  /** A run is not finished early with fewer draws a chain, and shorter chains are not judged. */
+  public static final int FEWEST_DRAWS = 20;
 
   /** The fewest draws in a stage, and in one of a run that may be finished early. */
   private static final int STAGE = 1000, SHORT_STAGE = 10;
@@ -110,8 +110,7 @@ public final class Sampling implements ChainRunner.Keeper {
 
   /** A run's description, with another number of draws in each chain. */
   public static RunInfo withDraws(RunInfo run, int draws) {
-    Settings settings = run.settings().with(Settings.DRAWS, draws);
-    return new RunInfo(settings, run.schema(), run.rows(), run.dataHash(), run.version());
+    return run.with(run.settings().with(Settings.DRAWS, draws));
   }
 
   private long iterations(int kept) {

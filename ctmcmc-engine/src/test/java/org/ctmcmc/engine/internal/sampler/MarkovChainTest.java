@@ -3,6 +3,7 @@ package org.ctmcmc.engine.internal.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -48,7 +49,7 @@ class MarkovChainTest {
             .with(Settings.TREES, trees)
             .with(Settings.ALGORITHM, algorithm);
     model.likelihood = new Gaussian().withNoisePrior(new InverseChiSquared(3, 1));
-    model.moves = Map.of("shift", SmallModel.shifts(true));
+    model.moves = Map.of("shift", SmallModel.shifts(true), "step", SmallModel.steps(2, cut -> {}));
     return model;
   }
 
@@ -129,6 +130,27 @@ class MarkovChainTest {
         .filteredOn(move -> model.moves.containsKey(move.name()))
         .hasSize(2)
         .allMatch(move -> move.accepted() > 50);
+  }
+
+  /** Under the prior every step of a lone rule is taken, unless it leaves the grid. */
+  @ParameterizedTest
+  @CsvSource({"AUTO, false", "CT_C, true", "RJ_C, true"})
+  void onlyTheDefaultSamplerKeepsACutGoingUntilItIsRefused(SamplerKind sampler, boolean turns) {
+    SmallModel model =
+        new SmallModel(40, 9, 2)
+            .with(Settings.SAMPLER, sampler)
+            .with(Settings.PRIOR_ONLY, true)
+            .with(Settings.MIN_LEAF, 0);
+    model.treePrior = depth -> depth == 0 ? 1 - 1e-9 : 0;
+    model.variablePrior = predictors -> new double[] {0, -30, -30};
+    List<Integer> cuts = new ArrayList<>();
+    model.moves = Map.of("step", SmallModel.steps(1, cuts::add));
+
+    SmallModel.run(model.chain(), 200);
+
+    assertThat(cuts).contains(0, 8);
+    assertThat(IntStream.range(2, cuts.size()).anyMatch(i -> cuts.get(i).equals(cuts.get(i - 2))))
+        .isEqualTo(turns);
   }
 
   @Test

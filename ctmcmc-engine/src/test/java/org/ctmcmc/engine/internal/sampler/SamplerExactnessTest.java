@@ -177,8 +177,8 @@ class SamplerExactnessTest {
     double[] exact = SummedPosterior.means(model);
     model.moves =
         Map.of(
-            "shift",
-            SmallModel.shifts(true),
+            "step",
+            SmallModel.steps(2, cut -> {}),
             "level",
             SmallModel.levelMoves(true),
             "regrow",

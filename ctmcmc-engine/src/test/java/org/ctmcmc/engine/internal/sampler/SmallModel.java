@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
@@ -206,5 +207,31 @@ public final class SmallModel {
                             0.25,
                             0.25))
                 .toList();
+  }
+
+  /** Steps a cut along its heading, more often from an odd one, and tells each cut that it sees. */
+  static MoveGenerator steps(int longest, IntConsumer seen) {
+    return new MoveGenerator() {
+      @Override
+      public List<Proposal> proposals(Site site) {
+        throw new UnsupportedOperationException("the proposer alone is on test");
+      }
+
+      @Override
+      public Proposer proposer() {
+        return (draft, random) -> {
+          int cut = draft.tree().cut();
+          int steps = 1 + random.nextInt(longest);
+          if (cut >= 0 && random.nextDouble() < chance(cut)) {
+            seen.accept(cut);
+            draft.stepCut(steps, Math.log(chance(cut + steps) / chance(cut)));
+          }
+        };
+      }
+
+      private double chance(int cut) {
+        return longest > 1 && cut % 2 == 0 ? 0.6 : 1;
+      }
+    };
   }
 }

@@ -15,8 +15,9 @@ import org.ctmcmc.api.tree.Forest;
  * <ol>
  *   <li>the version, an {@code int};
  *   <li>the state of the random stream, as bytes; the parameters, as values; and the forest;
- *   <li>the number of terms and, for each, the sum of its trees at each row as an array, and its
- *       tuning as a length and pairs of a name and an array;
+ *   <li>the number of terms and, for each, the sum of its trees at each row as an array, the
+ *       headings of its nodes in preorder as bytes, and its tuning as a length and pairs of a name
+ *       and an array;
  *   <li>the number of jumps to replay, a {@code long};
  *   <li>the number of {@link HeldDraw}s and, for each, its iteration as a {@code long} and its
  *       bytes.
@@ -35,8 +36,8 @@ record ChainMemory(
     List<HeldDraw> held) {
   private static final int VERSION = 2;
 
-  /** What is kept of a forest beside its trees. */
-  record Term(double[] sums, Map<String, double[]> tuning) {}
+  /** What is kept of a forest beside its trees. A node beyond the headings has none. */
+  record Term(double[] sums, byte[] headings, Map<String, double[]> tuning) {}
 
   ChainMemory followedBy(long moreJumps) {
     return new ChainMemory(random, parameters, forest, terms, moreJumps, held);
@@ -50,7 +51,7 @@ record ChainMemory(
     StateCodec.Writer out = new StateCodec.Writer();
     out.count(VERSION).bytes(random).values(parameters).forest(forest).count(terms.size());
     for (Term term : terms) {
-      out.doubles(term.sums).count(term.tuning.size());
+      out.doubles(term.sums).bytes(term.headings).count(term.tuning.size());
       new TreeMap<>(term.tuning).forEach((name, values) -> out.name(name).doubles(values));
     }
     out.number(jumps).count(held.size());
@@ -79,7 +80,7 @@ record ChainMemory(
     Forest forest = in.forest();
     List<Term> terms = new ArrayList<>();
     for (int left = in.count(); left > 0; left--) {
-      Term term = new Term(in.doubles(), new HashMap<>());
+      Term term = new Term(in.doubles(), in.bytes(), new HashMap<>());
       for (int entries = in.count(); entries > 0; entries--) {
         term.tuning.put(in.name(), in.doubles());
       }
@@ -99,7 +100,7 @@ record ChainMemory(
     Map<String, double[]> paces = new HashMap<>();
     in.values().forEach((move, pace) -> paces.put(move, new double[] {pace}));
     Forest forest = in.forest();
-    List<Term> terms = List.of(new Term(in.doubles(), paces));
+    List<Term> terms = List.of(new Term(in.doubles(), new byte[0], paces));
     return new ChainMemory(random, parameters, forest, terms, in.number(), List.of());
   }
 }

@@ -1,8 +1,10 @@
 package org.ctmcmc.engine.internal.sampler.chain;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
@@ -134,14 +136,12 @@ final class ForestTerm {
     }
     if (!variablePrior.parameters().isEmpty()) {
       List<Site> splits = new ArrayList<>();
-      for (Node tree : trees) {
-        tree.forEach(
-            node -> {
-              if (!node.isLeaf()) {
-                splits.add(node.site(root));
-              }
-            });
-      }
+      forEachNode(
+          node -> {
+            if (!node.isLeaf()) {
+              splits.add(node.site(root));
+            }
+          });
       VariablePrior next = variablePrior.refresh(splits, editor.random);
       setPriors(leafPrior, Contract.refreshed(variablePrior, next, "variable prior"));
     }
@@ -166,6 +166,24 @@ final class ForestTerm {
     Tree[] shapes = new Tree[trees.length];
     Arrays.setAll(shapes, tree -> trees[tree].tree());
     return List.of(shapes);
+  }
+
+  /** The heading of every node, tree by tree in preorder. */
+  byte[] headings() {
+    ByteBuffer headings = ByteBuffer.allocate(2 * leafCount() - trees.length);
+    forEachNode(node -> headings.put((byte) node.heading));
+    return headings.array();
+  }
+
+  void setHeadings(byte[] saved) {
+    ByteBuffer headings = ByteBuffer.wrap(saved);
+    forEachNode(node -> node.heading = headings.hasRemaining() ? headings.get() : 0);
+  }
+
+  private void forEachNode(Consumer<Node> visitor) {
+    for (Node tree : trees) {
+      tree.forEach(visitor);
+    }
   }
 
   int leafCount() {

@@ -190,7 +190,9 @@ final class ModelState {
   ChainMemory memory() {
     List<ChainMemory.Term> saved =
         Stream.of(terms)
-            .map(term -> new ChainMemory.Term(term.sums.clone(), term.kernel.tuning()))
+            .map(
+                term ->
+                    new ChainMemory.Term(term.sums.clone(), term.headings(), term.kernel.tuning()))
             .toList();
     return new ChainMemory(random.save(), parameters(), forest(), saved, 0, List.of());
   }
@@ -203,6 +205,7 @@ final class ModelState {
       ChainMemory.Term saved = memory.terms().get(term);
       requireRows(saved.sums().length, "saved fitted values");
       System.arraycopy(saved.sums(), 0, terms[term].sums, 0, base.length);
+      terms[term].setHeadings(saved.headings());
       terms[term].kernel.restore(saved.tuning());
     }
   }

@@ -21,6 +21,7 @@ final class NodeDraft implements Draft {
   enum Kind {
     NOTHING,
     CUT,
+    STEP,
     LEVEL,
     SUBTREE,
     EDIT
@@ -28,7 +29,7 @@ final class NodeDraft implements Draft {
 
   Kind kind = Kind.NOTHING;
 
-  /** The new cut, or the level that changes sides. */
+  /** The new cut, the number of steps, or the level that changes sides. */
   int bin;
 
   Node subtree;
@@ -140,11 +141,25 @@ final class NodeDraft implements Draft {
 
   @Override
   public void moveCut(int cut, double logRatio) {
+    requireCut();
+    record(Kind.CUT, logRatio);
+    bin = cut;
+  }
+
+  @Override
+  public void stepCut(int steps, double logRatio) {
+    requireCut();
+    if (steps < 1) {
+      throw breach("moved a cut by " + steps + " steps");
+    }
+    record(Kind.STEP, logRatio);
+    bin = steps;
+  }
+
+  private void requireCut() {
     if (at.isLeaf() || at.cut() < 0) {
       throw breach("moved the cut of " + at.tree() + ", which has none");
     }
-    record(Kind.CUT, logRatio);
-    bin = cut;
   }
 
   @Override

@@ -22,6 +22,9 @@ public final class PluginMove {
   /** The share of its nominal rate at which the move runs. */
   public double pace = 1;
 
+  /** Whether a cut keeps its heading from one step to the next. */
+  public boolean keepsHeadings;
+
   private final MoveGenerator generator;
   private final Proposer proposer;
   private final NodeDraft draft;
@@ -114,6 +117,7 @@ public final class PluginMove {
     switch (draft.kind) {
       case NOTHING -> {}
       case CUT -> moveCut(at, draft.bin);
+      case STEP -> stepCut(at, draft.bin);
       case LEVEL -> moveLevel(at, draft.bin);
       case SUBTREE -> replace(at, editor.nodes.candidate(at, draft.subtree), countSites);
       case EDIT -> edit(at, Objects.requireNonNull(draft.proposal).edit(), countSites);
@@ -126,6 +130,19 @@ public final class PluginMove {
       moveCut(at, moved.cut());
     } else {
       replace(at, editor.nodes.candidate(at, result), countSites);
+    }
+  }
+
+  /**
+   * The guided walk of Gustafson (1998): a heading is a fair coin that is part of the state, and
+   * only a refused step turns it.
+   */
+  private void stepCut(Node at, int steps) {
+    int heading = at.heading != 0 ? at.heading : editor.random.nextBoolean() ? 1 : -1;
+    int from = at.cut();
+    moveCut(at, from + heading * steps);
+    if (keepsHeadings) {
+      at.heading = at.cut() == from ? -heading : heading;
     }
   }
 

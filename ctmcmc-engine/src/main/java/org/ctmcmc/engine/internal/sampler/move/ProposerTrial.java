@@ -49,17 +49,18 @@ public final class ProposerTrial {
     }
     draft.start(at);
     proposer.propose(draft, random);
-    Tree result = result(at);
+    Tree result = result(at, random);
     boolean counts = result != null && at.site(root).region().allows(result);
     nodes.giveBack(top);
     return result != null && counts ? new Drawn(result, draft.logRatio) : null;
   }
 
-  private @Nullable Tree result(Node at) {
+  private @Nullable Tree result(Node at, RandomGenerator random) {
     return switch (draft.kind) {
       case NOTHING -> null;
       case EDIT -> Objects.requireNonNull(draft.proposal).edit().applyTo(at.tree());
-      case CUT -> new Edit.MoveCut(draft.bin).applyTo(at.tree());
+      case CUT -> withCut(at, draft.bin);
+      case STEP -> withCut(at, at.cut() + (random.nextBoolean() ? draft.bin : -draft.bin));
       case LEVEL -> {
         Node candidate = nodes.candidate(at, at);
         candidate.rule.flip(draft.bin);
@@ -67,6 +68,10 @@ public final class ProposerTrial {
       }
       case SUBTREE -> treeOf(nodes.candidate(at, draft.subtree));
     };
+  }
+
+  private static @Nullable Tree withCut(Node at, int cut) {
+    return cut < 0 ? null : new Edit.MoveCut(cut).applyTo(at.tree());
   }
 
   private Tree treeOf(Node candidate) {

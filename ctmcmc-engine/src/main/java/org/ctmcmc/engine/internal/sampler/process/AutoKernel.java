@@ -70,6 +70,7 @@ final class AutoKernel implements TreeKernel {
     rules = new BirthRules(problem, editor);
     process = new ThinnedProcess(problem, editor, tallies, rules, variable -> true);
     this.moves = moves.toArray(PluginMove[]::new);
+    moves.forEach(move -> move.keepsHeadings = true);
     this.tallies = tallies;
     time = Math.max(1, LEAST_TOTAL_TIME / model.trees());
     firstPower = Math.min(FIRST_POWER, FIRST_ROWS / model.data().rows());

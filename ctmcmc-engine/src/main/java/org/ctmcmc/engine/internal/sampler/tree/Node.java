@@ -22,6 +22,9 @@ public final class Node extends Cell implements Subtree {
   /** Whether {@link #sendsLeft} is borrowed, and not one of the index's stored sets. */
   public boolean hasBorrowed;
 
+  /** The way that the cut steps next, 1 or -1; or 0 while either is as likely. */
+  public int heading;
+
   @Nullable Node parent;
   Node left = this;
   Node right = this;

@@ -73,6 +73,7 @@ public final class NodePool {
       giveBack(node.right);
       node.left = node;
       node.right = node;
+      node.heading = 0;
       node.outdateTrees();
     }
   }
@@ -119,6 +120,7 @@ public final class NodePool {
     leaf.tree = null;
     leaf.region = null;
     leaf.hasBorrowed = false;
+    leaf.heading = 0;
     leaf.count = 0;
     leaf.a = 0;
     leaf.b = 0;
