@@ -100,7 +100,26 @@ class CaveatsTest {
     assertThat(warnings(crossValidate(train, "--draws=25")))
         .singleElement()
         .asString()
-        .contains("3 of the 3 fits have not converged");
+        .contains("3 of the 3 fits have not converged", "Next: give more --draws");
+  }
+
+  /** Birth and death cannot trade one twin for the other. */
+  @Test
+  void stuckFoldsGetTheRemedyOfAFit() {
+    Path twins = work.train("a,b", row -> row / 30 + "," + row / 30);
+    Console said =
+        Console.run(
+            "cross-validate",
+            twins,
+            "--response=y",
+            "--folds=2",
+            "--trees=1",
+            "--chains=8",
+            "--sampler=rj-a",
+            "--seed=1");
+    assertThat(warnings(said).get(0))
+        .contains("have not converged", "fit again with --sampler auto")
+        .doesNotContain("more --draws");
   }
 
   @Test

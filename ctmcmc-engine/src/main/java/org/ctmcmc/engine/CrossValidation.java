@@ -61,7 +61,7 @@ final class CrossValidation {
       BiFunction<Integer, Table, Posterior> fit, double level, Consumer<Posterior> fits) {
     List<Score> scores = new ArrayList<>();
     List<Verdict> unconverged = new ArrayList<>();
-    boolean stuck = false;
+    Message remedy = Message.of("give more `draws`");
     Map<String, List<String>> misfits = new LinkedHashMap<>();
     for (int fold = 0; fold < folds; fold++) {
       Posterior posterior = fit.apply(fold, rows(fold, false));
@@ -69,7 +69,9 @@ final class CrossValidation {
       scores.add(posterior.score(rows(fold, true), level));
       if (!posterior.verdict().converged()) {
         unconverged.add(posterior.verdict());
-        stuck |= posterior.outlook(Target.DEFAULT) == Outlook.STUCK;
+        if (posterior.outlook(Target.DEFAULT) == Outlook.STUCK) {
+          remedy = posterior.remedy(Target.DEFAULT).orElseThrow();
+        }
       }
       for (ModelCheck check : posterior.modelChecks()) {
         check
@@ -80,14 +82,11 @@ final class CrossValidation {
     }
     if (!unconverged.isEmpty()) {
       LOG.warn(
-          "{} of the {} fits have not converged, so these scores are rough; {}. The first: {}",
+          "{} of the {} fits have not converged, so these scores are rough. The first: {} Next: {}",
           unconverged.size(),
           folds,
-          Message.of(
-              stuck
-                  ? "their chains stay in different modes, so give more `chains`"
-                  : "give more `draws`"),
-          unconverged.get(0));
+          unconverged.get(0),
+          remedy);
     }
     misfits.values().stream()
         .filter(warnings -> !warnings.isEmpty())

@@ -123,7 +123,7 @@ public final class Perturb implements MoveGenerator {
       draft.replace(
           draft.split(variable, node.cut(), !node.missingLeft(), node.left(), node.right()), 0);
     } else {
-      draft.stepCut(1 + random.nextInt(longestStep(variable)), 0);
+      draft.stepCut(1 + random.nextInt(longestStep(variable)));
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.random.RandomGenerator;
  *
  * <p>A {@code logRatio} is the log probability of the way back less that of this proposal. A change
  * that would leave a rule unavailable where it stands counts as no proposal, so a move need not
- * check for that.
+ * check for that. A change and its undoing must be proposed by the same method.
  */
 public interface Draft {
   /** The subtree from this node down. */
@@ -54,10 +54,11 @@ public interface Draft {
   /**
    * Proposes to move it so many steps, up or down with equal chance. The default sampler keeps a
    * cut going the same way until a step is refused, so that it travels further than a random walk.
+   * The chance of proposing a step of each length must not depend on where the cut is.
    *
    * @param steps at least 1
    */
-  void stepCut(int steps, double logRatio);
+  void stepCut(int steps);
 
   /**
    * Proposes that this node's subset send one level the other way, which is scored likewise.

@@ -20,7 +20,7 @@ public final class Benchmark {
     all.put("sizes", () -> Scaling.bySize(1000, 10_000, 100_000, 1_000_000));
     all.put("threads", () -> Scaling.byThreads(200_000));
     all.put("kernels", Passes::run);
-    all.put("stopping", () -> EarlyStop.table(40, 300, 200));
+    all.put("stopping", () -> EarlyStop.table(30, 300, 200));
     all.put("coverage", () -> Coverage.table(Coverage.TRIALS, 52));
     all.put("misfit", () -> Misfit.table(Misfit.RIGHT, 60) + "\n" + Misfit.table(Misfit.WRONG, 20));
     List<String> names = args.length == 0 ? List.of("mixing", "sizes") : List.of(args);

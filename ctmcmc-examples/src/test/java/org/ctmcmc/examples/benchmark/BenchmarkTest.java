@@ -36,7 +36,9 @@ class BenchmarkTest {
     assertThat(EarlyStop.table(2, 30, 2).lines().skip(2))
         .singleElement()
         .matches(
-            line -> line.matches("\\| 2 of 2 (\\| [\\d.]+% ){2}(\\| -?[\\d.]+ ± [\\d.]+ ){2}\\|"));
+            line ->
+                line.matches(
+                    "\\| \\d at [\\d, at]+ \\| 2 of 2 (\\| [\\d.]+% ){2}(\\| -?[\\d.]+ ± [\\d.]+ ){2}\\|"));
   }
 
   @Test

@@ -109,6 +109,13 @@ class WrongMovesTest {
   }
 
   private static MoveGenerator proposing(double upChance, int step, double logRatio) {
+    return proposing(
+        (draft, random) ->
+            draft.moveCut(
+                draft.tree().cut() + (random.nextDouble() < upChance ? step : -step), logRatio));
+  }
+
+  private static MoveGenerator proposing(Proposer atCuts) {
     return new MoveGenerator() {
       @Override
       public List<Proposal> proposals(Site site) {
@@ -118,9 +125,8 @@ class WrongMovesTest {
       @Override
       public Proposer proposer() {
         return (draft, random) -> {
-          int cut = draft.tree().cut();
-          if (cut >= 0) {
-            draft.moveCut(cut + (random.nextDouble() < upChance ? step : -step), logRatio);
+          if (draft.tree().cut() >= 0) {
+            atCuts.propose(draft, random);
           }
         };
       }
@@ -132,6 +138,22 @@ class WrongMovesTest {
     assertCaught(Exactness.of(proposing(0.6, 1, 0)), "draws", "the proposer gave B in a share");
     assertCaught(Exactness.of(proposing(0.5, 2, 0)), "draws", "the proposer gave B, which is not");
     assertCaught(Exactness.of(proposing(0.5, 1, 0.01)), "draws", "the log ratio 0.01");
+  }
+
+  /** Its draws are those of the list, but the headings of the cuts would bias it. */
+  @Test
+  void aStepThatIsUndoneByAMovedCut() {
+    MoveGenerator move =
+        proposing(
+            (draft, random) -> {
+              int cut = draft.tree().cut();
+              if (cut % 2 == 0) {
+                draft.stepCut(1);
+              } else {
+                draft.moveCut(cut + (random.nextBoolean() ? 1 : -1), 0);
+              }
+            });
+    assertCaught(Exactness.of(move), "draws", "by both", "stepCut", "moveCut");
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
@@ -28,11 +29,15 @@ final class ProposalDraws {
 
   private final RandomGenerator random;
   private final Map<MoveGraph, ProposerTrial> trials = new HashMap<>();
+  private final Map<Link, String> methods = new HashMap<>();
   private boolean throughProposer;
   private long draws;
 
   /** The result at a node whose frequency is furthest from its claim. */
   private record Outlier(MoveGraph graph, Place place, Tree result, Frequency frequency) {}
+
+  /** Two subtrees between which a node changes, in either direction. */
+  private record Link(MoveGraph graph, String path, Set<Tree> wholes) {}
 
   ProposalDraws(RandomGenerator random) {
     this.random = random;
@@ -153,9 +158,22 @@ final class ProposalDraws {
                 drawn.logRatio(), logRatio, graph.draw(place, drawn.result())),
             "the log ratio is that of the way back over the way there, each summed over all ways.");
       }
+      requireOneMethod(graph, place, drawn);
       counts.merge(drawn.result(), 1, Integer::sum);
     }
     return counts;
+  }
+
+  private void requireOneMethod(MoveGraph graph, Place place, ProposerTrial.Drawn drawn) {
+    Set<Tree> wholes = Set.copyOf(List.of(place.whole(), place.with(drawn.result()).whole()));
+    String first = methods.putIfAbsent(new Link(graph, place.path(), wholes), drawn.method());
+    if (first != null && !first.equals(drawn.method())) {
+      throw new Violation(
+          Probe.text(
+              "the proposer goes between A and B by both %s and %s.%s",
+              first, drawn.method(), graph.draw(place, drawn.result())),
+          "the engine completes each in its own way, so use one of them both ways, or write two moves.");
+    }
   }
 
   private Proposal listed(MoveGraph graph, Place place, Tree result) {

@@ -69,12 +69,12 @@ class PluginFaultTest {
               }
             }),
         faulty("which has none", draft -> draft.moveCut(draft.tree().cut(), 0)),
-        faulty("which has none", draft -> draft.stepCut(1, 0)),
+        faulty("which has none", draft -> draft.stepCut(1)),
         faulty(
             "by 0 steps",
             draft -> {
               if (!draft.tree().isLeaf() && draft.tree().cut() >= 0) {
-                draft.stepCut(0, 0);
+                draft.stepCut(0);
               }
             }),
         faulty("does not act on leaves", draft -> draft.replace(draft.leaf(), 0)),

@@ -209,7 +209,7 @@ public final class SmallModel {
                 .toList();
   }
 
-  /** Steps a cut along its heading, more often from an odd one, and tells each cut that it sees. */
+  /** Steps a cut along its heading, and tells each cut that it sees. */
   static MoveGenerator steps(int longest, IntConsumer seen) {
     return new MoveGenerator() {
       @Override
@@ -220,17 +220,11 @@ public final class SmallModel {
       @Override
       public Proposer proposer() {
         return (draft, random) -> {
-          int cut = draft.tree().cut();
-          int steps = 1 + random.nextInt(longest);
-          if (cut >= 0 && random.nextDouble() < chance(cut)) {
-            seen.accept(cut);
-            draft.stepCut(steps, Math.log(chance(cut + steps) / chance(cut)));
+          if (draft.tree().cut() >= 0) {
+            seen.accept(draft.tree().cut());
+            draft.stepCut(1 + random.nextInt(longest));
           }
         };
-      }
-
-      private double chance(int cut) {
-        return longest > 1 && cut % 2 == 0 ? 0.6 : 1;
       }
     };
   }

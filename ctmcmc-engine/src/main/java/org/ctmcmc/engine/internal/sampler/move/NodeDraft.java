@@ -147,12 +147,12 @@ final class NodeDraft implements Draft {
   }
 
   @Override
-  public void stepCut(int steps, double logRatio) {
+  public void stepCut(int steps) {
     requireCut();
     if (steps < 1) {
       throw breach("moved a cut by " + steps + " steps");
     }
-    record(Kind.STEP, logRatio);
+    record(Kind.STEP, 0);
     bin = steps;
   }
 

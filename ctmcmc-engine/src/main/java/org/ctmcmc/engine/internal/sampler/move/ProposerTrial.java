@@ -25,8 +25,9 @@ public final class ProposerTrial {
    *
    * @param result the subtree that it makes
    * @param logRatio the log probability of its way back less its own
+   * @param method the method of the draft that proposed it, or that the proposed edit is scored as
    */
-  public record Drawn(Tree result, double logRatio) {}
+  public record Drawn(Tree result, double logRatio, String method) {}
 
   /** A trial of a move that has been prepared for these predictors. */
   public ProposerTrial(MoveGenerator move, List<Predictor> predictors) {
@@ -52,7 +53,20 @@ public final class ProposerTrial {
     Tree result = result(at, random);
     boolean counts = result != null && at.site(root).region().allows(result);
     nodes.giveBack(top);
-    return result != null && counts ? new Drawn(result, draft.logRatio) : null;
+    return result != null && counts ? new Drawn(result, draft.logRatio, method()) : null;
+  }
+
+  private String method() {
+    return switch (draft.kind) {
+      case STEP -> "stepCut";
+      case CUT -> "moveCut";
+      case LEVEL -> "moveLevel";
+      case EDIT ->
+          Objects.requireNonNull(draft.proposal).edit() instanceof Edit.MoveCut
+              ? "moveCut"
+              : "replace";
+      case SUBTREE, NOTHING -> "replace";
+    };
   }
 
   private @Nullable Tree result(Node at, RandomGenerator random) {
