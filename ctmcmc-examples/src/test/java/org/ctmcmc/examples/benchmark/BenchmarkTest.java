@@ -33,7 +33,7 @@ class BenchmarkTest {
 
   @Test
   void anEarlyStopIsSetBesideALongRun() {
-    assertThat(EarlyStop.table(2, 30, 2).lines().skip(2))
+    assertThat(EarlyStop.table(2, 30, 20).lines().skip(2))
         .singleElement()
         .matches(
             line ->
