@@ -31,6 +31,10 @@
       <artifactId>ctmcmc-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ctmcmc</groupId>
+      <artifactId>ctmcmc-report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>

@@ -1,56 +1,80 @@
 package org.ctmcmc.engine;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
-import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.DrawSink;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.predict.NewRows;
-import org.ctmcmc.engine.internal.rows.ForestEvaluator;
 import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.run.TakenNames;
 import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.internal.stepped.ChainData;
+import org.ctmcmc.engine.internal.stepped.SavedChain;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One chain that its caller steps, as a block of a larger Gibbs sampler. After warm-up each step
  * leaves the posterior given the present data invariant, and its states are equally weighted.
- * Replacing the data never changes the prior. Arrays are copied, and hold a value for each training
- * row. One thread may use a chain at a time.
+ * Replacing the data never changes the prior, the cuts or the levels. Arrays are copied, and hold a
+ * value for each training row. One thread may use a chain at a time.
  *
- * <p>A setter that throws has changed nothing. A move, prior or likelihood that throws in {@link
- * #step} leaves the chain between two states, so all further use of it gets an {@link
- * IllegalStateException}. A listener that throws does no harm, as the step is complete by then.
+ * <p>A step or a setter that throws has changed nothing, not even the random stream. The exception
+ * is a listener that throws, as the step is complete by then.
  */
 public final class Chain {
-  private final RunInfo info;
-  private final Likelihood likelihood;
-  private final MarkovChain chain;
+  private final GivenObjects objects;
   private final DrawSink listener;
   private final int warmup;
   private final Warnings warnings = new Warnings();
-  private Observations observations;
-  private @Nullable Draw kept;
-  private @Nullable Throwable failure;
+  private final List<Draw> kept = new ArrayList<>();
+  private ChainData data;
+  private Problem problem;
+  private MarkovChain chain;
+  private @Nullable Draw drawn;
 
-  Chain(Fit fit, int number, DrawSink listener) {
-    this.info = fit.info();
-    this.likelihood = fit.problem().model().likelihood();
-    this.observations = fit.problem().model().observations();
-    this.chain = new MarkovChain(fit.problem(), number, Workers.serial());
+  /** The state before a step that failed, to be gone back to when the chain is next used. */
+  private MarkovChain.@Nullable Snapshot undone;
+
+  /** A chain of single leaves. */
+  Chain(Fit fit, Table table, int number, GivenObjects objects, DrawSink listener) {
+    this.objects = objects;
     this.listener = listener;
-    this.warmup = info.settings().get(Settings.WARMUP);
+    problem = fit.problem();
+    data =
+        new ChainData(fit.info(), table, problem.model().observations(), problem.model().offset());
+    warmup = problem.model().warmup();
+    chain = new MarkovChain(problem, number, Workers.serial());
+  }
+
+  /** The chain that goes on from a saved one. */
+  Chain(SavedChain saved, GivenObjects objects, DrawSink listener) {
+    this.objects = objects;
+    this.listener = listener;
+    data = saved.data();
+    problem = Fit.problemOf(data, objects.parts().forSavedRun());
+    objects.requireSame(data.info().settings(), problem.model(), false);
+    PartResolver.requireSameMoves(saved.state(), problem.model());
+    warmup = problem.model().warmup();
+    chain = MarkovChain.restore(problem, saved.state(), Workers.serial());
+    kept.addAll(saved.kept());
   }
 
   /** The calibrated settings and the encoding of the data. */
   public RunInfo info() {
-    return info;
+    return data.info();
   }
 
   /**
@@ -60,17 +84,16 @@ public final class Chain {
    * @return this chain
    */
   public Chain step() {
-    MarkovChain stepped = sound();
-    kept = null;
+    MarkovChain.Snapshot before = sound().snapshot();
     try {
-      stepped.step();
-      kept = stepped.iterations() > warmup ? stepped.keep() : null;
+      sound().step();
+      drawn = sound().iterations() > warmup ? sound().keep() : null;
     } catch (Throwable cause) {
-      failure = cause;
+      undone = before;
       throw cause;
     }
-    if (kept != null) {
-      listener.accept(kept);
+    if (drawn != null) {
+      listener.accept(drawn);
     }
     return this;
   }
@@ -82,20 +105,26 @@ public final class Chain {
 
   /** The present trees and parameters. Later steps do not change it. */
   public Draw draw() {
-    return kept == null ? sound().draw() : kept;
+    if (drawn == null) {
+      drawn = sound().draw();
+    }
+    return drawn;
   }
 
-  /** The present f at the training rows, without their offsets. */
+  /**
+   * The present f at the training rows, without their offsets. With several forests it is their
+   * sum, each times its multiplier, in the first eta.
+   */
   public double[] fitted() {
     return sound().fitted();
   }
 
   /** The present f at other rows, without their offsets. */
   public double[] fitted(Table rows) {
-    NewRows encoder = new NewRows(info);
-    BinnedData data = encoder.encode(rows);
+    NewRows encoder = new NewRows(info());
+    ModelRows encoded = new ModelRows(info(), rows, encoder.encode(rows), new double[rows.rows()]);
     warnings.log(encoder.warnings());
-    return new ForestEvaluator(data).evaluate(draw().forest());
+    return encoded.evaluator().etas(draw()).first();
   }
 
   /** The present sigma of a family that has one. */
@@ -105,82 +134,127 @@ public final class Chain {
 
   /** Replaces the response; 0 or 1 when it is two-valued. */
   public void setResponse(double[] response) {
-    requireRows(response, "response");
-    for (int row = 0; likelihood.isBinary() && row < response.length; row++) {
-      require(response[row] == 0 || response[row] == 1, "response", row, "must be 0 or 1");
-    }
-    replace(observations.withResponse(response));
+    take(data.withResponse(response, likelihood()));
+    sound().setObservations(data.observations());
   }
 
   /** Replaces the precision weights. A row of weight 0 says nothing. */
   public void setWeights(double[] weights) {
-    if (!likelihood.takesWeights()) {
-      throw new BadInputException(
-          "the family " + info.settings().get(Settings.FAMILY) + " takes no weights");
-    }
-    requireRows(weights, "weight");
-    for (int row = 0; row < weights.length; row++) {
-      require(weights[row] >= 0, "weight", row, "cannot be negative");
-    }
-    replace(observations.withWeights(weights));
+    take(data.withWeights(weights, likelihood()));
+    sound().setObservations(data.observations());
   }
 
   /** Replaces what is added to f at each row, on the scale of the link. */
   public void setOffset(double[] offset) {
-    requireRows(offset, "offset");
-    sound().setOffset(offset.clone());
-    kept = null;
+    take(data.withOffset(offset));
+    sound().setOffset(data.offset());
   }
 
   /** Replaces sigma. The next step draws it anew, unless its prior is the fixed one. */
   public void setSigma(double sigma) {
-    if (!(likelihood instanceof AdditiveNoise)) {
+    if (!(likelihood() instanceof AdditiveNoise)) {
       throw new BadInputException(
-          "the family " + info.settings().get(Settings.FAMILY) + " has no sigma");
+          "the family " + info().settings().get(Settings.FAMILY) + " has no sigma");
     }
     if (!(sigma > 0 && Double.isFinite(sigma))) {
       throw new BadInputException("sigma must be a positive number, not " + sigma);
     }
     sound().setParameters(Map.of(AdditiveNoise.SIGMA, sigma));
-    kept = null;
+    drawn = null;
+  }
+
+  /**
+   * Replaces the values of the predictors or multipliers that have these columns' names. Predictors
+   * can change only under a {@link Settings#MIN_LEAF} of 0, and only to levels and missing values
+   * that the first table had.
+   */
+  public void setPredictors(Column... columns) {
+    moveTo(data.withColumns(List.of(columns)));
+  }
+
+  /**
+   * Adds rows after the others. They need every column of the first table, and only levels and
+   * missing values that it had.
+   */
+  public void addRows(Table rows) {
+    moveTo(data.withRows(rows, likelihood()));
+  }
+
+  /**
+   * Keeps the present state, after warm-up, as a draw for {@link Ctmcmc#posterior}.
+   *
+   * @param own the parameters of the larger model, under the same names each time; they are stored
+   *     and judged beside the chain's
+   */
+  public void keep(Map<String, Double> own) {
+    if (isWarmingUp()) {
+      throw new IllegalStateException("the chain is warming up, so its state is not yet a draw");
+    }
+    Draw now = draw();
+    Map<String, Double> values = new LinkedHashMap<>(now.values());
+    Set<String> taken = TakenNames.ofColumns(info().schema().predictors()).keySet();
+    values.remove(Draw.LOG_LIKELIHOOD);
+    new TreeMap<>(own)
+        .forEach(
+            (name, value) -> {
+              if (taken.contains(name) || values.put(name, value) != null) {
+                throw new BadInputException(
+                    "the name '" + name + "' is taken, so no parameter can have it");
+              }
+              if (!Double.isFinite(value)) {
+                throw new BadInputException(
+                    "the parameter '" + name + "' must be finite, not " + value);
+              }
+            });
+    values.put(Draw.LOG_LIKELIHOOD, now.value(Draw.LOG_LIKELIHOOD));
+    if (!kept.isEmpty() && !kept.get(0).values().keySet().equals(values.keySet())) {
+      throw new BadInputException(
+          "this draw has the values %s, but the first had %s"
+              .formatted(values.keySet(), kept.get(0).values().keySet()));
+    }
+    kept.add(new Draw(now.chain(), kept.size(), 0, now.forest(), values));
+  }
+
+  /**
+   * The chain with its settings, its present data and the draws that it has kept, from which {@link
+   * Ctmcmc#restore} goes on bit for bit in any process.
+   */
+  public byte[] save() {
+    return saved().encode();
+  }
+
+  SavedChain saved() {
+    RunInfo described = objects.describe(new Fit(info(), problem));
+    return new SavedChain(
+        new ChainData(described, data.table(), data.observations(), data.offset()),
+        sound().state(),
+        List.copyOf(kept));
+  }
+
+  Likelihood likelihood() {
+    return problem.model().likelihood();
   }
 
   private MarkovChain sound() {
-    if (failure != null) {
-      throw new IllegalStateException(
-          "this chain cannot be used, since a step failed midway with %s; start another"
-              .formatted(failure),
-          failure);
+    if (undone != null) {
+      chain = MarkovChain.restore(problem, undone, Workers.serial());
+      undone = null;
     }
     return chain;
   }
 
-  private void replace(Observations changed) {
-    for (int row = 0; row < changed.rows(); row++) {
-      Optional<String> objection = likelihood.objection(changed, row);
-      if (objection.isPresent()) {
-        throw new BadInputException("at index " + row + ": " + objection.get());
-      }
-    }
-    sound().setObservations(changed);
-    observations = changed;
-    kept = null;
+  private void take(ChainData changed) {
+    sound();
+    data = changed;
+    problem = problem.with(problem.model().with(data.observations(), data.offset()));
+    drawn = null;
   }
 
-  private void requireRows(double[] values, String role) {
-    if (values.length != info.rows()) {
-      throw new BadInputException(
-          "the chain has %d rows, but got %d values of the %s"
-              .formatted(info.rows(), values.length, role));
-    }
-    for (int row = 0; row < values.length; row++) {
-      require(Double.isFinite(values[row]), role, row, "must be finite");
-    }
-  }
-
-  private static void require(boolean holds, String role, int row, String rule) {
-    if (!holds) {
-      throw new BadInputException("the " + role + " at index " + row + " " + rule);
-    }
+  private void moveTo(ChainData changed) {
+    Problem next = Fit.problemOf(changed, objects.parts());
+    chain = sound().movedTo(next, Workers.serial());
+    data = changed;
+    problem = next;
+    drawn = null;
   }
 }

@@ -23,9 +23,11 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.internal.TrimmedRun;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
@@ -49,6 +51,8 @@ import org.ctmcmc.engine.internal.run.Sampling;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.internal.stepped.SavedChain;
+import org.ctmcmc.engine.internal.stepped.SteppedRun;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,6 +154,10 @@ public final class Ctmcmc {
     if (moreDraws < 0) {
       throw new BadInputException(Message.of("`moreDraws` cannot be negative"));
     }
+    if (store.info().settings().find(Settings.STEPPED).isPresent()) {
+      throw new BadInputException(
+          "a program stepped this run's chains as part of a larger model, so only that program can go on with them");
+    }
     Rounds rounds = new Rounds(store, stopping, execution);
     Optional<Goal> stored = store.goal();
     rounds.goal().ifPresent(store::setGoal);
@@ -241,14 +249,42 @@ public final class Ctmcmc {
     }
     Training.requireAnswered(data, response);
     Settings regular =
-        settings
+        objects
+            .forFit()
             .with(Settings.REGULAR_TIMES, true)
             .with(Settings.CHAINS, 1)
             .with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(STEPPED_WARMUP));
     return new Chain(
         Fit.of(data, response, regular, Optional.empty(), parts, 1, false),
+        data,
         chain,
+        objects,
         execution.listener());
+  }
+
+  /**
+   * The chain that {@link Chain#save} saved, under its own settings. Parts of your own that it was
+   * given as objects must be given again.
+   */
+  public Chain restore(byte[] saved) {
+    return new Chain(SavedChain.decode(saved), objects, execution.listener());
+  }
+
+  /** {@link #posterior(List, RunStore)} with the draws kept on the heap. */
+  public Posterior posterior(List<Chain> chains) {
+    return posterior(chains, memoryStore());
+  }
+
+  /**
+   * The posterior of the draws that some stepped chains have {@linkplain Chain#keep kept}, equally
+   * many each. Its training rows are the first chain's. It has no model checks and cannot be
+   * resumed, since the rest of the model is the caller's.
+   *
+   * @param store a new store, which the caller closes
+   */
+  public Posterior posterior(List<Chain> chains, RunStore store) {
+    SteppedRun.write(chains.stream().map(Chain::saved).toList(), store);
+    return new Posterior(store, chains.get(0).likelihood(), execution.threads());
   }
 
   private int threads() {
@@ -271,6 +307,7 @@ public final class Ctmcmc {
     private final @Nullable Catalogue hosted;
     private final List<Module> modules = new ArrayList<>();
     private final Map<String, Object> given = new HashMap<>();
+    private String labelPrefix = "";
     private Settings settings = Settings.defaults();
     private ClassLoader loader =
         Objects.requireNonNullElse(
@@ -378,6 +415,32 @@ public final class Ctmcmc {
     /** Uses this prior on a rule's variable. */
     public Builder variablePrior(VariablePrior prior) {
       return part(Settings.VARIABLE_PRIOR, prior);
+    }
+
+    /** Uses this prior on rules, within any limits on interactions. */
+    public Builder rulePrior(RulePrior prior) {
+      return part(Settings.RULE_PRIOR, prior);
+    }
+
+    /** Uses this constraint on leaf values, beside any that {@link Settings#MONOTONE} makes. */
+    public Builder leafConstraint(LeafConstraint constraint) {
+      return part(Settings.LEAF_CONSTRAINT, constraint);
+    }
+
+    /**
+     * Adds a forest to the main one, or says more of one, as in {@code forest("dose", f ->
+     * f.trees(50).set(Settings.MULTIPLIER, "dose"))}.
+     *
+     * @param own gives a fresh builder the forest's own settings and priors, which are those of
+     *     {@link Settings#withForest}; nothing else of that builder is used
+     */
+    public Builder forest(String name, Consumer<Builder> own) {
+      Builder forest = new Builder(hosted);
+      forest.labelPrefix = name + "/";
+      own.accept(forest);
+      settings = settings.withForest(name, forest.settings);
+      given.putAll(forest.given);
+      return this;
     }
 
     /** Uses this prior on leaf values as it is, whatever {@link Settings#LEAF_SD} says. */
@@ -491,7 +554,7 @@ public final class Ctmcmc {
     }
 
     private Builder part(Setting<String> setting, Object part) {
-      return set(setting, give(setting.name(), part));
+      return set(setting, give(labelPrefix + setting.name(), part));
     }
 
     private String give(String name, Object part) {

@@ -16,6 +16,7 @@ import org.ctmcmc.engine.internal.findings.PartialDependence;
 import org.ctmcmc.engine.internal.findings.Rows;
 import org.ctmcmc.engine.internal.findings.Splits;
 import org.ctmcmc.engine.internal.findings.TopTrees;
+import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.Threads;
 
@@ -47,6 +48,7 @@ public final class Findings {
    * A predictor's partial dependence at up to 30 of its values, from the least to the greatest, and
    * then at a missing value if training saw one. It averages over all training rows. A sum of trees
    * under a link other than the identity is thinned on a large table, to as few as about 1,000
+   * draws. A model of several forests, or with a multiplier, uses at most 1,000 rows and about 400
    * draws.
    *
    * @throws BadInputException when there is no such predictor
@@ -61,7 +63,8 @@ public final class Findings {
    * nothing alone.
    */
   public List<ProbableTree> trees(int most) {
-    if (posterior.info().settings().get(Settings.TREES) > 1) {
+    Settings settings = posterior.info().settings();
+    if (settings.get(Settings.TREES) > 1 || !Forests.isPlain(settings)) {
       return List.of();
     }
     List<Tree> top =

@@ -11,20 +11,26 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.move.PairMove;
 import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.length.Schedule;
+import org.ctmcmc.engine.internal.predict.NewRows;
 import org.ctmcmc.engine.internal.prepare.Calibration;
 import org.ctmcmc.engine.internal.prepare.Classes;
 import org.ctmcmc.engine.internal.prepare.DataHash;
 import org.ctmcmc.engine.internal.prepare.Events;
+import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.run.HeapCheck;
+import org.ctmcmc.engine.internal.run.TakenNames;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.internal.stepped.ChainData;
 
 /** A model and its data, checked and ready to sample, with the description that a store keeps. */
 record Fit(RunInfo info, Problem problem) {
@@ -52,7 +58,11 @@ record Fit(RunInfo info, Problem problem) {
     double[] offset = Training.offset(table, settings);
     settings = new Calibration(table, schema, likelihood, observations, offset).fill(settings);
     BinnedData data = BinnedData.of(schema.predictors(), table);
-    Model model = parts.model(settings, likelihood, data, observations, offset);
+    parts.requireOwnMoves(settings);
+    Model model = parts.model(settings, likelihood, table, data, observations, offset);
+    TakenNames.require(model);
+    requireSamplable(model);
+    Forests.warnOfPartialMonotony(settings);
     settings = Schedule.withDefaults(model.with(spelledOut(settings)), goal);
     // Again, since a run that chooses its length holds draws back.
     HeapCheck.require(table, schema, settings, threads, drawsOnHeap);
@@ -61,7 +71,10 @@ record Fit(RunInfo info, Problem problem) {
         Problem.of(model.with(settings), Hardware.DEFAULT));
   }
 
-  /** Some settings, with a family, a seed and the coding of events if they have none. */
+  /**
+   * Some settings, with a family, a seed, the coding of events and the family's forests if they
+   * have none.
+   */
   static Settings withChoices(Settings given, Table table, String response, PartResolver parts) {
     Settings settings = given;
     if (given.find(Settings.FAMILY).isEmpty()) {
@@ -71,7 +84,8 @@ record Fit(RunInfo info, Problem problem) {
     if (given.find(Settings.SEED).isEmpty()) {
       settings = settings.with(Settings.SEED, ThreadLocalRandom.current().nextLong(RANDOM_SEEDS));
     }
-    return Events.fill(settings, table, parts.likelihood(settings));
+    Likelihood likelihood = parts.likelihood(settings);
+    return Forests.withEtas(Events.fill(settings, table, likelihood), likelihood);
   }
 
   /** The fit that a stored run describes. Nothing is worked out afresh. */
@@ -82,21 +96,62 @@ record Fit(RunInfo info, Problem problem) {
     Settings settings = info.settings();
     Likelihood likelihood = parts.likelihood(settings);
     HeapCheck.require(table, info.schema(), settings, threads, drawsOnHeap);
+    parts.requireOwnMoves(settings);
     return new Fit(
         info,
         Problem.of(
             parts.model(
                 settings,
                 likelihood,
+                table,
                 BinnedData.of(info.schema().predictors(), table),
                 Training.observations(table, table, info.schema(), settings, likelihood),
                 Training.offset(table, settings)),
             Hardware.DEFAULT));
   }
 
+  /** The problem of a stepped chain's present data, under its settings and encoding. */
+  static Problem problemOf(ChainData data, PartResolver parts) {
+    Settings settings = data.info().settings();
+    BinnedData bins = new NewRows(data.info()).encode(data.table());
+    return Problem.of(
+        parts.model(
+            settings,
+            parts.likelihood(settings),
+            data.table(),
+            bins,
+            data.observations(),
+            data.offset()),
+        Hardware.DEFAULT);
+  }
+
+  private static void requireSamplable(Model model) {
+    for (ForestModel forest : model.forests()) {
+      if (forest.priors().constraint().isPresent() && model.scans()) {
+        throw new BadInputException(
+            Message.of(
+                "`monotone` and `leaf-constraint` cannot be used with `sampler=%s`, whose rates take leaves one at a time; use `sampler=auto` or one of reversible jump",
+                model.settings().get(Settings.SAMPLER)));
+      }
+      forest
+          .moves()
+          .forEach(
+              (name, move) -> {
+                if (move instanceof PairMove && model.settings(forest).get(Settings.TREES) < 2) {
+                  throw new BadInputException(
+                      Message.of(
+                          "the move '%s' changes two trees at once, so `trees` must be 2 or more",
+                          name));
+                }
+              });
+    }
+  }
+
   /** The settings with each default written in, so that a saved run outlasts a change of one. */
   private static Settings spelledOut(Settings settings) {
-    Map<String, String> all = new HashMap<>();
+    Map<String, String> all = new HashMap<>(settings.toMap());
+    // Of the settings that are not listed, only those of further forests are the user's.
+    all.keySet().removeIf(name -> !name.contains("/"));
     for (Setting<?> setting : Settings.ALL) {
       settings.find(setting).ifPresent(value -> all.put(setting.name(), value.toString()));
     }

@@ -2,15 +2,19 @@ package org.ctmcmc.engine;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
@@ -21,7 +25,10 @@ import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.internal.run.ChainLengths;
 import org.ctmcmc.engine.internal.run.Fingerprint;
 import org.ctmcmc.engine.internal.run.LikelihoodCheck;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.ForestPriors;
 import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.ParameterNames;
 
 /**
  * What a run records of the parts that it was given as objects, and how it tells them from others
@@ -32,39 +39,68 @@ import org.ctmcmc.engine.internal.sampler.model.Model;
  * @param settings the sampler's settings, whose labels say which objects are in use
  */
 record GivenObjects(PartResolver parts, Settings settings) {
-  /** A setting that an object can stand in, with that object's port. */
-  private record Slot(Setting<String> setting, Class<?> port) {}
 
-  private static final Slot FAMILY = new Slot(Settings.FAMILY, Likelihood.class);
+  /** A setting of one forest that an object can stand in, with that object's port. */
+  private record Slot(String forest, Setting<String> setting, Class<?> port) {
+    /** The name of its note. */
+    String key() {
+      return ParameterNames.prefix(forest) + setting.name();
+    }
 
-  private static final List<Slot> SLOTS =
-      List.of(
-          FAMILY,
-          new Slot(Settings.TREE_PRIOR, TreePrior.class),
-          new Slot(Settings.VARIABLE_PRIOR, VariablePrior.class),
-          new Slot(Settings.LEAF_PRIOR, LeafPrior.class),
-          new Slot(Settings.SIGMA_PRIOR, NoisePrior.class));
+    Optional<String> choice(Settings all) {
+      return all.forests().contains(forest) ? all.forest(forest).find(setting) : Optional.empty();
+    }
 
-  /** The settings of a new fit, in which each of our objects has set the numbers that it holds. */
+    /** Some settings, with others given to this slot's forest. */
+    Settings put(Settings own, Settings all) {
+      Map<String, String> merged = new HashMap<>(all.toMap());
+      own.toMap().forEach((name, value) -> merged.put(ParameterNames.prefix(forest) + name, value));
+      return Settings.of(merged);
+    }
+  }
+
+  private static final Slot FAMILY =
+      new Slot(Settings.MAIN_FOREST, Settings.FAMILY, Likelihood.class);
+
+  private static List<Slot> slots(Settings all) {
+    List<Slot> slots = new ArrayList<>();
+    slots.add(FAMILY);
+    slots.add(new Slot(Settings.MAIN_FOREST, Settings.SIGMA_PRIOR, NoisePrior.class));
+    for (String forest : all.forests()) {
+      slots.add(new Slot(forest, Settings.TREE_PRIOR, TreePrior.class));
+      slots.add(new Slot(forest, Settings.VARIABLE_PRIOR, VariablePrior.class));
+      slots.add(new Slot(forest, Settings.RULE_PRIOR, RulePrior.class));
+      slots.add(new Slot(forest, Settings.LEAF_PRIOR, LeafPrior.class));
+      slots.add(new Slot(forest, Settings.LEAF_CONSTRAINT, LeafConstraint.class));
+    }
+    return slots;
+  }
+
+  /**
+   * The settings of a new fit, in which each of our objects stands as the plug-in that builds it.
+   */
   Settings forFit() {
     Settings all = settings;
-    for (Slot slot : SLOTS) {
+    for (Slot slot : slots(settings)) {
       Optional<BuiltIn> ours = builtIn(slot);
-      all = ours.isPresent() ? ours.get().withNumbers(all) : all;
+      if (ours.isPresent()) {
+        all =
+            slot.put(
+                ours.get().withNumbers(Settings.defaults()).with(slot.setting, ours.get().choice()),
+                all);
+      }
     }
     return all;
   }
 
-  /** The description of a new fit, as its store is to keep it. */
+  /** The description of a fit, as a store is to keep it. */
   RunInfo describe(Fit fit) {
     RunInfo info = fit.info();
     Settings run = info.settings();
-    Map<String, Fingerprint> notes = new TreeMap<>();
-    for (Slot slot : SLOTS) {
-      Optional<BuiltIn> ours = builtIn(slot);
-      if (ours.isPresent()) {
-        run = run.with(slot.setting, ours.get().choice());
-        notes.put(slot.setting.name(), Fingerprint.NONE);
+    Map<String, Fingerprint> notes = new TreeMap<>(notes(run));
+    for (Slot slot : slots(run)) {
+      if (builtIn(slot).isPresent()) {
+        notes.putIfAbsent(slot.key(), Fingerprint.NONE);
       }
     }
     notes.putAll(fingerprints(run, fit.problem().model()));
@@ -94,12 +130,20 @@ record GivenObjects(PartResolver parts, Settings settings) {
   /** Refuses to go on with a run under parts that can be told from those that it began with. */
   void requireSame(StoredRun run, Model model) {
     likelihoodOf(run);
-    Settings stored = run.info().settings();
-    SLOTS.forEach(slot -> requireSameBuiltIn(slot, stored));
+    requireSame(run.info().settings(), model, ChainLengths.of(run).getSum() > 0);
+  }
+
+  /**
+   * The same, from the settings alone.
+   *
+   * @param vouched whether a draw has vouched for the likelihood, whatever values its parameters
+   *     would start from
+   */
+  void requireSame(Settings stored, Model model, boolean vouched) {
+    slots(stored).forEach(slot -> requireSameBuiltIn(slot, stored));
     Map<String, Fingerprint> notes = notes(stored);
-    if (ChainLengths.of(run).getSum() > 0) {
-      // A draw has vouched for the likelihood, whatever values its parameters would start from.
-      notes.remove(Settings.FAMILY.name());
+    if (vouched) {
+      notes.remove(FAMILY.key());
     }
     fingerprints(stored, model)
         .forEach(
@@ -115,19 +159,18 @@ record GivenObjects(PartResolver parts, Settings settings) {
   /** A run that chose a part by name follows its own settings, whatever objects there are. */
   private void requireSameBuiltIn(Slot slot, Settings stored) {
     Optional<Object> object = object(slot, settings);
-    if (object.isEmpty()
-        || !notes(stored).containsKey(slot.setting.name())
-        || PartResolver.isLabel(stored.get(slot.setting))) {
+    Optional<String> choice = slot.choice(stored).filter(text -> !PartResolver.isLabel(text));
+    if (object.isEmpty() || choice.isEmpty() || !notes(stored).containsKey(slot.key())) {
       return;
     }
-    Optional<BuiltIn> then = build(slot, stored);
+    Optional<BuiltIn> then = build(slot, stored.forest(slot.forest));
     Optional<BuiltIn> now = BuiltIn.of(object.get());
     if (!now.equals(then)) {
       throw new BadInputException(
           "this run was fitted with the %s %s, not with %s; give the builder that one, or none"
               .formatted(
                   Catalogue.kind(slot.port),
-                  then.map(String::valueOf).orElse(stored.get(slot.setting)),
+                  then.map(String::valueOf).orElse(choice.get()),
                   now.map(String::valueOf).orElse(object.get().getClass().getName())));
     }
   }
@@ -135,32 +178,40 @@ record GivenObjects(PartResolver parts, Settings settings) {
   /** The fingerprint of each object that some settings know only by its label. */
   private Map<String, Fingerprint> fingerprints(Settings run, Model model) {
     Map<String, Fingerprint> all = new TreeMap<>();
-    for (Slot slot : SLOTS) {
+    for (Slot slot : slots(run)) {
+      ForestModel forest = model.forests().get(run.forests().indexOf(slot.forest));
       object(slot, run)
-          .ifPresent(part -> all.put(slot.setting.name(), fingerprint(slot, part, model)));
+          .ifPresent(part -> all.put(slot.key(), fingerprint(slot, part, model, forest)));
     }
+    ForestModel main = model.forests().get(0);
     PartResolver.chosenMoves(run)
         .forEach(
             (name, choice) -> {
-              MoveGenerator move = model.forests().get(0).moves().get(name);
+              MoveGenerator move = main.moves().get(name);
               if (move != null
                   && PartResolver.isLabel(choice)
                   && PartResolver.ourMove(choice).isEmpty()) {
-                all.put("move " + name, Fingerprint.of(move, model.data().predictors()));
+                all.put("move " + name, Fingerprint.of(move, main.data().predictors()));
               }
             });
     return all;
   }
 
-  private static Fingerprint fingerprint(Slot slot, Object part, Model model) {
+  private static Fingerprint fingerprint(Slot slot, Object part, Model model, ForestModel forest) {
+    ForestPriors priors = forest.priors();
+    List<Predictor> predictors = forest.data().predictors();
     if (slot.port == Likelihood.class) {
       return Fingerprint.ofLikelihood(model);
     } else if (slot.port == TreePrior.class) {
-      return Fingerprint.ofTreePrior(model);
+      return Fingerprint.ofTreePrior(priors.trees());
     } else if (slot.port == VariablePrior.class) {
-      return Fingerprint.ofVariablePrior(model);
+      return Fingerprint.ofVariablePrior(priors.variables(), predictors);
+    } else if (slot.port == RulePrior.class) {
+      return Fingerprint.ofRulePrior(priors.rules().orElseThrow(), predictors);
     } else if (slot.port == LeafPrior.class) {
-      return Fingerprint.ofLeafPrior(model);
+      return Fingerprint.ofLeafPrior(priors.leaves());
+    } else if (slot.port == LeafConstraint.class) {
+      return Fingerprint.ofConstraint(priors.constraint().orElseThrow(), predictors);
     }
     return Fingerprint.of((NoisePrior) part);
   }
@@ -177,7 +228,7 @@ record GivenObjects(PartResolver parts, Settings settings) {
   }
 
   private Optional<Object> object(Slot slot, Settings labels) {
-    return labels.find(slot.setting).map(parts.given()::get);
+    return slot.choice(labels).map(parts.given()::get);
   }
 
   /** Empty too when the name does not lead back, as with a column whose name holds ",a=". */
@@ -187,7 +238,9 @@ record GivenObjects(PartResolver parts, Settings settings) {
 
   private boolean leadsBack(Slot slot, BuiltIn ours) {
     try {
-      return build(slot, ours.withNumbers(settings).with(slot.setting, ours.choice()))
+      return build(
+              slot,
+              ours.withNumbers(settings.forest(slot.forest)).with(slot.setting, ours.choice()))
           .equals(Optional.of(ours));
     } catch (BadInputException e) {
       return false;

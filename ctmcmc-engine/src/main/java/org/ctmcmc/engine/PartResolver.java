@@ -7,12 +7,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
@@ -20,8 +24,14 @@ import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.prepare.ColumnNames;
+import org.ctmcmc.engine.internal.prepare.Forests;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.ForestPriors;
 import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.model.internal.InteractionLimit;
+import org.ctmcmc.engine.model.internal.Monotone;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -72,6 +82,7 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
   Model model(
       Settings settings,
       Likelihood likelihood,
+      Table table,
       BinnedData data,
       Observations observations,
       double[] offset) {
@@ -84,31 +95,95 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
             ? noise.withNoisePrior(
                 create(NoisePrior.class, settings.get(Settings.SIGMA_PRIOR), settings))
             : likelihood,
-        List.of(forest(settings, data)));
+        settings.forests().stream()
+            .map(
+                name ->
+                    forest(
+                        name,
+                        settings.forest(name),
+                        table,
+                        Forests.seenBy(name, settings, table, data),
+                        data.predictors()))
+            .toList());
   }
 
-  private ForestModel forest(Settings settings, BinnedData data) {
+  /** The names in a forest's settings are those of all predictors, whichever it may use. */
+  private ForestModel forest(
+      String name, Settings settings, Table table, BinnedData data, List<Predictor> all) {
+    ForestPriors priors =
+        new ForestPriors(
+            create(TreePrior.class, settings.get(Settings.TREE_PRIOR), settings),
+            create(VariablePrior.class, settings.get(Settings.VARIABLE_PRIOR), settings)
+                .preparedFor(data.predictors()),
+            rules(settings, all),
+            create(LeafPrior.class, settings.get(Settings.LEAF_PRIOR), settings),
+            constraint(settings, all));
     return new ForestModel(
-        settings.get(Settings.TREES),
-        create(TreePrior.class, settings.get(Settings.TREE_PRIOR), settings),
-        create(VariablePrior.class, settings.get(Settings.VARIABLE_PRIOR), settings)
-            .preparedFor(data.predictors()),
-        create(LeafPrior.class, settings.get(Settings.LEAF_PRIOR), settings),
-        moves(settings, data));
+        name, data, Forests.multiplier(table, settings), priors, moves(settings, data));
+  }
+
+  private Optional<RulePrior> rules(Settings settings, List<Predictor> predictors) {
+    Optional<RulePrior> chosen =
+        settings
+            .find(Settings.RULE_PRIOR)
+            .map(choice -> create(RulePrior.class, choice, settings))
+            .map(
+                prior ->
+                    Contract.present(
+                        prior.preparedFor(predictors), "rule prior", prior, "preparedFor"));
+    Optional<Integer> order = settings.find(Settings.INTERACTION_ORDER);
+    Optional<String> groups = settings.find(Settings.INTERACTION_GROUPS);
+    return order.isEmpty() && groups.isEmpty()
+        ? chosen
+        : Optional.of(
+            InteractionLimit.of(
+                order.orElse(Integer.MAX_VALUE),
+                groups.map(ColumnNames::groups).orElse(List.of()),
+                predictors,
+                chosen.orElseGet(() -> new RulePrior() {})));
+  }
+
+  private Optional<LeafConstraint> constraint(Settings settings, List<Predictor> predictors) {
+    Optional<LeafConstraint> chosen =
+        settings
+            .find(Settings.LEAF_CONSTRAINT)
+            .map(choice -> create(LeafConstraint.class, choice, settings))
+            .map(
+                limits ->
+                    Contract.present(
+                        limits.preparedFor(predictors), "leaf constraint", limits, "preparedFor"));
+    LeafConstraint within = chosen.orElse((leaf, other) -> Double.POSITIVE_INFINITY);
+    return settings
+        .find(Settings.MONOTONE)
+        .<LeafConstraint>map(text -> new Monotone(text, predictors, within))
+        .or(() -> chosen);
   }
 
   private Map<String, MoveGenerator> moves(Settings settings, BinnedData data) {
     Map<String, String> choices = new TreeMap<>();
+    ownMoves(settings.get(Settings.SAMPLER)).forEach(name -> choices.put(name, name));
+    choices.putAll(chosenMoves(settings));
+    absentMoves(settings).forEach(choices::remove);
+    Map<String, MoveGenerator> moves = new TreeMap<>();
+    choices.forEach(
+        (name, choice) -> {
+          MoveGenerator move = move(name, choice, settings).preparedFor(data);
+          moves.put(name, Contract.present(move, "move", name, "preparedFor"));
+        });
+    return moves;
+  }
+
+  private List<String> absentMoves(Settings settings) {
+    return ownMoves(settings.get(Settings.SAMPLER)).stream()
+        .filter(name -> !chosenMoves(settings).containsKey(name))
+        .filter(name -> catalogue.find(MoveGenerator.class, name).isEmpty())
+        .toList();
+  }
+
+  /** Refuses one of the paper's samplers that lacks its moves, and warns of the default. */
+  void requireOwnMoves(Settings settings) {
     SamplerKind sampler = settings.get(Settings.SAMPLER);
-    List<String> own = ownMoves(sampler);
-    own.forEach(name -> choices.put(name, name));
-    Map<String, String> chosen = chosenMoves(settings);
-    choices.putAll(chosen);
-    List<String> absent =
-        own.stream()
-            .filter(name -> !chosen.containsKey(name))
-            .filter(name -> catalogue.find(MoveGenerator.class, name).isEmpty())
-            .toList();
+    List<String> absent = absentMoves(settings);
     if (!absent.isEmpty()) {
       String lack =
           "the sampler %s lacks the moves %s; add the module ctmcmc-moves-rotate"
@@ -117,12 +192,7 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
         throw new BadInputException(lack);
       }
       LOG.warn("{}, or it will mix slowly", lack);
-      absent.forEach(choices::remove);
     }
-    Map<String, MoveGenerator> moves = new TreeMap<>();
-    choices.forEach(
-        (name, choice) -> moves.put(name, move(name, choice, settings).preparedFor(data)));
-    return moves;
   }
 
   /** One of ours that was given as an object need not be given again. */

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
@@ -35,11 +34,13 @@ import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.findings.Diagnosis;
 import org.ctmcmc.engine.internal.predict.Forecast;
+import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.predict.NewRows;
 import org.ctmcmc.engine.internal.prepare.Cells;
 import org.ctmcmc.engine.internal.prepare.Events;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.ChainLengths;
+import org.ctmcmc.engine.internal.run.ForestRun;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -67,12 +68,22 @@ public final class Posterior {
   private final Threads threads;
   private final Warnings warnings = new Warnings();
   private final Supplier<Boolean> unevenWeights = Suppliers.memoize(this::hasUnevenWeights);
+  private final @Nullable Posterior whole;
   private @Nullable Caveats caveats;
+
+  /** One forest of a posterior. */
+  private Posterior(Posterior whole, String forest) {
+    this.whole = whole;
+    run = new ForestRun(whole.run, forest);
+    likelihood = (data, row, eta) -> 0;
+    threads = whole.threads;
+  }
 
   Posterior(StoredRun run, Likelihood likelihood, Threads threads) {
     this.run = run;
     this.likelihood = likelihood;
     this.threads = threads;
+    whole = null;
     long draws = draws();
     long wanted = (long) chains() * info().settings().get(Settings.DRAWS);
     if (draws == 0) {
@@ -98,6 +109,20 @@ public final class Posterior {
     return likelihood;
   }
 
+  /**
+   * The posterior of one forest by itself, before any multiplier, offset or link: a coefficient
+   * that varies, say. Its predictions, draws and findings are of that forest, and its verdict is
+   * that of the whole. It has no response, and so no score and no report.
+   *
+   * @param name one of {@link Settings#forests}
+   */
+  public Posterior forest(String name) {
+    if (whole != null) {
+      return whole.forest(name);
+    }
+    return new Posterior(this, name);
+  }
+
   /** The number of draws over all chains. */
   public long draws() {
     return ChainLengths.of(run).getSum();
@@ -114,19 +139,13 @@ public final class Posterior {
    * Hands over every draw as above, with a new array of its mean response at each of these rows.
    */
   public void forEachDraw(Table rows, BiConsumer<Draw, double[]> sink) {
-    BinnedData data = encode(rows);
-    double[] offset = Training.offset(rows, info().settings());
+    ModelRows data = encode(rows);
     for (int chain = 0; chain < chains(); chain++) {
       Forecast.evaluate(
           run,
           chain,
           data,
-          offset,
-          (draw, values) -> {
-            Likelihood drawn = likelihood.withParameters(draw.values());
-            Arrays.setAll(values, row -> drawn.mean(values[row]));
-            sink.accept(draw, values);
-          });
+          (draw, etas) -> sink.accept(draw, etas.means(likelihood.withParameters(draw.values()))));
     }
   }
 
@@ -184,8 +203,8 @@ public final class Posterior {
 
   /**
    * The training data beside replicates from the posterior: the dispersion of Poisson counts, and
-   * the tails and the evenness of additive noise. Other families, a run of the prior alone and one
-   * of fewer than 10 rows have no checks.
+   * the tails and the evenness of additive noise. Other families, a run of the prior alone, one of
+   * stepped chains and one of fewer than 10 rows have no checks.
    */
   public List<ModelCheck> modelChecks() {
     return caveats().modelChecks();
@@ -227,6 +246,9 @@ public final class Posterior {
    */
   public Score score(Table rows, double level) {
     requireLevel(level);
+    if (whole != null) {
+      throw new BadInputException("one forest has no response to score; use the whole posterior");
+    }
     Score score = Scoring.of(this, rows, level);
     caveats().logOnUse();
     return score;
@@ -275,15 +297,23 @@ public final class Posterior {
     warnings.log(encoder.warnings());
   }
 
-  BinnedData encode(Table rows) {
+  ModelRows encode(Table rows) {
     NewRows encoder = new NewRows(info());
-    BinnedData data = encoder.encode(rows);
+    ModelRows data = encode(rows, encoder);
     warnings.log(encoder.warnings());
     return data;
   }
 
+  private ModelRows encode(Table rows, NewRows encoder) {
+    return new ModelRows(
+        info(), rows, encoder.encode(rows), Training.offset(rows, info().settings()));
+  }
+
   /** Those of the run as long as it now is. */
   synchronized Caveats caveats() {
+    if (whole != null) {
+      return whole.caveats();
+    }
     long draws = draws();
     if (caveats == null || caveats.draws() != draws) {
       caveats = new Caveats(run, draws, likelihood, threads);
@@ -308,12 +338,11 @@ public final class Posterior {
             .filter(rows::has)
             .map(name -> Cells.weights(rows, name))
             .orElseGet(() -> IntStream.range(0, rows.rows()).mapToDouble(row -> 1).toArray());
-    BinnedData data = encoder.encode(rows);
-    double[] offset = Training.offset(rows, settings);
+
     Predictions predictions =
         new Predictions(
             level,
-            new Forecast(run, likelihood, data, offset, threads).summarise(level, weights),
+            new Forecast(run, likelihood, encode(rows, encoder), threads).summarise(level, weights),
             caveats().forPredictions());
     caveats().logOnUse();
     missingWeights(rows).ifPresent(name -> encoder.warn(NO_WEIGHTS.formatted(rows.source(), name)));

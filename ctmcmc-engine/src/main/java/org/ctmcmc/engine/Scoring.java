@@ -7,17 +7,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.predict.Forecast;
+import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,7 +48,11 @@ final class Scoring {
     atOrAbove = new double[data.rows()];
     Arrays.fill(logDensity, Double.NEGATIVE_INFINITY);
     // Noise comes here only with an auxiliary column, which marks responses that are mere bounds.
-    simulates = !family.isBinary() && !(family instanceof AdditiveNoise);
+    simulates = !family.isBinary() && !isNoisy(family);
+  }
+
+  private static boolean isNoisy(Likelihood family) {
+    return family instanceof AdditiveNoise && !(family instanceof VectorLikelihood);
   }
 
   /** The rows to score, of which there must be some. */
@@ -76,29 +82,28 @@ final class Scoring {
     }
     Table rows = counted(all, posterior.info().schema().response(), settings, family);
     Scoring scoring = new Scoring(family, posterior.observations(rows));
-    if (family instanceof AdditiveNoise && family.auxiliaryColumn().isEmpty()) {
+    if (isNoisy(family) && family.auxiliaryColumn().isEmpty()) {
       return scoring.score(posterior.predict(rows, level));
     }
-    BinnedData bins = posterior.encode(rows);
-    double[] offset = Training.offset(rows, settings);
+    ModelRows encoded = posterior.encode(rows);
     for (int chain = 0; chain < settings.get(Settings.CHAINS); chain++) {
-      Forecast.evaluate(posterior.run(), chain, bins, offset, scoring::add);
+      Forecast.evaluate(posterior.run(), chain, encoded, scoring::add);
     }
     return scoring.score((1 - level) / 2);
   }
 
-  private void add(Draw draw, double[] eta) {
+  private void add(Draw draw, Etas etas) {
     Likelihood likelihood = family.withParameters(draw.values());
     double share = Math.exp(draw.logWeight());
     weight += share;
-    for (int row = 0; row < eta.length; row++) {
-      double term = draw.logWeight() + likelihood.logDensity(data, row, eta[row]);
+    for (int row = 0; row < data.rows(); row++) {
+      double term = draw.logWeight() + etas.logDensity(likelihood, data, row);
       double top = Math.max(term, logDensity[row]);
       if (top > Double.NEGATIVE_INFINITY) {
         logDensity[row] = top + Math.log1p(Math.exp(-Math.abs(term - logDensity[row])));
       }
       OptionalDouble response =
-          simulates ? likelihood.simulate(data, row, eta[row], random) : OptionalDouble.empty();
+          simulates ? etas.simulate(likelihood, data, row, random) : OptionalDouble.empty();
       simulates = response.isPresent();
       if (simulates) {
         atOrBelow[row] += response.getAsDouble() <= data.response(row) ? share : 0;
@@ -108,7 +113,7 @@ final class Scoring {
       predicted[row] +=
           share
               * (family.auxiliaryColumn().isEmpty()
-                  ? likelihood.mean(eta[row])
+                  ? etas.mean(likelihood, row)
                   : response.orElse(Double.NaN));
     }
   }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.random.RandomGenerator;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.NoisePrior;
@@ -128,7 +128,7 @@ class SteppingTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"move", "likelihood", "prior"})
-  void aPartThatThrowsInAStepEndsTheChain(String part) {
+  void aStepThatThrowsHasChangedNothing(String part) {
     Ctmcmc.Builder builder =
         switch (part) {
           case "move" -> quick().move("failing", site -> orFail(List.of()));
@@ -137,19 +137,17 @@ class SteppingTest {
           default -> quick().noisePrior(new Failing());
         };
     Chain chain = builder.build().start(data, "y");
+    Chain undisturbed = builder.build().start(data, "y");
+    for (Chain each : List.of(chain, undisturbed)) {
+      IntStream.range(0, 30).forEach(step -> each.step());
+      each.setOffset(y);
+    }
     armed.set(true);
-    assertThatThrownBy(() -> settle(chain)).isSameAs(fault);
-    for (ThrowingCallable use :
-        List.<ThrowingCallable>of(
-            chain::step,
-            chain::fitted,
-            chain::draw,
-            chain::sigma,
-            chain::isWarmingUp,
-            () -> chain.fitted(data),
-            () -> chain.setOffset(y),
-            () -> chain.setResponse(y))) {
-      assertThatThrownBy(use).isInstanceOf(IllegalStateException.class).cause().isSameAs(fault);
+    assertThatThrownBy(chain::step).isSameAs(fault);
+
+    assertThat(chain.fitted()).containsExactly(undisturbed.fitted());
+    for (int step = 0; step < 100; step++) {
+      assertThat(chain.step().draw()).isEqualTo(undisturbed.step().draw());
     }
   }
 

@@ -15,6 +15,7 @@ import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.internal.TrimmedRun;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.api.tree.Forest;
@@ -72,7 +73,7 @@ public final class TreeExport {
           draw -> {
             try {
               if (draw.index() % every == 0) {
-                write(draw);
+                write(run.info(), draw);
               }
             } catch (IOException e) {
               throw new UncheckedIOException(e.getMessage(), e);
@@ -84,21 +85,36 @@ public final class TreeExport {
     json.writeRaw('\n');
   }
 
-  private void write(Draw draw) throws IOException {
-    Forest forest = draw.forest();
+  private void write(RunInfo info, Draw draw) throws IOException {
     json.writeStartObject();
     json.writeRaw('\n');
     json.writeNumberField("chain", draw.chain() + 1);
     json.writeNumberField("iteration", draw.index() + 1);
     json.writeNumberField("log_weight", draw.logWeight());
     Json.put(json, "values", draw.values());
+    List<Forest> forests = info.forests(draw);
+    if (forests.size() == 1) {
+      write(forests.get(0));
+    } else {
+      json.writeObjectFieldStart("forests");
+      List<String> names = info.settings().forests();
+      for (int forest = 0; forest < names.size(); forest++) {
+        json.writeObjectFieldStart(names.get(forest));
+        write(forests.get(forest));
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private void write(Forest forest) throws IOException {
     json.writeNumberField("centre", forest.centre());
     json.writeArrayFieldStart("trees");
     for (int tree = 0; tree < forest.trees().size(); tree++) {
       write(forest, tree, forest.trees().get(tree), 0);
     }
     json.writeEndArray();
-    json.writeEndObject();
   }
 
   private void write(Forest forest, int tree, Tree node, int firstLeaf) throws IOException {

@@ -31,6 +31,7 @@ final class Sections {
   private static final int VARIABLES = 15;
   private static final int PAIRS = 8;
   private static final int CURVES = 6;
+  private static final int FOREST_CURVES = 3;
   private static final int TREES = 3;
 
   private final Posterior posterior;
@@ -62,7 +63,8 @@ final class Sections {
     fit(test);
     List<Importance> variables = findings.importance();
     variables(variables);
-    dependence(variables);
+    dependence("How do they act?", findings, variables, CURVES, "average " + target);
+    forests();
     trees();
     settings();
     return page.html();
@@ -130,6 +132,14 @@ final class Sections {
   }
 
   private void fit(Optional<Table> test) {
+    if (test.isEmpty() && info.settings().find(Settings.STEPPED).isPresent()) {
+      page.section(
+          "Does the model fit?",
+          "A program stepped these chains as part of a larger model, and may have changed their"
+              + " data. This page therefore does not set them against the training responses, and"
+              + " what follows describes the trees alone.");
+      return;
+    }
     Table rows = test.orElseGet(() -> findings.sample(training, TRAINING_ROWS));
     page.section(
         "How well does it predict?",
@@ -178,25 +188,39 @@ final class Sections {
     page.table(Grid.importance(leading).lines());
   }
 
-  private void dependence(List<Importance> variables) {
+  /** What each forest is by itself, where there are several. */
+  private void forests() {
+    List<String> names = info.settings().forests();
+    for (String name : names.size() > 1 ? names : List.<String>of()) {
+      Findings own = posterior.forest(name).findings(LEVEL);
+      dependence(
+          "The forest " + name + ", by itself",
+          own,
+          own.importance(),
+          FOREST_CURVES,
+          "average of " + name);
+    }
+  }
+
+  private void dependence(
+      String title, Findings found, List<Importance> variables, int curves, String y) {
     page.section(
-        "How do they act?",
+        title,
         "Partial dependence is the average prediction when all rows are given the same value of one"
             + " variable. It describes the model, and need not be a causal effect. The charts share one scale.");
     page.charts(
         variables.stream()
-            .limit(CURVES)
+            .limit(curves)
             .filter(variable -> variable.inclusion() > 0)
-            .map(variable -> dependence(variable.variable()))
+            .map(variable -> dependence(found, variable.variable(), y))
             .toList());
   }
 
-  private Chart dependence(String variable) {
-    List<Dependence> curve = findings.partialDependence(variable);
+  private Chart dependence(Findings found, String variable, String y) {
+    List<Dependence> curve = found.partialDependence(variable);
     List<Chart.Point> points =
         curve.stream().map(at -> point(at.value(), at.label(), at.response())).toList();
     ColumnType type = training.column(variable).type();
-    String y = "average " + target;
     if (type == ColumnType.CATEGORICAL || points.size() <= 3) {
       return new Chart.Ranking(variable, y, false, points);
     }
@@ -239,6 +263,14 @@ final class Sections {
     for (Setting<?> setting : Settings.ALL) {
       info.settings().find(setting).ifPresent(value -> grid.add(setting.name(), value.toString()));
     }
+    info.settings()
+        .toMap()
+        .forEach(
+            (name, value) -> {
+              if (name.contains("/")) {
+                grid.add(name, value);
+              }
+            });
     page.table(grid.lines());
     page.table(Grid.moves(posterior.moves()).lines());
   }

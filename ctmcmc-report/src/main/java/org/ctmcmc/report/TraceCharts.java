@@ -54,7 +54,7 @@ final class TraceCharts {
   }
 
   private static boolean isOfAVariable(String quantity) {
-    return quantity.startsWith("splits[") || quantity.startsWith("log_share[");
+    return quantity.startsWith("splits[") || quantity.contains("log_share[");
   }
 
   static List<Chart.Traces> of(Posterior posterior, Verdict verdict, Table training) {

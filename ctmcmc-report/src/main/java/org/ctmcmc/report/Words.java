@@ -1,5 +1,6 @@
 package org.ctmcmc.report;
 
+import java.util.List;
 import java.util.Locale;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.run.RunInfo;
@@ -34,9 +35,17 @@ public final class Words {
         .formatted(
             target(schema),
             settings.get(Settings.FAMILY),
-            count(settings.get(Settings.TREES), "tree"),
+            trees(settings),
             count(info.rows(), "row"),
             count(schema.predictors().size(), "predictor"));
+  }
+
+  private static String trees(Settings settings) {
+    List<String> forests = settings.forests();
+    long trees =
+        forests.stream().mapToLong(name -> settings.forest(name).get(Settings.TREES)).sum();
+    return count(trees, "tree")
+        + (forests.size() > 1 ? " in " + count(forests.size(), "forest") : "");
   }
 
   /** What is predicted: the response, or the probability of one of its values. */

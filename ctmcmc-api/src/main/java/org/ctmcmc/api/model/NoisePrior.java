@@ -1,5 +1,6 @@
 package org.ctmcmc.api.model;
 
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 
 /** The port for the prior on sigma, the scale of {@link AdditiveNoise}. Instances are immutable. */
@@ -12,4 +13,12 @@ public interface NoisePrior {
    * With no errors that is the prior.
    */
   double draw(double sigma, int errors, double sumOfSquares, RandomGenerator random);
+
+  /**
+   * The log prior density of sigma itself, up to a constant, to which the exactness kit holds
+   * {@link #draw}; empty if none is declared.
+   */
+  default OptionalDouble declaredLogPrior(double sigma) {
+    return OptionalDouble.empty();
+  }
 }

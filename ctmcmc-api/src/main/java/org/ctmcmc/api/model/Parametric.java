@@ -1,6 +1,7 @@
 package org.ctmcmc.api.model;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /**
  * An immutable part of the model that may have parameters which the chain samples. A change of
@@ -15,6 +16,16 @@ public interface Parametric<T> {
    */
   default Map<String, Double> parameters() {
     return Map.of();
+  }
+
+  /**
+   * The log prior density of the present {@link #parameters()}, up to a constant; minus infinity
+   * outside its support. It is a density of those very values, not of their logarithms, and may be
+   * improper. The exactness kit holds the part's refresh to it. Empty if none is declared, as it
+   * must be for parameters that are discrete or that determine one another.
+   */
+  default OptionalDouble declaredLogPrior() {
+    return OptionalDouble.empty();
   }
 
   /**

@@ -8,7 +8,8 @@ import org.ctmcmc.api.move.Site;
 
 /**
  * The port for the prior on a rule's variable. A node picks among the variables available there in
- * proportion to their weights, and then uniformly among that variable's available rules.
+ * proportion to their weights, and then uniformly among that variable's available rules. A {@link
+ * RulePrior} can change both.
  */
 @FunctionalInterface
 public interface VariablePrior extends Parametric<VariablePrior> {

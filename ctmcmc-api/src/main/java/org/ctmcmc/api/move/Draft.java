@@ -18,6 +18,9 @@ public interface Draft {
   /** The node as immutable values, which takes some allocation. */
   Site site();
 
+  /** What the training rows say at this node. A move that asks is an {@link InformedMove}. */
+  NodeData data();
+
   /** The number of predictors. */
   int variables();
 

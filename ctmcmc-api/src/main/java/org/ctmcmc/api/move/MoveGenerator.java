@@ -3,6 +3,7 @@ package org.ctmcmc.api.move;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.internal.Lottery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@link #sample} and {@link #proposer} draw from the list, with the listed probabilities.
  * </ul>
  *
- * <p>Chains share one instance across threads, so it holds no mutable state.
+ * <p>An {@link InformedMove} also sees the data, and a {@link PairMove} changes two trees at once.
+ * Chains share one instance across threads, so it holds no mutable state.
  */
 @FunctionalInterface
 public interface MoveGenerator {
@@ -27,14 +29,7 @@ public interface MoveGenerator {
 
   /** One proposal at random, or null to do nothing. Override it where listing them all is slow. */
   default @Nullable Proposal sample(Site site, RandomGenerator random) {
-    double rest = random.nextDouble();
-    for (Proposal proposal : proposals(site)) {
-      rest -= Math.exp(proposal.logForward());
-      if (rest < 0) {
-        return proposal;
-      }
-    }
-    return null;
+    return Lottery.draw(this, proposals(site), Proposal::logForward, random);
   }
 
   /**

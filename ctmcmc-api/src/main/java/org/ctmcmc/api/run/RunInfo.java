@@ -1,6 +1,10 @@
 package org.ctmcmc.api.run;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.tree.Forest;
 
 /**
  * What a run fitted, and how.
@@ -16,5 +20,31 @@ public record RunInfo(Settings settings, Schema schema, int rows, String dataHas
   /** The same run under other settings. */
   public RunInfo with(Settings changed) {
     return new RunInfo(changed, schema, rows, dataHash, version);
+  }
+
+  /** A draw's forests, each with its own centre, in the order of {@link Settings#forests}. */
+  public List<Forest> forests(Draw draw) {
+    List<String> names = settings.forests();
+    Forest all = draw.forest();
+    if (names.size() == 1) {
+      return List.of(all);
+    }
+    List<Forest> forests = new ArrayList<>();
+    int first = 0;
+    for (String name : names) {
+      Settings own = settings.forest(name);
+      int end = first + own.get(Settings.TREES);
+      DoubleStream.Builder values = DoubleStream.builder();
+      for (int tree = first; tree < end; tree++) {
+        for (int leaf = 0; leaf < all.trees().get(tree).leaves(); leaf++) {
+          values.add(all.value(tree, leaf));
+        }
+      }
+      forests.add(
+          new Forest(
+              own.get(Settings.CENTRE), all.trees().subList(first, end), values.build().toArray()));
+      first = end;
+    }
+    return List.copyOf(forests);
   }
 }

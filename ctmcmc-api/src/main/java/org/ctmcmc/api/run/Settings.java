@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.message.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,16 @@ import org.jspecify.annotations.Nullable;
  * The immutable settings of a fit, which can be written out as text.
  *
  * <p>A likelihood, prior or move is named as {@code name} or {@code name:key=value,key=value}.
+ * Columns are listed with commas between them, and a backslash before any comma or semicolon in a
+ * name.
+ *
+ * <p>The settings describe the {@link #MAIN_FOREST}. {@link #withForest} adds others.
  */
 public final class Settings {
   private static final int MOST = 1_000_000_000;
+
+  /** The name of the forest that every model has. */
+  public static final String MAIN_FOREST = "main";
 
   /** The likelihood. */
   public static final Setting<String> FAMILY =
@@ -48,6 +56,25 @@ public final class Settings {
   /** The number of trees. */
   public static final Setting<Integer> TREES =
       Setting.count("trees", "The number of trees.", 1, 1_000_000).byDefault(200);
+
+  /** The column by which a forest is multiplied. */
+  public static final Setting<String> MULTIPLIER =
+      Setting.text("multiplier", "A column by which the forest is multiplied in each row.");
+
+  /** The predictors of a forest. */
+  public static final Setting<String> SPLITS_ON =
+      Setting.text(
+          "splits-on",
+          "The columns that the forest's rules may use. Default: all that have no other role.");
+
+  /**
+   * Which of a {@link org.ctmcmc.api.model.VectorLikelihood}'s etas a further forest adds to. By
+   * default it is the one that has the forest's name, or else the first. It is not among {@link
+   * #ALL}, since the main forest always adds to the first.
+   */
+  public static final Setting<Integer> ETA =
+      Setting.count("eta", "The eta that the forest adds to, counted from 0.", 0, MOST)
+          .byDefault(0);
 
   /** The number of evenly spaced cuts. */
   public static final Setting<Integer> CUTS =
@@ -82,6 +109,34 @@ public final class Settings {
   /** The prior on a rule's variable. */
   public static final Setting<String> VARIABLE_PRIOR =
       Setting.text("variable-prior", "The prior on a rule's variable.").byDefault("uniform");
+
+  /** The prior on rules, given the path above. */
+  public static final Setting<String> RULE_PRIOR =
+      Setting.text("rule-prior", "A prior that weighs cuts, and variables by the rules above.");
+
+  /** The most columns that may interact. */
+  public static final Setting<Integer> INTERACTION_ORDER =
+      Setting.count(
+          "interaction-order",
+          "The most different columns on a path from the root; 1 makes f additive.",
+          1,
+          MOST);
+
+  /** The groups of columns that may interact, separated by semicolons. */
+  public static final Setting<String> INTERACTION_GROUPS =
+      Setting.text(
+          "interaction-groups",
+          "Groups of columns that alone may interact, as in 'a,b;b,c,d'. A column in no group acts by itself.");
+
+  /** The columns in which f is monotone. */
+  public static final Setting<String> MONOTONE =
+      Setting.text(
+          "monotone",
+          "Columns in which f never falls or never rises, in every draw, as in age:up,dose:down.");
+
+  /** A constraint on leaf values. */
+  public static final Setting<String> LEAF_CONSTRAINT =
+      Setting.text("leaf-constraint", "A constraint on the values of each tree's leaves.");
 
   /** The prior on leaf values. */
   public static final Setting<String> LEAF_PRIOR =
@@ -213,6 +268,13 @@ public final class Settings {
   public static final Setting<Integer> SUPERCHAINS =
       Setting.count("superchains", "The groups of chains that share a start.", 2, MOST);
 
+  /**
+   * Set in a run of chains that a program stepped, as part of a model that ctmcmc does not know.
+   * The engine writes it, and so it is not among {@link #ALL}.
+   */
+  public static final Setting<Boolean> STEPPED =
+      Setting.choice("stepped", "A program stepped the chains.", List.of(true));
+
   /** Every setting that users give, in the order of the manual. */
   public static final List<Setting<?>> ALL =
       List.of(
@@ -222,12 +284,19 @@ public final class Settings {
           WEIGHTS,
           OFFSET,
           TREES,
+          MULTIPLIER,
+          SPLITS_ON,
           CUTS,
           MIN_LEAF,
           TREE_PRIOR,
           SPLIT_BASE,
           SPLIT_POWER,
           VARIABLE_PRIOR,
+          RULE_PRIOR,
+          INTERACTION_ORDER,
+          INTERACTION_GROUPS,
+          MONOTONE,
+          LEAF_CONSTRAINT,
           LEAF_PRIOR,
           CENTRE,
           LEAF_SD,
@@ -245,6 +314,28 @@ public final class Settings {
           WARMUP,
           DRAWS,
           THIN);
+
+  /** What a further forest takes from the main one, unless it has its own. */
+  private static final List<Setting<?>> INHERITED =
+      List.of(
+          TREES,
+          SPLITS_ON,
+          TREE_PRIOR,
+          SPLIT_BASE,
+          SPLIT_POWER,
+          VARIABLE_PRIOR,
+          RULE_PRIOR,
+          INTERACTION_ORDER,
+          INTERACTION_GROUPS,
+          LEAF_PRIOR,
+          ALGORITHM);
+
+  /** What it never takes. All other settings belong to the whole model. */
+  private static final List<Setting<?>> OWN =
+      List.of(MULTIPLIER, ETA, MONOTONE, LEAF_CONSTRAINT, CENTRE, LEAF_SD);
+
+  /** A further forest's setting is kept under the forest's name, this, and its own name. */
+  private static final char OF = '/';
 
   private final Map<String, String> values;
 
@@ -264,17 +355,23 @@ public final class Settings {
    */
   public static Settings of(Map<String, String> text) {
     Map<String, Setting<?>> known =
-        Stream.concat(ALL.stream(), Stream.of(GIVEN_OBJECTS, PROVISIONAL_LENGTH, SUPERCHAINS))
+        Stream.concat(
+                ALL.stream(),
+                Stream.of(ETA, GIVEN_OBJECTS, PROVISIONAL_LENGTH, SUPERCHAINS, STEPPED))
             .collect(Collectors.toMap(Setting::name, setting -> setting));
     Map<String, String> values = new TreeMap<>();
     text.forEach(
-        (name, value) -> {
+        (key, value) -> {
+          int mark = key.lastIndexOf(OF);
+          String name = key.substring(mark + 1);
           Setting<?> setting = known.get(name);
           if (setting == null) {
             throw new BadInputException(
                 "there is no setting '" + name + "'" + Spelling.suggest(name, known.keySet()));
           }
-          values.put(name, String.valueOf(setting.parse(value)));
+          values.put(
+              mark < 0 ? name : key(key.substring(0, mark), setting),
+              String.valueOf(setting.parse(value)));
         });
     return new Settings(values);
   }
@@ -290,6 +387,82 @@ public final class Settings {
     return new Settings(changed);
   }
 
+  private static String key(String forest, Setting<?> setting) {
+    if (!forest.matches("[\\p{L}\\p{N}_.-]+")) {
+      throw new BadInputException(
+          "'%s' cannot name a forest: use letters, digits, dots, hyphens and underscores"
+              .formatted(forest));
+    }
+    if (!INHERITED.contains(setting) && !OWN.contains(setting)) {
+      throw new BadInputException(
+          Message.of(
+              "`" + setting + "` belongs to the whole model, and not to the forest '%s'", forest));
+    }
+    return forest.equals(MAIN_FOREST) ? setting.name() : forest + OF + setting.name();
+  }
+
+  /**
+   * These settings with a forest added, or with more said of one. A forest may have its own {@link
+   * #TREES}, {@link #SPLITS_ON}, {@link #ALGORITHM} and priors on trees, rules and leaves, which
+   * are otherwise those of the main forest, but for objects of your own; and its own {@link
+   * #MULTIPLIER}, {@link #ETA}, {@link #CENTRE}, {@link #LEAF_SD} and constraints, which never are.
+   *
+   * @param name letters, digits, dots, hyphens and underscores
+   * @throws BadInputException for any other setting, or for none
+   */
+  public Settings withForest(String name, Settings own) {
+    if (own.values.isEmpty()) {
+      throw new BadInputException("the forest '" + name + "' needs a setting of its own");
+    }
+    Map<String, String> added = new TreeMap<>();
+    own.values.forEach((setting, value) -> added.put(name + OF + setting, value));
+    Map<String, String> all = new TreeMap<>(values);
+    all.putAll(of(added).values);
+    return new Settings(all);
+  }
+
+  /** The names of the forests: the main one, and then any others in alphabetical order. */
+  public List<String> forests() {
+    Stream<String> others =
+        values.keySet().stream()
+            .filter(key -> key.indexOf(OF) >= 0)
+            .map(key -> key.substring(0, key.indexOf(OF)))
+            .distinct()
+            .sorted();
+    return Stream.concat(Stream.of(MAIN_FOREST), others).toList();
+  }
+
+  /**
+   * The settings as one forest sees them: its own, in the place of the main forest's, with those of
+   * the whole model.
+   *
+   * @throws BadInputException when there is no such forest
+   */
+  public Settings forest(String name) {
+    List<String> names = forests();
+    if (!names.contains(name)) {
+      throw new BadInputException(
+          "there is no forest '" + name + "'" + Spelling.suggest(name, names));
+    }
+    Map<String, String> seen = new TreeMap<>(values);
+    seen.keySet().removeIf(key -> key.indexOf(OF) >= 0);
+    if (!name.equals(MAIN_FOREST)) {
+      OWN.forEach(setting -> seen.remove(setting.name()));
+      // A prior that was given as an object, and stands as name@class, suits one forest alone.
+      Stream.of(TREE_PRIOR, VARIABLE_PRIOR, RULE_PRIOR, LEAF_PRIOR)
+          .map(Setting::name)
+          .filter(prior -> seen.getOrDefault(prior, "").split(":", 2)[0].contains("@"))
+          .forEach(seen::remove);
+      values.forEach(
+          (key, value) -> {
+            if (key.startsWith(name + OF)) {
+              seen.put(key.substring(name.length() + 1), value);
+            }
+          });
+    }
+    return new Settings(seen);
+  }
+
   /** The value given, or else the default; empty when there is neither. */
   public <T> Optional<T> find(Setting<T> setting) {
     String text = values.get(setting.name());
@@ -302,7 +475,9 @@ public final class Settings {
         .orElseThrow(() -> new IllegalStateException("'" + setting + "' is not set"));
   }
 
-  /** The values given, as text by name. */
+  /**
+   * The values given, as text by name. Those of a further forest are named as in {@code b/trees}.
+   */
   public Map<String, String> toMap() {
     return values;
   }

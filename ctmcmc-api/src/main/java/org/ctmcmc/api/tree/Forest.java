@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable sum of trees: f(x) is the centre plus, for each tree, the value of the leaf that x
  * reaches.
+ *
+ * <p>A draw of a model of several forests holds all their trees in one of these, which has no
+ * centre and cannot be evaluated. {@link org.ctmcmc.api.run.RunInfo#forests} parts it.
  */
 public final class Forest {
   private final double centre;
@@ -36,7 +39,7 @@ public final class Forest {
     }
   }
 
-  /** The constant that the trees add to. */
+  /** The constant that the trees add to; NaN for the trees of several forests. */
   public double centre() {
     return centre;
   }
@@ -77,6 +80,10 @@ public final class Forest {
 
   /** Evaluates f at one row. */
   public double evaluate(BinnedData data, int row) {
+    if (Double.isNaN(centre)) {
+      throw new IllegalStateException(
+          "these are the trees of several forests; part them with RunInfo.forests");
+    }
     double sum = 0;
     for (int tree = 0; tree < trees.size(); tree++) {
       Tree node = trees.get(tree);

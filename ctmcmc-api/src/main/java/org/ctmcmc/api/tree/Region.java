@@ -72,6 +72,33 @@ public final class Region {
             && (tree.right().isLeaf() || right(tree.rule()).allows(tree.right())));
   }
 
+  /**
+   * The one variable on which this region and another under the same root have no bin in common, so
+   * that a point can pass from one to the other by a change of that variable alone; -1 if there are
+   * several such variables, or none.
+   */
+  public int separatingVariable(Region other) {
+    int found = -1;
+    for (Region region = this; region.parent != null; region = region.parent) {
+      int variable = region.narrowedVariable;
+      if (variable != found && !overlap(span(variable), other.span(variable))) {
+        if (found >= 0) {
+          return -1;
+        }
+        found = variable;
+      }
+    }
+    return found;
+  }
+
+  private static boolean overlap(Span first, Span second) {
+    if (first instanceof Span.Interval a && second instanceof Span.Interval b) {
+      return (a.missing() && b.missing())
+          || Math.max(a.low(), b.low()) <= Math.min(a.high(), b.high());
+    }
+    return ((Span.Levels) first).levels().and(((Span.Levels) second).levels()).signum() != 0;
+  }
+
   /** The region of the left child of a node here that has this rule. */
   public Region left(SplitRule rule) {
     Span span = span(rule.variable());

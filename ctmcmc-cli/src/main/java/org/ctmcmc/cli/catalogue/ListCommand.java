@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
@@ -30,6 +32,8 @@ public final class ListCommand implements Runnable {
           Map.entry(Likelihood.class, "Likelihoods (--family)"),
           Map.entry(TreePrior.class, "Tree priors (--tree-prior)"),
           Map.entry(VariablePrior.class, "Variable priors (--variable-prior)"),
+          Map.entry(RulePrior.class, "Rule priors (--rule-prior)"),
+          Map.entry(LeafConstraint.class, "Constraints on leaf values (--leaf-constraint)"),
           Map.entry(LeafPrior.class, "Leaf priors (--leaf-prior)"),
           Map.entry(NoisePrior.class, "Priors on sigma (--sigma-prior)"),
           Map.entry(MoveGenerator.class, "Moves (--move)"),
@@ -52,8 +56,10 @@ public final class ListCommand implements Runnable {
       plugins.stream()
           .filter(plugin -> plugin.port() == section.getKey())
           .forEach(plugin -> table.addRowValues(plugin.name(), describe(plugin)));
-      out.println(section.getValue());
-      out.println(table);
+      if (table.rowCount() > 0) {
+        out.println(section.getValue());
+        out.println(table);
+      }
     }
     out.println("Set options as name:key=value,key=value.");
   }

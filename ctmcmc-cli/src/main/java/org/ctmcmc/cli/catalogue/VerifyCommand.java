@@ -1,15 +1,21 @@
 package org.ctmcmc.cli.catalogue;
 
+import com.google.common.base.Suppliers;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
@@ -21,6 +27,9 @@ import org.ctmcmc.engine.exactness.Check;
 import org.ctmcmc.engine.exactness.Check.Outcome;
 import org.ctmcmc.engine.exactness.Exactness;
 import org.ctmcmc.engine.exactness.ExactnessReport;
+import org.ctmcmc.io.Csv;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -73,6 +82,18 @@ public final class VerifyCommand implements Callable<Integer> {
   private List<String> variablePriors = new ArrayList<>();
 
   @Option(
+      names = "--rule-prior",
+      paramLabel = "NAME",
+      description = "A prior on rules to check, on the same predictors.")
+  private List<String> rulePriors = new ArrayList<>();
+
+  @Option(
+      names = "--leaf-constraint",
+      paramLabel = "NAME",
+      description = "A constraint on leaf values to check, on the same predictors.")
+  private List<String> constraints = new ArrayList<>();
+
+  @Option(
       names = "--leaf-prior",
       paramLabel = "NAME",
       description = "A prior on leaf values to check.")
@@ -87,7 +108,35 @@ public final class VerifyCommand implements Callable<Integer> {
       description = "The seed of the statistical checks. Default: 1.")
   private long seed = 1;
 
+  @Option(
+      names = "--effort",
+      paramLabel = "X",
+      description = "Make so many times the trials, from 0.2 to 100. Default: 1.")
+  private double effort = 1;
+
+  @ArgGroup(exclusive = false)
+  private @Nullable OwnData data;
+
   @Mixin private EngineOptions engine;
+
+  /** A table for the kit, whose two options come together. */
+  private static final class OwnData {
+    @Option(
+        names = "--data",
+        required = true,
+        paramLabel = "FILE",
+        description = "A table of at most 1,000 rows, to check on in the place of the kit's own.")
+    private Path file = Path.of("");
+
+    @Option(
+        names = "--response",
+        required = true,
+        paramLabel = "COLUMN",
+        description = "That table's response.")
+    private String response = "";
+
+    private final Supplier<Table> table = Suppliers.memoize(() -> Csv.read(file));
+  }
 
   /** A kind of part, and those of it that the user named. */
   private record Port<T>(
@@ -106,6 +155,8 @@ public final class VerifyCommand implements Callable<Integer> {
             new Port<>("--family", Likelihood.class, families, Exactness::of),
             new Port<>("--tree-prior", TreePrior.class, treePriors, Exactness::of),
             new Port<>("--variable-prior", VariablePrior.class, variablePriors, Exactness::of),
+            new Port<>("--rule-prior", RulePrior.class, rulePriors, Exactness::of),
+            new Port<>("--leaf-constraint", LeafConstraint.class, constraints, Exactness::of),
             new Port<>("--leaf-prior", LeafPrior.class, leafPriors, Exactness::of),
             new Port<>("--sigma-prior", NoisePrior.class, noisePriors, Exactness::of));
     List<ExactnessReport> reports =
@@ -159,16 +210,23 @@ public final class VerifyCommand implements Callable<Integer> {
   private ExactnessReport verifyWithDefaults(Catalogue catalogue, Port<?> port, String name) {
     String choice = name + FULLER_OPTIONS.getOrDefault(port.option + " " + name, "");
     String label = port.option + " " + choice;
+    Exactness kit;
     try {
-      return verify(label, port.create(catalogue, choice));
+      kit = port.create(catalogue, choice);
     } catch (BadInputException e) {
       String detail = Flags.worded(e.message()) + "; give them as " + label + ":key=value";
       return print(label, List.of(new Check("options", Outcome.NOT_CHECKED, detail)));
     }
+    return verify(label, kit);
   }
 
   private ExactnessReport verify(String label, Exactness kit) {
-    return print(label, kit.withSeed(seed).report().checks());
+    Exactness chosen = kit.withSeed(seed).withEffort(effort);
+    return print(
+        label,
+        (data == null ? chosen : chosen.withData(data.table.get(), data.response))
+            .report()
+            .checks());
   }
 
   private ExactnessReport print(String label, List<Check> checks) {

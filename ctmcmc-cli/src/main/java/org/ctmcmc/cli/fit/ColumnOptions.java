@@ -67,6 +67,9 @@ final class ColumnOptions {
     settings.find(Settings.WEIGHTS).ifPresent(names::add);
     settings.find(Settings.OFFSET).ifPresent(names::add);
     settings
+        .forests()
+        .forEach(name -> settings.forest(name).find(Settings.MULTIPLIER).ifPresent(names::add));
+    settings
         .find(Settings.FAMILY)
         .flatMap(f -> sampler.catalogue().create(Likelihood.class, f, settings).auxiliaryColumn())
         .ifPresent(names::add);

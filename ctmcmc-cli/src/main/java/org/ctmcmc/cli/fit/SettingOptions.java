@@ -19,7 +19,12 @@ final class SettingOptions implements IModelTransformer {
           Settings.SAMPLER, "Sampler",
           Settings.CHAINS, "Length of the run");
 
-  private static final List<Setting<?>> COLUMNS = List.of(Settings.WEIGHTS, Settings.OFFSET);
+  private static final List<Setting<?>> COLUMNS =
+      List.of(Settings.WEIGHTS, Settings.OFFSET, Settings.MULTIPLIER);
+  private static final List<Setting<?>> LISTS =
+      List.of(Settings.SPLITS_ON, Settings.INTERACTION_GROUPS, Settings.MONOTONE);
+  private static final List<Setting<?>> REPEATED =
+      List.of(Settings.MOVES, Settings.INTERACTION_GROUPS);
 
   private static final List<Setting<?>> NAMES =
       List.of(
@@ -27,6 +32,8 @@ final class SettingOptions implements IModelTransformer {
           Settings.POSITIVE,
           Settings.TREE_PRIOR,
           Settings.VARIABLE_PRIOR,
+          Settings.RULE_PRIOR,
+          Settings.LEAF_CONSTRAINT,
           Settings.LEAF_PRIOR,
           Settings.SIGMA_PRIOR,
           Settings.SAMPLER,
@@ -44,6 +51,9 @@ final class SettingOptions implements IModelTransformer {
             ArgGroupSpec.builder().validate(false).heading("%n" + HEADINGS.get(setting) + ":%n");
       }
       group.addArg(option(setting));
+      if (setting == Settings.SPLITS_ON) {
+        group.addArg(ForestOption.spec(Settings.ALL.indexOf(setting)));
+      }
     }
     return command.addArgGroup(group.build());
   }
@@ -57,7 +67,7 @@ final class SettingOptions implements IModelTransformer {
         text.put(setting.name(), String.join(";", values));
       }
     }
-    return Settings.of(text);
+    return ForestOption.addTo(Settings.of(text), command);
   }
 
   private static OptionSpec option(Setting<?> setting) {
@@ -68,8 +78,11 @@ final class SettingOptions implements IModelTransformer {
     }
     String fallback = setting.defaultValue().map(value -> " Default: " + value + ".").orElse("");
     return option
-        .type(setting == Settings.MOVES ? String[].class : String.class)
-        .paramLabel(COLUMNS.contains(setting) ? "COLUMN" : NAMES.contains(setting) ? "NAME" : "N")
+        .type(REPEATED.contains(setting) ? String[].class : String.class)
+        .paramLabel(
+            COLUMNS.contains(setting)
+                ? "COLUMN"
+                : LISTS.contains(setting) ? "COLUMNS" : NAMES.contains(setting) ? "NAME" : "N")
         .description(setting.description().replace("%", "%%") + fallback)
         .build();
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.ctmcmc.cli.options.EngineOptions;
+import org.ctmcmc.cli.options.OneForest;
 import org.ctmcmc.cli.options.ResultOptions;
 import org.ctmcmc.cli.options.RunArgument;
 import org.ctmcmc.cli.terminal.GridPrinter;
@@ -50,6 +51,7 @@ public final class FindingsCommand implements Callable<Integer> {
       description = "The most pairs and trees to show. Default: ${DEFAULT-VALUE}.")
   private int top = 5;
 
+  @Mixin private OneForest forest;
   @Mixin private ResultOptions result;
   @Mixin private EngineOptions engine;
 
@@ -65,7 +67,7 @@ public final class FindingsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = engine.builder().build().open(run.open());
+    Posterior posterior = forest.of(engine.builder().build().open(run.open()));
     Findings findings = posterior.findings(result.level);
     Map<String, List<Dependence>> dependence = new LinkedHashMap<>();
     columns.forEach(column -> dependence.put(column, findings.partialDependence(column)));

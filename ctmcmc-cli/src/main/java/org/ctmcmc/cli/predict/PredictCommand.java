@@ -10,6 +10,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.cli.options.EngineOptions;
+import org.ctmcmc.cli.options.OneForest;
 import org.ctmcmc.cli.options.OutputFile;
 import org.ctmcmc.cli.options.ReaderOptions;
 import org.ctmcmc.cli.options.RunArgument;
@@ -57,6 +58,7 @@ public final class PredictCommand implements Callable<Integer> {
       description = "Also write the mean response of every row in every draw to this CSV file.")
   private @Nullable Path draws;
 
+  @Mixin private OneForest forest;
   @Mixin private EngineOptions engine;
 
   @ArgGroup(validate = false, heading = ReaderOptions.HEADING)
@@ -64,7 +66,7 @@ public final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = engine.builder().build().open(run.open());
+    Posterior posterior = forest.of(engine.builder().build().open(run.open()));
     PrintWriter out = spec.commandLine().getOut();
     PredictionsCsv csv = new PredictionsCsv(out);
     DataSource source = reader.open(file, run.folder);

@@ -35,6 +35,7 @@ public final class Flags {
           entry("threads", "--threads"),
           entry("checkpointEvery", "--checkpoint-every"),
           entry("Ctmcmc.Builder.classLoader", "--plugin"),
+          entry("effort", "--effort"),
           entry("folds", "--folds"),
           entry("level", "--level"),
           entry("most", "--top"),

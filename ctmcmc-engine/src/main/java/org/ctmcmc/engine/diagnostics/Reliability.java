@@ -16,7 +16,8 @@ import java.util.List;
  * @param margin the error, widened as by Student's t for the few chains that it is estimated from
  * @param sd the posterior standard deviation of f at a row
  * @param noise the standard deviation with which one observation measures f: sigma for Gaussian
- *     noise, and in general the inverse root of its information; NaN for a run of the prior alone
+ *     noise, and in general the inverse root of its information; NaN for a run of the prior alone,
+ *     or of stepped chains
  * @param predictions the margin, judged beside the sd and the noise together
  * @param intervals the margin, or that of the sd if it is greater, judged beside the sd
  * @param variableCounts the margin of the count of rules on each of the most used variables, judged

@@ -8,12 +8,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Whether a run can be trusted. It checks f, the model's parameters, the log likelihood, the number
- * of leaves and, with up to 10 trees, the counts of rules on the variables in use. Of the sparse
- * prior's shares it checks those of the variables that some chain has selected, as parts of their
- * own total. A quantity that is the same in all draws has no check. Of f, which is taken at 64
- * training rows, the worst tenth of the rows may miss the target, as some of so many will by
- * chance.
+ * Whether a run can be trusted. It checks f, each further forest, the model's parameters, the log
+ * likelihood, the number of leaves and, with up to 10 trees, the counts of rules on the variables
+ * in use. Of the sparse prior's shares it checks those of the variables that some chain has
+ * selected, as parts of their own total. A quantity that is the same in all draws has no check. Of
+ * f, which is taken at 64 training rows, the worst tenth of the rows may miss the target, as some
+ * of so many will by chance.
  *
  * @param target what each check must meet
  * @param checks the checks; none when the chains are too short to judge

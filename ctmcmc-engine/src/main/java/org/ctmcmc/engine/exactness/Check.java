@@ -16,7 +16,7 @@ public record Check(String name, Outcome outcome, String detail) {
     FAILED,
     /** The kit could not try it. The detail says what it needs. */
     NOT_CHECKED,
-    /** A description, which is neither right nor wrong. */
+    /** A description, or a property that no contract requires and that was not checked. */
     NOTE
   }
 }

@@ -98,6 +98,11 @@ public final class Gaussian implements AdditiveNoise, ConditionallyGaussian {
   }
 
   @Override
+  public OptionalDouble declaredLogPrior() {
+    return noise.declaredLogPrior();
+  }
+
+  @Override
   public Gaussian withParameters(Map<String, Double> values) {
     return new Gaussian(noise.withParameters(values));
   }

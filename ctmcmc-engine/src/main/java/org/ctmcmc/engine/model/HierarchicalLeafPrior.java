@@ -1,6 +1,7 @@
 package org.ctmcmc.engine.model;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.engine.model.internal.Gammas;
@@ -67,6 +68,11 @@ public final class HierarchicalLeafPrior implements LeafPrior {
   @Override
   public Map<String, Double> parameters() {
     return Map.of(LEAF_SD, sd());
+  }
+
+  @Override
+  public OptionalDouble declaredLogPrior() {
+    return OptionalDouble.of(-Math.log1p(Math.pow(sd() / median, 2)));
   }
 
   @Override

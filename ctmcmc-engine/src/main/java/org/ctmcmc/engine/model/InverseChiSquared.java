@@ -1,5 +1,6 @@
 package org.ctmcmc.engine.model;
 
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.model.NoisePrior;
 import org.ctmcmc.engine.model.internal.Gammas;
@@ -30,6 +31,11 @@ public final class InverseChiSquared implements NoisePrior {
   @Override
   public double initial() {
     return scale;
+  }
+
+  @Override
+  public OptionalDouble declaredLogPrior(double sigma) {
+    return OptionalDouble.of(-(df + 1) * Math.log(sigma) - df * Math.pow(scale / sigma, 2) / 2);
   }
 
   @Override

@@ -138,6 +138,11 @@ public final class LogNormalSurvival implements Survival, ConditionallyGaussian 
   }
 
   @Override
+  public OptionalDouble declaredLogPrior() {
+    return noise.declaredLogPrior();
+  }
+
+  @Override
   public LogNormalSurvival withParameters(Map<String, Double> values) {
     return new LogNormalSurvival(event, noise.withParameters(values));
   }

@@ -114,6 +114,11 @@ public final class StudentT implements AdditiveNoise, ConditionallyGaussian {
   }
 
   @Override
+  public OptionalDouble declaredLogPrior() {
+    return noise.declaredLogPrior();
+  }
+
+  @Override
   public StudentT withParameters(Map<String, Double> values) {
     return new StudentT(df, noise.withParameters(values));
   }

@@ -8,7 +8,7 @@ import org.ctmcmc.api.data.BadInputException;
 
 /**
  * Runs benchmarks by name: {@code ./example benchmark [mixing] [sizes] [threads] [kernels]
- * [stopping] [coverage] [misfit]}.
+ * [extensions] [densities] [stopping] [coverage] [misfit]}.
  */
 public final class Benchmark {
   private Benchmark() {}
@@ -16,10 +16,12 @@ public final class Benchmark {
   /** Prints Markdown tables. With no name, runs the first two. */
   public static void main(String[] args) {
     Map<String, Supplier<String>> all = new LinkedHashMap<>();
-    all.put("mixing", () -> Mixing.table(1000, 1000));
+    all.put("mixing", () -> Mixing.samplers(1000, 1000));
     all.put("sizes", () -> Scaling.bySize(1000, 10_000, 100_000, 1_000_000));
     all.put("threads", () -> Scaling.byThreads(200_000));
     all.put("kernels", Passes::run);
+    all.put("extensions", () -> Mixing.extensions(1000, 1000));
+    all.put("densities", () -> Mixing.densities(1000, 1000));
     all.put("stopping", () -> EarlyStop.table(30, 300, 200));
     all.put("coverage", () -> Coverage.table(Coverage.TRIALS, 52));
     all.put("misfit", () -> Misfit.table(Misfit.RIGHT, 60) + "\n" + Misfit.table(Misfit.WRONG, 20));

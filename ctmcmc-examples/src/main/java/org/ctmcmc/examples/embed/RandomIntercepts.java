@@ -1,79 +1,104 @@
 package org.ctmcmc.examples.embed;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.NoisePrior;
 import org.ctmcmc.engine.Chain;
 import org.ctmcmc.engine.Ctmcmc;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.model.InverseChiSquared;
 import org.ctmcmc.examples.Figures;
 import org.ctmcmc.examples.data.Friedman;
+import org.ctmcmc.report.Report;
 
-/** The mixed model y = f(x) + u[group] + noise, with u ~ N(0, tau^2) and f a sum of trees. */
+/**
+ * The mixed model y = f(x) + u[group] + noise, where f is a sum of trees and the intercepts u are
+ * N(0, tau^2) given that they sum to 0.
+ */
 public final class RandomIntercepts {
   private static final int GROUPS = 30;
-  private static final int WARMUP = 500;
   private static final int DRAWS = 1000;
+  private static final int THIN = 3;
+  private static final NoisePrior TAU_PRIOR = new InverseChiSquared(3, 1);
 
   private RandomIntercepts() {}
 
-  /** Generates 20 rows in each group, with sigma = 1 and tau = 2, and fits them. */
-  public static Figures run() {
+  /**
+   * Generates 10 rows in each group, with sigma = 2 and tau = 2, fits them, and writes a report.
+   */
+  public static Figures run(Path report) throws IOException {
     RandomGenerator random = new SplittableRandom(2);
-    double[] truth = DoubleStream.generate(() -> 2 * random.nextGaussian()).limit(GROUPS).toArray();
-    Table data = Friedman.generate(20 * GROUPS, 5, 1, 1);
-    int[] group = new int[data.rows()];
-    Arrays.setAll(group, row -> row % GROUPS);
-    double[] y = data.column("y").values();
-    Arrays.setAll(y, row -> y[row] + truth[group[row]]);
+    double[] truth =
+        centred(DoubleStream.generate(() -> 2 * random.nextGaussian()).limit(GROUPS).toArray());
+    Table rows = Friedman.generate(10 * GROUPS, 5, 2, 1);
+    double[] y = rows.column("y").values();
+    Arrays.setAll(y, row -> y[row] + truth[row % GROUPS]);
+    Table data = rows.with(Column.numeric("y", y));
 
-    Ctmcmc sampler = Ctmcmc.builder().trees(50).warmup(WARMUP).seed(1).build();
-    Chain chain = sampler.start(data.with(Column.numeric("y", y)), "y");
-    NoisePrior tauPrior = new InverseChiSquared(3, 1);
-    double tau = tauPrior.initial();
-    double meanTau = 0;
-    double meanSigma = 0;
-    double[] meanU = new double[GROUPS];
-    for (int step = 0; step < WARMUP + DRAWS; step++) {
+    Ctmcmc sampler = Ctmcmc.builder().warmup(500).seed(1).build();
+    List<Chain> chains =
+        IntStream.range(0, 4).mapToObj(number -> sampler.start(data, "y", number)).toList();
+    chains.forEach(chain -> sample(chain, y, random));
+    Posterior fit = sampler.posterior(chains);
+    Report.of(fit).write(report);
+
+    Map<String, Convergence> columns = fit.convergence();
+    ToDoubleFunction<String> mean = name -> Objects.requireNonNull(columns.get(name)).mean();
+    return new Figures()
+        .add("converged", fit.verdict().converged() ? 1 : 0)
+        .add("sigma", mean.applyAsDouble("sigma"))
+        .add("tau", mean.applyAsDouble("tau"))
+        .add("sd of the true intercepts", Math.sqrt(StatUtils.variance(truth)))
+        .addError(
+            "error of the intercepts",
+            IntStream.range(0, GROUPS).mapToObj(g -> "u[" + g + "]").mapToDouble(mean).toArray(),
+            truth);
+  }
+
+  private static void sample(Chain chain, double[] y, RandomGenerator random) {
+    double tau = TAU_PRIOR.initial();
+    for (int step = 0, kept = 0; kept < DRAWS; step++) {
       double[] f = chain.step().fitted();
-      double[] u = drawIntercepts(y, f, group, chain.sigma(), tau, random);
-      tau = tauPrior.draw(tau, GROUPS, StatUtils.sumSq(u), random);
-      chain.setOffset(Arrays.stream(group).mapToDouble(g -> u[g]).toArray());
-      if (step >= WARMUP) {
-        meanTau += tau / DRAWS;
-        meanSigma += chain.sigma() / DRAWS;
-        Arrays.setAll(meanU, g -> meanU[g] + u[g] / DRAWS);
+      double[] u = drawIntercepts(y, f, chain.sigma(), tau, random);
+      tau = TAU_PRIOR.draw(tau, GROUPS - 1, StatUtils.sumSq(u), random);
+      chain.setOffset(IntStream.range(0, y.length).mapToDouble(row -> u[row % GROUPS]).toArray());
+      if (!chain.isWarmingUp() && step % THIN == 0) {
+        Map<String, Double> own = new HashMap<>(Map.of("tau", tau));
+        IntStream.range(0, GROUPS).forEach(g -> own.put("u[" + g + "]", u[g]));
+        chain.keep(own);
+        kept++;
       }
     }
-    return new Figures()
-        .add("sigma", meanSigma)
-        .add("tau", meanTau)
-        .add("sd of the true intercepts", Math.sqrt(StatUtils.variance(truth)))
-        .addError("error of the intercepts", centred(meanU), centred(truth));
   }
 
-  /** The conjugate normal draw of each group's intercept, given f. */
+  /** The conjugate normal draw given f. The groups are equally large, so centring it is exact. */
   private static double[] drawIntercepts(
-      double[] y, double[] f, int[] group, double sigma, double tau, RandomGenerator random) {
+      double[] y, double[] f, double sigma, double tau, RandomGenerator random) {
     double[] sums = new double[GROUPS];
-    double[] precisions = new double[GROUPS];
-    Arrays.fill(precisions, 1 / (tau * tau));
     for (int row = 0; row < y.length; row++) {
-      sums[group[row]] += (y[row] - f[row]) / (sigma * sigma);
-      precisions[group[row]] += 1 / (sigma * sigma);
+      sums[row % GROUPS] += (y[row] - f[row]) / (sigma * sigma);
     }
-    double[] u = new double[GROUPS];
-    Arrays.setAll(
-        u, g -> random.nextGaussian(sums[g] / precisions[g], 1 / Math.sqrt(precisions[g])));
-    return u;
+    double precision = 1 / (tau * tau) + y.length / (GROUPS * sigma * sigma);
+    return centred(
+        Arrays.stream(sums)
+            .map(sum -> random.nextGaussian(sum / precision, 1 / Math.sqrt(precision)))
+            .toArray());
   }
 
-  /** The data cannot tell the intercepts' mean from the level of f. */
   private static double[] centred(double[] values) {
     double mean = StatUtils.mean(values);
     return Arrays.stream(values).map(value -> value - mean).toArray();

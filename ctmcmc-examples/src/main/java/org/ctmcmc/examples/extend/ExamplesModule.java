@@ -4,7 +4,9 @@ import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.ProvidesIntoSet;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.plugin.Extension;
 import org.ctmcmc.api.plugin.Options;
 import org.ctmcmc.api.plugin.Plugin;
@@ -12,10 +14,7 @@ import org.ctmcmc.api.run.Estimator;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.model.PowerTreePrior;
 
-/**
- * Offers a likelihood, a prior and an estimator by name. A file in META-INF/services names the
- * module.
- */
+/** Offers the examples' parts by name. A file in META-INF/services names the module. */
 public final class ExamplesModule extends AbstractModule implements Extension {
   @ProvidesIntoSet
   static Plugin<?> gamma() {
@@ -44,6 +43,42 @@ public final class ExamplesModule extends AbstractModule implements Extension {
         "depths",
         "The probability of each depth of tree.",
         options -> new DepthDistribution());
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> informedBirth() {
+    return Plugin.of(
+        MoveGenerator.class,
+        "informed-birth",
+        "A birth whose rule is picked by its posterior odds.",
+        options -> new InformedBirth());
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> exchange() {
+    return Plugin.of(
+        MoveGenerator.class,
+        "exchange",
+        "Exchanges subtrees between two trees.",
+        options -> new ExchangeSubtrees());
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> centralCuts() {
+    return Plugin.of(
+        RulePrior.class,
+        "central-cuts",
+        "Favours central cuts, and the variable above.",
+        options -> new CentralCuts());
+  }
+
+  @ProvidesIntoSet
+  static Plugin<?> varyingNoise() {
+    return Plugin.of(
+        Likelihood.class,
+        "varying-noise",
+        "Normal noise whose log sd is a second forest.",
+        options -> new VaryingNoise());
   }
 
   private static TreePrior limited(Options options) {

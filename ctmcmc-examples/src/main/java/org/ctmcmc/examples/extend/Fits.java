@@ -33,15 +33,54 @@ public final class Fits {
   public static Figures move() {
     Table data = Friedman.generate(300, 5, 1, 1);
     Posterior fit = small().move("swap", new SwapRules()).build().fit(data, "y");
-    MoveCount swaps =
-        fit.run().checkpoint(0).orElseThrow().moves().stream()
-            .filter(count -> count.name().equals("swap"))
-            .findAny()
-            .orElseThrow();
+    return tried("swap", fit, data);
+  }
+
+  /** The same with {@link InformedBirth}. */
+  public static Figures informedMove() {
+    Table data = Friedman.generate(300, 5, 1, 1);
+    return tried(
+        "informed", small().move("informed", new InformedBirth()).build().fit(data, "y"), data);
+  }
+
+  /** The same with {@link ExchangeSubtrees}. */
+  public static Figures pairMove() {
+    Table data = Friedman.generate(300, 5, 1, 1);
+    return tried(
+        "exchange", small().move("exchange", new ExchangeSubtrees()).build().fit(data, "y"), data);
+  }
+
+  private static Figures tried(String move, Posterior fit, Table data) {
+    MoveCount count =
+        fit.moves().stream().filter(each -> each.name().equals(move)).findAny().orElseThrow();
     return new Figures()
-        .add("swaps proposed", (double) swaps.proposed())
-        .add("swaps made", (double) swaps.accepted())
+        .add("proposed", (double) count.proposed())
+        .add("made", (double) count.accepted())
         .addError("error of f", fit.predict(data).mean(), Friedman.truth(data));
+  }
+
+  /**
+   * Fits Friedman's function with {@link VaryingNoise}, where the noise grows with x1 from 0.5 to
+   * 4.
+   */
+  public static Figures varyingNoise() {
+    Table data = Friedman.generate(500, 5, 0, 1);
+    double[] logSd =
+        Arrays.stream(data.column("x1").values())
+            .map(x -> Math.log(0.5) + x * Math.log(8))
+            .toArray();
+    double[] y = Friedman.truth(data);
+    SplittableRandom random = new SplittableRandom(2);
+    Arrays.setAll(y, row -> random.nextGaussian(y[row], Math.exp(logSd[row])));
+    Posterior fit =
+        small()
+            .likelihood(new VaryingNoise())
+            .forest("log-sd", noise -> noise.trees(20))
+            .build()
+            .fit(data.with(Column.numeric("y", y)), "y");
+    return new Figures()
+        .addError("error of f", fit.predict(data).mean(), Friedman.truth(data))
+        .addError("error of the log sd", fit.forest("log-sd").predict(data).mean(), logSd);
   }
 
   /** Fits gamma responses, whose mean is Friedman's function, with {@link GammaRegression}. */

@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Differentiable;
 import org.ctmcmc.api.model.Observations;
 
 /**
@@ -14,7 +14,7 @@ import org.ctmcmc.api.model.Observations;
  *
  * @param shape the known shape; the response's coefficient of variation is 1 / sqrt(shape)
  */
-public record GammaRegression(double shape) implements Likelihood {
+public record GammaRegression(double shape) implements Differentiable {
   /** Checks the shape. */
   public GammaRegression {
     if (!(shape > 0)) {
@@ -26,6 +26,14 @@ public record GammaRegression(double shape) implements Likelihood {
   @Override
   public double logDensity(Observations data, int row, double eta) {
     return -shape * (eta + data.response(row) * Math.exp(-eta));
+  }
+
+  @Override
+  public void derivatives(Observations data, double[] eta, double[] slope, double[] curvature) {
+    for (int row = 0; row < eta.length; row++) {
+      curvature[row] = shape * data.response(row) * Math.exp(-eta[row]);
+      slope[row] = curvature[row] - shape;
+    }
   }
 
   @Override

@@ -4,15 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.junit.jupiter.api.Test;
 
 class BenchmarkTest {
   @Test
   void mixingHasARowOfFiguresForEachSampler() {
-    assertThat(Mixing.table(50, 20).lines().skip(2))
+    assertThat(Mixing.samplers(50, 20).lines().skip(2))
         .hasSize(2)
         .allMatch(line -> line.matches("\\| (auto|rj-a) (\\| [\\d.]+ ){5}\\|"));
+  }
+
+  @Test
+  void extensionsAndDensitiesHaveARowForEachModel() {
+    assertThat(
+            Stream.of(Mixing.extensions(30, 8), Mixing.densities(30, 8))
+                .flatMap(table -> table.lines().skip(2)))
+        .hasSize(9)
+        .allMatch(line -> line.matches("\\| [\\w ]+ (\\| [\\d.]+ ){5}\\|"));
   }
 
   @Test

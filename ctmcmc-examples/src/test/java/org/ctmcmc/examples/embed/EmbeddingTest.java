@@ -3,17 +3,33 @@ package org.ctmcmc.examples.embed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.ctmcmc.examples.Figures;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class EmbeddingTest {
   @Test
-  void interceptsAndBothScalesAreRecovered() {
-    Figures figures = RandomIntercepts.run();
-    assertThat(figures.get("sigma")).isCloseTo(1, within(0.2));
-    assertThat(figures.get("tau")).isCloseTo(figures.get("sd of the true intercepts"), within(0.3));
-    // With f known, 20 rows would leave an error of 1 / sqrt(20).
-    assertThat(figures.get("error of the intercepts")).isLessThan(2 / Math.sqrt(20));
+  void interceptsAndBothScalesAreRecoveredJudgedAndReported(@TempDir Path folder)
+      throws IOException {
+    Figures figures = RandomIntercepts.run(folder.resolve("report.html"));
+    assertThat(figures.get("converged")).isOne();
+    assertThat(figures.get("sigma")).isCloseTo(2, within(0.4));
+    assertThat(figures.get("tau")).isCloseTo(figures.get("sd of the true intercepts"), within(0.4));
+    // With f known, 10 rows would leave an error of 2 / sqrt(10).
+    assertThat(figures.get("error of the intercepts")).isLessThan(3 / Math.sqrt(10));
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("tau", "u[29]", "A program stepped");
+  }
+
+  @Test
+  void imputedValuesAreNearerThanAGuessAndKnowHowNear() {
+    Figures figures = Imputation.run();
+    double error = figures.get("error of the posterior means");
+    assertThat(error).isLessThan(0.65 * figures.get("error of a guess of 0.5"));
+    assertThat(error / figures.get("their posterior sd")).isBetween(0.7, 1.4);
   }
 
   @Test

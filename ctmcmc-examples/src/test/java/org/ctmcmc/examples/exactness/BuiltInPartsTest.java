@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
@@ -38,13 +39,26 @@ class BuiltInPartsTest {
   /** The checks that a part must have been put to, beside the joint distribution. */
   private static final Map<String, List<String>> EXPECTED =
       Map.of(
-          "rotate", List.of("detailed balance", "ways back", "draws"),
-          "perturb", List.of("detailed balance", "ways back", "draws"),
-          "change-variable", List.of("detailed balance", "ways back", "draws"),
-          "poisson", List.of("sufficient statistics", "marginal under LogGammaLeafPrior"),
-          "student-t", List.of("augment", "refresh"),
-          "sparse", List.of("refresh"),
-          "hierarchical", List.of("normalisation", "refresh"));
+          "rotate",
+          List.of("detailed balance", "ways back", "draws"),
+          "perturb",
+          List.of("detailed balance", "ways back", "draws"),
+          "change-variable",
+          List.of("detailed balance", "ways back", "draws"),
+          "poisson",
+          List.of("sufficient statistics", "marginal under LogGammaLeafPrior"),
+          "student-t",
+          List.of("augment", "refresh", "weight of the data", "simulate"),
+          "sparse",
+          List.of("refresh"),
+          "informed-birth",
+          List.of("detailed balance", "draws"),
+          "exchange",
+          List.of("detailed balance", "draws"),
+          "varying-noise",
+          List.of("given for eta 1", "augment for eta 0", "simulate"),
+          "hierarchical",
+          List.of("normalisation", "refresh", "weight of the data"));
 
   @TestFactory
   Stream<DynamicTest> everyPartPasses() {
@@ -69,6 +83,8 @@ class BuiltInPartsTest {
     } else if (part instanceof Likelihood likelihood) {
       return Exactness.of(likelihood);
     } else if (part instanceof TreePrior prior) {
+      return Exactness.of(prior);
+    } else if (part instanceof RulePrior prior) {
       return Exactness.of(prior);
     } else if (part instanceof VariablePrior prior) {
       return Exactness.of(prior);

@@ -51,7 +51,7 @@ class RotateProposerTest {
         continue;
       }
       Proposal plain = new Rotate().sample(new Site(tree, root, 0), new ChainRandom(seed, 0));
-      ProposerTrial.Drawn tuned = trial.draw(tree, "", new ChainRandom(seed, 0));
+      ProposerTrial.Drawn tuned = trial.draw(tree, "", null, new ChainRandom(seed, 0));
       if (plain == null) {
         assertThat(tuned).isNull();
       } else {

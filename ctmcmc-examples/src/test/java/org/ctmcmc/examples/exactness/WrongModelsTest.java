@@ -186,10 +186,7 @@ class WrongModelsTest {
   @Test
   void aDensityThatIsNotTheOneSimulated() {
     assertCaught(
-        Exactness.of(new UnitNormal(Slip.SIMULATION)),
-        "joint distribution",
-        "should stay at",
-        "simulate()");
+        Exactness.of(new UnitNormal(Slip.SIMULATION)), "simulate", "overlap", "simulate()");
   }
 
   @Test

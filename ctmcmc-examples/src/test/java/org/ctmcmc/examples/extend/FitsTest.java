@@ -3,6 +3,8 @@ package org.ctmcmc.examples.extend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.ctmcmc.api.data.BadInputException;
@@ -15,13 +17,32 @@ import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.examples.Figures;
 import org.ctmcmc.examples.data.Friedman;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FitsTest {
   @Test
-  void swapsAreMade() {
-    Figures figures = Fits.move();
-    assertThat(figures.get("swaps made")).isPositive().isLessThan(figures.get("swaps proposed"));
-    assertThat(figures.get("error of f")).isLessThan(1);
+  void eachMoveIsSometimesMade() {
+    for (Figures figures : List.of(Fits.move(), Fits.informedMove(), Fits.pairMove())) {
+      assertThat(figures.get("made")).isPositive().isLessThan(figures.get("proposed"));
+      assertThat(figures.get("error of f")).isLessThan(1);
+    }
+  }
+
+  @Test
+  void aSecondForestFindsTheNoise() {
+    // One sd for all rows would leave an error of log(8) / sqrt(12), or 0.6.
+    assertThat(Fits.varyingNoise().get("error of the log sd")).isLessThan(0.35);
+  }
+
+  @Test
+  void varyingCoefficientsAreStoredJudgedAndPredicted(@TempDir Path folder) {
+    Figures figures = VaryingCoefficients.run(folder.resolve("run"));
+    assertThat(figures.get("converged")).isOne();
+    assertThat(figures.get("error of new responses")).isLessThan(1.25);
+    // Constant coefficients would leave errors of 1.4 and 1.5.
+    assertThat(figures.get("error of b1")).isLessThan(0.4);
+    assertThat(figures.get("error of b2")).isLessThan(0.4);
+    assertThat(figures.get("share of b1 in its 95% interval")).isGreaterThan(0.88);
   }
 
   @Test

@@ -10,32 +10,40 @@ import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
 
 /**
- * Holds a likelihood's Gaussian form to its row density. Under a standard normal prior on a row's
- * eta, augmenting and then drawing eta from the Gaussian must keep the posterior that quadrature
- * gives.
+ * Holds a likelihood's Gaussian form to its row density. Under a normal prior on a row's eta,
+ * augmenting and then drawing eta from the Gaussian must keep the posterior that quadrature gives.
  */
 final class Augmentation {
   private static final int TRIALS = 50_000;
   private static final int STEPS = 2;
 
+  /** The prior sd of a row's eta. */
+  private static final double WIDTHS = 1.5;
+
   private final ConditionallyGaussian likelihood;
+  private final KitRows rows;
   private final Observations data;
+  private final double[] centres;
+  private final double width;
   private final RandomGenerator random;
   private final double[] target;
   private final double[] precision;
 
-  private Augmentation(
-      ConditionallyGaussian likelihood, Observations data, RandomGenerator random) {
+  /** A check about these etas of some rows. */
+  Augmentation(
+      ConditionallyGaussian likelihood, KitRows rows, double[] centres, RandomGenerator random) {
     this.likelihood = likelihood;
-    this.data = data;
+    this.rows = rows;
+    this.centres = centres;
     this.random = random;
+    data = rows.data();
+    width = WIDTHS * rows.width();
     target = new double[data.rows()];
     precision = new double[data.rows()];
   }
 
-  static String check(ConditionallyGaussian likelihood, Observations data, RandomGenerator random) {
-    Augmentation check = new Augmentation(likelihood, data, random);
-    return check.hasLatentVariables() ? check.invariance() : check.identity();
+  String check(Conditions conditions) {
+    return hasLatentVariables() ? invariance(conditions.trials(TRIALS)) : identity();
   }
 
   private void augment(double[] eta) {
@@ -47,33 +55,42 @@ final class Augmentation {
         throw new Violation(
             Probe.text(
                 "at eta = %.4g it gave the target %s and the precision %s for the %s.",
-                eta[row], target[row], precision[row], Responses.describe(data, row)),
+                eta[row], target[row], precision[row], rows.describe(row)),
             "a row is left unfilled, or a formula overflows.");
       }
     }
   }
 
   private boolean hasLatentVariables() {
-    augment(new double[data.rows()]);
+    augment(centres);
     double[][] first = {target.clone(), precision.clone()};
     boolean differs = false;
     for (int repeat = 0; repeat < 100 && !differs; repeat++) {
-      augment(random.doubles(data.rows(), -4, 4).toArray());
+      augment(Arrays.stream(centres).map(eta -> eta + width * random.nextDouble(-3, 3)).toArray());
       differs = !Arrays.deepEquals(first, new double[][] {target, precision});
     }
     return differs;
   }
 
+  private double drawEta(int row) {
+    double total = 1 / (width * width) + precision[row];
+    return centres[row]
+        + (precision[row] * (target[row] - centres[row]) + Math.sqrt(total) * random.nextGaussian())
+            / total;
+  }
+
   private String identity() {
     for (int row = 0; row < data.rows(); row++) {
-      for (double eta : new double[] {1, -0.4, 2.5}) {
-        double claimed = precision[row] * eta * (target[row] - eta / 2);
-        double truth = likelihood.logDensity(data, row, eta) - likelihood.logDensity(data, row, 0);
+      for (double step : new double[] {width, -0.4 * width, 2 * width}) {
+        double from = centres[row];
+        double claimed = precision[row] * step * (target[row] - from - step / 2);
+        double truth =
+            likelihood.logDensity(data, row, from + step) - likelihood.logDensity(data, row, from);
         if (!Quadrature.agree(claimed, truth)) {
           throw new Violation(
               Probe.text(
-                  "from eta = 0 to %s the Gaussian changes by %.8g and the row density by %.8g, for the %s.",
-                  eta, claimed, truth, Responses.describe(data, row)),
+                  "from eta = %.4g to %.4g the Gaussian changes by %.8g and the row density by %.8g, for the %s.",
+                  from, from + step, claimed, truth, rows.describe(row)),
               "the precision is not weight / variance, or the target is not on the scale of eta.");
         }
       }
@@ -81,25 +98,25 @@ final class Augmentation {
     return "with no latent variable, the Gaussian equals the row density";
   }
 
-  private String invariance() {
+  private String invariance(int trials) {
     List<Quadrature> posteriors =
         IntStream.range(0, data.rows())
             .mapToObj(
                 row ->
-                    new Quadrature(eta -> likelihood.logDensity(data, row, eta) - eta * eta / 2, 1))
+                    Quadrature.aroundPeak(
+                        eta ->
+                            likelihood.logDensity(data, row, eta)
+                                - Math.pow((eta - centres[row]) / width, 2) / 2,
+                        centres[row],
+                        width))
             .toList();
-    double[][] draws = new double[data.rows()][TRIALS];
+    double[][] draws = new double[data.rows()][trials];
     double[] eta = new double[data.rows()];
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < trials; trial++) {
       Arrays.setAll(eta, row -> posteriors.get(row).draw(random));
       for (int step = 0; step < STEPS; step++) {
         augment(eta);
-        Arrays.setAll(
-            eta,
-            row ->
-                (precision[row] * target[row]
-                        + Math.sqrt(1 + precision[row]) * random.nextGaussian())
-                    / (1 + precision[row]));
+        Arrays.setAll(eta, this::drawEta);
       }
       for (int row = 0; row < eta.length; row++) {
         draws[row][trial] = eta[row];
@@ -109,11 +126,11 @@ final class Augmentation {
       Optional<String> objection = posteriors.get(row).objection(draws[row]);
       if (objection.isPresent()) {
         throw new Violation(
-            "for the " + Responses.describe(data, row) + ", eta drifts: " + objection.get() + ".",
-            "the latent variables are not drawn from their exact posterior given eta.");
+            "for the " + rows.describe(row) + ", eta drifts: " + objection.get() + ".",
+            "augment() does not draw its latent variables from their exact posterior given eta, or turns them into the wrong target or precision.");
       }
     }
     return Probe.text(
-        "it keeps the posterior of eta in %,d trials on each of %d rows", TRIALS, eta.length);
+        "it keeps the posterior of eta in %,d trials on each of %d rows", trials, eta.length);
   }
 }

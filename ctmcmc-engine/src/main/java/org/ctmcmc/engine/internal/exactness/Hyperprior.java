@@ -1,46 +1,57 @@
 package org.ctmcmc.engine.internal.exactness;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Parametric;
 import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.internal.exactness.Probe.Impossible;
-import org.ctmcmc.engine.internal.exactness.Probe.Violation;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
 
 /**
- * Draws a part from the prior of its parameters. No port states that prior, so it is taken to be
- * the one that the part's refresh keeps when there are no data.
+ * Draws a part from the prior of its parameters, which is the one that the part's refresh keeps
+ * when there are no data. A declared prior that cannot be drawn from in that way gives the part
+ * itself.
  *
  * @param <T> the port
  */
 final class Hyperprior<T extends Parametric<T>> implements Supplier<T> {
-  static final String USUAL_SLIPS =
-      "Look at the shape and the rate of a Gibbs step, or at the Jacobian in a Metropolis ratio.";
-
   private static final int WARMUP = 2_000;
   private static final int THIN = 2;
-  private static final int TRIALS = 20_000;
+
+  /**
+   * A prior is tame when its draws have this many effective ones, and sizes within this factor of
+   * 1.
+   */
+  private static final double LEAST_ESS = 50, WIDEST = 1e7;
 
   private final T start;
   private final UnaryOperator<T> refreshWithoutData;
+  private final boolean holds;
   private T part;
 
-  private Hyperprior(T start, UnaryOperator<T> refreshWithoutData) {
+  Hyperprior(T start, UnaryOperator<T> refreshWithoutData) {
     this.start = start;
     this.refreshWithoutData = refreshWithoutData;
     part = start;
-    advance(WARMUP);
+    holds = start.parameters().isEmpty() || (start.declaredLogPrior().isPresent() && !isTame());
+    if (!holds) {
+      advance(WARMUP);
+    }
   }
 
   static Hyperprior<Likelihood> ofLikelihood(Likelihood start, RandomGenerator random) {
-    return new Hyperprior<>(start, part -> part.refresh(Observations.of(), new double[0], random));
+    Etas none = Etas.zeros(Etas.count(start), 0);
+    return new Hyperprior<>(start, part -> none.refresh(part, Observations.of(), random));
   }
 
   static Hyperprior<LeafPrior> ofLeaves(LeafPrior start, RandomGenerator random) {
@@ -51,16 +62,48 @@ final class Hyperprior<T extends Parametric<T>> implements Supplier<T> {
     return new Hyperprior<>(start, part -> part.refresh(List.of(), random));
   }
 
+  /** The parameters that stay at their starting values. */
+  Map<String, Double> held() {
+    return holds ? start.parameters() : Map.of();
+  }
+
   @Override
   public T get() {
+    if (holds) {
+      return start;
+    }
     advance(THIN);
     return part;
   }
 
+  private boolean isTame() {
+    List<Map<String, Double>> draws = new ArrayList<>();
+    try {
+      while (draws.size() < WARMUP) {
+        advance(THIN);
+        draws.add(part.parameters());
+      }
+    } catch (Impossible improper) {
+      return false;
+    }
+    return start.parameters().keySet().stream()
+        .map(
+            name ->
+                draws.stream()
+                    .mapToDouble(draw -> Objects.requireNonNull(draw.get(name)))
+                    .toArray())
+        .allMatch(
+            values ->
+                Convergence.of(values).essBulk() >= LEAST_ESS
+                    && DoubleStream.of(values)
+                        .map(Math::abs)
+                        .allMatch(size -> size > 1 / WIDEST && size < WIDEST));
+  }
+
   private void advance(int steps) {
     String need =
-        "with no data, refresh() must sample the parameters' prior, and that must be proper; but ";
-    for (int step = 0; step < steps && !start.parameters().isEmpty(); step++) {
+        "declare the parameters' prior in declaredLogPrior(). Without that, refresh() must sample it when there are no data, and it must be proper; but ";
+    for (int step = 0; step < steps; step++) {
       try {
         part = refreshWithoutData.apply(part);
       } catch (RuntimeException e) {
@@ -69,44 +112,6 @@ final class Hyperprior<T extends Parametric<T>> implements Supplier<T> {
       if (!part.parameters().values().stream().allMatch(Double::isFinite)) {
         throw new Impossible(need + "it gave " + part.parameters());
       }
-    }
-  }
-
-  /** Checks that a refresh on some data keeps the posterior that this likelihood of them gives. */
-  String checkRefresh(
-      ToDoubleFunction<T> logLikelihood,
-      UnaryOperator<T> refresh,
-      String hint,
-      RandomGenerator random) {
-    T refreshed = start;
-    for (int step = 0; step < 100; step++) {
-      refreshed = refresh.apply(refreshed);
-      requireRestorable(refreshed, logLikelihood);
-    }
-    if (part.parameters().equals(start.parameters())) {
-      if (refreshed.parameters().equals(start.parameters())) {
-        return "it holds the parameters at " + start.parameters();
-      }
-      throw new Impossible(
-          "with no data, refresh() must sample the parameters' prior; but it never moved");
-    }
-    return new Invariance<>(this, logLikelihood, refresh, Parametric::parameters)
-        .test(TRIALS, random, "the update does not keep the posterior of the parameters. " + hint);
-  }
-
-  private void requireRestorable(T refreshed, ToDoubleFunction<T> logLikelihood) {
-    Map<String, Double> values = refreshed.parameters();
-    T restored = start.withParameters(values);
-
-    if (!values.keySet().equals(start.parameters().keySet())
-        || !restored.parameters().equals(values)
-        || !Quadrature.agree(
-            logLikelihood.applyAsDouble(restored), logLikelihood.applyAsDouble(refreshed))) {
-      throw new Violation(
-          Probe.text(
-              "refresh() led from %s to %s, and withParameters() does not rebuild that part.",
-              start.parameters(), values),
-          "withParameters() is not overridden, or parameters() does not hold all that refresh() changes.");
     }
   }
 }

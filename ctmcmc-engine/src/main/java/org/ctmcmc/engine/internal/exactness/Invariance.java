@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -33,6 +34,7 @@ record Invariance<S>(
     UnaryOperator<S> update,
     Function<S, Map<String, Double>> summaries) {
   private static final double FALSE_ALARM = 1e-7;
+  private static final double LEAST_EFFECTIVE_SHARE = 0.02;
   private static final int BATCHES = 50;
   private static final int PILOT = 500;
   private static final double[] QUANTILES = {0.15, 0.5, 0.85};
@@ -53,6 +55,10 @@ record Invariance<S>(
       return Objects.requireNonNull(summaries.get(name), name) <= threshold ? 1 : 0;
     }
 
+    double drift() {
+      return Math.abs(Arrays.stream(after).sum() - Arrays.stream(before).sum());
+    }
+
     double pValue() {
       return Arrays.equals(before, after) ? 1 : new TTest().pairedTTest(before, after);
     }
@@ -64,29 +70,36 @@ record Invariance<S>(
     List<Watch> watches =
         watches(Stream.generate(() -> draw(ceiling, random)).limit(PILOT).map(summaries).toList());
     double total = 0;
+    double squares = 0;
     for (int trial = 0; trial < trials; trial++) {
       S state = draw(ceiling, random);
       double weight = Math.exp(Math.max(0, logLikelihood.applyAsDouble(state) - ceiling));
       Map<String, Double> before = summaries.apply(state);
       Map<String, Double> after = summaries.apply(update.apply(state));
-      int batch = trial * BATCHES / trials;
+      int batch = (int) ((long) trial * BATCHES / trials);
       for (Watch watch : watches) {
         watch.before[batch] += weight * watch.holds(before);
         watch.after[batch] += weight * watch.holds(after);
       }
       total += weight;
+      squares += weight * weight;
     }
-    Watch worst = watches.stream().min(Comparator.comparingDouble(Watch::pValue)).orElseThrow();
-    if (worst.pValue() * watches.size() < FALSE_ALARM) {
+    if (!(total * total / squares >= LEAST_EFFECTIVE_SHARE * trials)) {
+      throw new Probe.Untested("too few draws of the prior come near the posterior of these data");
+    }
+    Optional<Watch> drifted =
+        watches.stream()
+            .filter(watch -> watch.pValue() * watches.size() < FALSE_ALARM)
+            .max(Comparator.comparingDouble(Watch::drift));
+    if (drifted.isPresent()) {
+      Watch worst = drifted.get();
+      List<String> shares =
+          Probe.apart(
+              Arrays.stream(worst.before).sum() / total, Arrays.stream(worst.after).sum() / total);
       throw new Violation(
           Probe.text(
-              "P(%s <= %.4g) should stay at %.3f but goes to %.3f (%,d trials, p = %.0e).",
-              worst.name,
-              worst.threshold,
-              Arrays.stream(worst.before).sum() / total,
-              Arrays.stream(worst.after).sum() / total,
-              trials,
-              worst.pValue()),
+              "P(%s <= %.4g) should stay at %s but goes to %s (%,d trials, p = %.0e).",
+              worst.name, worst.threshold, shares.get(0), shares.get(1), trials, worst.pValue()),
           likelyCause);
     }
     return Probe.text("no drift past any of %d thresholds in %,d trials", watches.size(), trials);

@@ -1,19 +1,38 @@
 package org.ctmcmc.engine.internal.exactness;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.SplitRule;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.rows.Hardware;
+import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.ForestPriors;
+import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
 
 /**
  * The joint-distribution test of Geweke (2004), through the real sampler: sweeps that alternate
@@ -24,52 +43,79 @@ import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 final class JointDistribution {
   private static final int TRIALS = 10_000;
   private static final int SWEEPS = 3;
+  static final int MOST_ROWS = 24;
 
   private final Assembly parts;
   private final BinnedData rows;
   private final RandomGenerator random;
-  private final double[] offset;
-  private final Observations fixed;
+  private final Model model;
+  private final RunInfo info;
   private final boolean simulates;
   private final MarkovChain chain;
-  private final ForestPrior forests;
   private final Hyperprior<Likelihood> likelihoods;
   private final Hyperprior<LeafPrior> leafPriors;
   private final Hyperprior<VariablePrior> variablePriors;
 
-  private record State(
-      Forest forest, Map<String, Double> parameters, Likelihood likelihood, Observations data) {}
+  /** The parameters whose prior cannot be drawn from, and which are put back after each sweep. */
+  private final Map<String, Double> held = new HashMap<>();
 
-  private JointDistribution(Assembly parts, long seed) {
+  private record State(
+      List<Forest> forests,
+      Map<String, Double> parameters,
+      Likelihood likelihood,
+      Observations data) {}
+
+  private JointDistribution(Assembly parts, Conditions conditions) {
     this.parts = parts;
+    random = new ChainRandom(conditions.seed(), 1);
+    parts.problem = parts.problem.withAtMost(MOST_ROWS);
     rows = parts.problem.data();
-    random = new ChainRandom(seed, 1);
-    offset = IntStream.range(0, rows.rows()).mapToDouble(row -> (row % 3 - 1) * 0.3).toArray();
-    fixed = Responses.madeUp(parts.likelihood, rows.rows(), random);
-    simulates = Responses.simulated(parts.likelihood, fixed, offset, random).isPresent();
-    chain = parts.chain(fixed, offset, seed);
-    forests = new ForestPrior(parts.problem.root(), Assembly.TREES, parts.treePrior, random);
+    KitRows some =
+        parts.readsResponse
+            ? KitRows.of(parts.likelihood, rows.rows(), conditions, random)
+            : KitRows.madeUp(parts.likelihood, rows.rows(), random);
+    KitRows fixed =
+        some.select(IntStream.range(0, rows.rows()).map(row -> row % some.rows()).toArray());
+    simulates = KitRows.simulated(parts.likelihood, fixed.data(), fixed.etas(), random).isPresent();
+    model =
+        parts.model(
+            fixed.data(),
+            IntStream.range(0, rows.rows()).mapToDouble(row -> (row % 3 - 1) * 0.3).toArray(),
+            Stream.of(fixed.etas().values()).mapToDouble(StatUtils::mean).toArray(),
+            conditions.seed());
+    info =
+        new RunInfo(
+            model.settings(), new Schema(rows.predictors(), "", List.of()), rows.rows(), "", "");
+    chain = new MarkovChain(Problem.of(model, Hardware.DEFAULT), 0, Workers.serial());
     likelihoods = Hyperprior.ofLikelihood(parts.likelihood, random);
     leafPriors = Hyperprior.ofLeaves(parts.leafPrior, random);
     variablePriors = Hyperprior.ofVariables(parts.variablePrior, random);
+    Stream.of(likelihoods, leafPriors, variablePriors).forEach(prior -> held.putAll(prior.held()));
   }
 
   /** The test of a model, with what would explain its failure once all other checks pass. */
-  static Probe probe(String suffix, Assembly parts, long seed, String likelyCause) {
+  static Probe probe(
+      String suffix, Supplier<Assembly> parts, Conditions conditions, String likelyCause) {
     return new Probe(
-        "joint distribution" + suffix, Probe.Role.OVERALL, () -> check(parts, seed, likelyCause));
+        "joint distribution" + suffix,
+        Probe.Role.OVERALL,
+        () -> check(parts.get(), conditions, likelyCause));
   }
 
-  private static String check(Assembly parts, long seed, String likelyCause) {
-    JointDistribution test = new JointDistribution(parts, seed);
+  private static String check(Assembly parts, Conditions conditions, String likelyCause) {
+    JointDistribution test = new JointDistribution(parts, conditions);
     String result =
         new Invariance<>(
                 test::draw,
                 state -> test.simulates ? 0 : test.logLikelihood(state),
                 test::update,
                 test::summaries)
-            .test(TRIALS, test.random, likelyCause);
-    return result + (test.simulates ? "" : ", on fixed data, as simulate() gives none");
+            .test(conditions.trials(TRIALS), test.random, likelyCause);
+    return result
+        + (test.simulates ? "" : ", on fixed data, as simulate() gives none")
+        + (test.held.isEmpty()
+            ? ""
+            : ", at fixed parameters, as their prior is too wide to draw from");
   }
 
   private State draw() {
@@ -79,8 +125,19 @@ final class JointDistribution {
     Map<String, Double> parameters = new LinkedHashMap<>(likelihood.parameters());
     parameters.putAll(leafPrior.parameters());
     parameters.putAll(variablePrior.parameters());
-    Forest forest = forests.draw(variablePrior.logWeights(rows.predictors()), leafPrior);
-    return withFreshData(new State(forest, parameters, likelihood, fixed));
+    List<Forest> forests = new ArrayList<>();
+    for (ForestModel forest : model.forests()) {
+      boolean main = forests.isEmpty();
+      ForestPriors priors = forest.priors();
+      forests.add(
+          new ForestPrior(parts.problem.root(), priors, random)
+              .draw(
+                  Assembly.TREES,
+                  model.settings(forest).get(Settings.CENTRE),
+                  (main ? variablePrior : priors.variables()).logWeights(rows.predictors()),
+                  main ? leafPrior : priors.leaves()));
+    }
+    return withFreshData(new State(forests, parameters, likelihood, model.observations()));
   }
 
   private State withFreshData(State state) {
@@ -88,13 +145,14 @@ final class JointDistribution {
       return state;
     }
     Observations data =
-        Responses.simulated(state.likelihood, fixed, eta(state), random).orElseThrow();
-    return new State(state.forest, state.parameters, state.likelihood, data);
+        KitRows.simulated(state.likelihood, model.observations(), etas(state), random)
+            .orElseThrow();
+    return new State(state.forests, state.parameters, state.likelihood, data);
   }
 
   private State update(State start) {
     chain.setParameters(start.parameters);
-    chain.setForest(start.forest);
+    chain.setForests(start.forests);
     State state = sweep(start);
     for (int sweep = 1; sweep < SWEEPS; sweep++) {
       state = sweep(withFreshData(state));
@@ -105,49 +163,65 @@ final class JointDistribution {
   private State sweep(State state) {
     chain.setObservations(state.data);
     chain.step();
+    if (!held.isEmpty()) {
+      chain.setParameters(held);
+    }
     Draw draw = chain.draw();
     Map<String, Double> parameters = new LinkedHashMap<>(draw.values());
     parameters.keySet().retainAll(state.parameters.keySet());
     return new State(
-        draw.forest(), parameters, parts.likelihood.withParameters(parameters), state.data);
+        info.forests(draw), parameters, parts.likelihood.withParameters(parameters), state.data);
   }
 
-  private double[] f(State state) {
+  private double[] values(Forest forest) {
     double[] f = new double[rows.rows()];
-    Arrays.setAll(f, row -> state.forest.evaluate(rows, row));
+    Arrays.setAll(f, row -> forest.evaluate(rows, row));
     return f;
   }
 
-  private double[] eta(State state) {
-    double[] eta = f(state);
-    Arrays.setAll(eta, row -> eta[row] + offset[row]);
-    return eta;
+  private Etas etas(State state) {
+    Etas etas = Etas.zeros(state.forests.size(), rows.rows());
+    etas.add(0, 0, model.offset(), null);
+    for (int forest = 0; forest < state.forests.size(); forest++) {
+      int eta = forest == 0 ? 0 : model.settings(model.forests().get(forest)).get(Settings.ETA);
+      etas.add(eta, 0, values(state.forests.get(forest)), null);
+    }
+    return etas;
   }
 
   private double logLikelihood(State state) {
-    return state.likelihood.logDensity(state.data, eta(state));
+    return etas(state).logDensity(state.likelihood, state.data);
   }
 
   private Map<String, Double> summaries(State state) {
     Map<String, Double> values = new LinkedHashMap<>(state.parameters);
-    Forest forest = state.forest;
-    double[] f = f(state);
-    values.put("leaves", (double) forest.leaves());
-    int[] splits = forest.splits(rows.predictors().size());
-    for (int variable = 0; variable < splits.length; variable++) {
-      String name = rows.predictors().get(variable).name();
-      int root = variable;
-      values.put("rules on " + name, (double) splits[variable]);
-      values.put(
-          "roots on " + name,
-          (double)
-              forest.trees().stream()
-                  .filter(t -> !t.isLeaf() && t.rule().variable() == root)
-                  .count());
+    for (int forest = 0; forest < state.forests.size(); forest++) {
+      String suffix = forest == 0 ? "" : " in the forest " + model.forests().get(forest).name();
+      summarise(state.forests.get(forest), (name, value) -> values.put(name + suffix, value));
     }
-    values.put("the mean of f", Arrays.stream(f).average().orElseThrow());
-    values.put("the mean of f^2", Arrays.stream(f).map(x -> x * x).average().orElseThrow());
     values.put("the log likelihood", logLikelihood(state));
     return values;
+  }
+
+  private void summarise(Forest forest, BiConsumer<String, Double> summary) {
+    summary.accept("leaves", (double) forest.leaves());
+    int[] splits = forest.splits(rows.predictors().size());
+    double[] cuts = new double[splits.length];
+    int[] roots = new int[splits.length];
+    for (Tree tree : forest.trees()) {
+      if (!tree.isLeaf()) {
+        roots[tree.rule().variable()]++;
+        cuts[tree.rule().variable()] += tree.rule() instanceof SplitRule.Cut cut ? cut.cut() : 0;
+      }
+    }
+    for (int variable = 0; variable < splits.length; variable++) {
+      String name = rows.predictors().get(variable).name();
+      summary.accept("rules on " + name, (double) splits[variable]);
+      summary.accept("roots on " + name, (double) roots[variable]);
+      summary.accept("the sum of the roots' cuts on " + name, cuts[variable]);
+    }
+    double[] f = values(forest);
+    summary.accept("the mean of f", StatUtils.mean(f));
+    summary.accept("the mean of f^2", StatUtils.sumSq(f) / f.length);
   }
 }

@@ -5,30 +5,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
-import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 
 /** The checks of a prior on leaf values. */
 public final class LeafPriorChecks {
+  private static final int POOL = 400;
+
   private LeafPriorChecks() {}
 
   /** The probes, in order. */
-  public static List<Probe> of(LeafPrior prior, long seed) {
-    RandomGenerator random = new ChainRandom(seed, 2);
+  public static List<Probe> of(LeafPrior prior, Conditions conditions) {
+    RandomGenerator random = conditions.random();
     List<Probe> probes = new ArrayList<>();
     probes.add(Probe.prerequisite("normalisation", () -> normalisation(prior, random)));
     probes.add(Probe.check("draws", () -> draws(prior, random)));
-    if (!prior.parameters().isEmpty()) {
-      probes.add(Probe.check("refresh", () -> refresh(prior, random)));
-    }
+    probes.addAll(
+        RefreshChecks.of(
+            prior, () -> pool(prior, random), RefreshChecks.USUAL_SLIPS, conditions, random));
     Assembly parts = new Assembly();
     parts.leafPrior = prior;
     probes.add(
         JointDistribution.probe(
             "",
-            parts,
-            seed,
+            () -> parts,
+            conditions,
             "the density changes with the parameters in a way that draw() or sd() does not."));
     return probes;
   }
@@ -37,7 +39,7 @@ public final class LeafPriorChecks {
   private static String normalisation(LeafPrior start, RandomGenerator random) {
     requireNormalised(start);
     if (!start.parameters().isEmpty()) {
-      requireNormalised(start.refresh(values(start, random), random));
+      requireNormalised(start.refresh(values(start, 4, random), random));
     }
     return "the density integrates to 1" + (start.isNormal() ? ", and is normal as it says" : "");
   }
@@ -81,17 +83,19 @@ public final class LeafPriorChecks {
     return "they follow the density";
   }
 
-  private static double[] values(LeafPrior prior, RandomGenerator random) {
-    return DoubleStream.generate(() -> prior.draw(random)).limit(4).toArray();
+  private static double[] values(LeafPrior prior, int count, RandomGenerator random) {
+    return DoubleStream.generate(() -> prior.draw(random)).limit(count).toArray();
   }
 
-  private static String refresh(LeafPrior prior, RandomGenerator random) {
-    double[] values = values(prior, random);
-    return Hyperprior.ofLeaves(prior, random)
-        .checkRefresh(
-            part -> DoubleStream.of(values).map(part::logDensity).sum(),
-            part -> part.refresh(values, random),
-            Hyperprior.USUAL_SLIPS,
-            random);
+  private static UpdatePool<LeafPrior> pool(LeafPrior prior, RandomGenerator random) {
+    double[] all = values(prior, POOL, random);
+    return new UpdatePool<>(
+        POOL,
+        (picked, numbers) -> {
+          double[] values = IntStream.of(picked).mapToDouble(i -> all[i]).toArray();
+          return new Update<>(
+              part -> DoubleStream.of(values).map(part::logDensity).sum(),
+              part -> part.refresh(values, numbers));
+        });
   }
 }

@@ -17,10 +17,10 @@ final class LeafSums {
   private final double[] a;
   private final double[] b;
 
-  LeafSums(SufficientStatistics likelihood, Observations data) {
+  LeafSums(SufficientStatistics likelihood, Observations data, double[] eta) {
     this.likelihood = likelihood;
     this.data = data;
-    eta = IntStream.range(0, data.rows()).mapToDouble(row -> Math.cos(2 * row) / 2).toArray();
+    this.eta = eta;
     a = new double[data.rows()];
     b = new double[data.rows()];
     Arrays.fill(a, Double.NaN);
@@ -68,7 +68,7 @@ final class LeafSums {
   String marginal(LeafPrior prior, RandomGenerator random) {
     SufficientStatistics.Marginal marginal = likelihood.marginal(prior).orElseThrow();
     double largestGap = 0;
-    for (int rows : new int[] {1, 2, 4, data.rows()}) {
+    for (int rows : IntStream.of(1, 2, 4, data.rows()).filter(n -> n <= data.rows()).toArray()) {
       double sumA = sum(a, rows);
       double sumB = sum(b, rows);
       Quadrature posterior =

@@ -4,31 +4,52 @@ import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.PairMove;
 import org.ctmcmc.engine.internal.exactness.Probe.Impossible;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
-import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 
 /** The checks of a move. */
 public final class MoveChecks {
   private MoveChecks() {}
 
   /** The probes, in order. */
-  public static List<Probe> of(MoveGenerator move, long seed) {
+  public static List<Probe> of(MoveGenerator move, Conditions conditions) {
+    Probe joint =
+        JointDistribution.probe(
+            "",
+            () -> assembly(move, conditions),
+            conditions,
+            "the move depends on more than it is given.");
+    if (move instanceof PairMove pairs) {
+      return Stream.concat(PairChecks.of(pairs, conditions).stream(), Stream.of(joint)).toList();
+    }
     Supplier<List<MoveGraph>> graphs =
         Suppliers.memoize(
-            () -> SmallProblem.forMoves().stream().map(each -> new MoveGraph(each, move)).toList());
+            () ->
+                conditions
+                    .table()
+                    .map(table -> List.of(table.problem()))
+                    .orElseGet(SmallProblem::forMoves)
+                    .stream()
+                    .map(each -> new MoveGraph(each, move))
+                    .toList());
     Supplier<Balance> balance = Suppliers.memoize(() -> new Balance(graphs.get()));
-    Assembly parts = new Assembly();
-    parts.moves = Map.of("on trial", move.preparedFor(parts.problem.data()));
     return List.of(
         Probe.prerequisite("proposals", () -> proposals(graphs.get(), balance.get())),
         Probe.check("ways back", () -> balance.get().waysBack()),
         Probe.check("detailed balance", () -> balance.get().detailedBalance()),
-        Probe.check("draws", () -> new ProposalDraws(new ChainRandom(seed, 2)).check(graphs.get())),
-        JointDistribution.probe(
-            "", parts, seed, "the move depends on more than the site that it is given."),
+        Probe.check("draws", () -> new ProposalDraws(conditions).check(graphs.get())),
+        joint,
         new Probe("connectivity", Probe.Role.NOTE, () -> Connectivity.describe(graphs.get())));
+  }
+
+  private static Assembly assembly(MoveGenerator move, Conditions conditions) {
+    Assembly parts = new Assembly();
+    parts.problem = conditions.problemOr(parts.problem).withAtMost(JointDistribution.MOST_ROWS);
+    parts.moves = Map.of("on trial", move.preparedFor(parts.problem.data()));
+    return parts;
   }
 
   private static String proposals(List<MoveGraph> graphs, Balance balance) {

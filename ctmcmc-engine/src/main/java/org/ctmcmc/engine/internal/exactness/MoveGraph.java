@@ -4,12 +4,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import org.ctmcmc.api.move.Edit;
+import org.ctmcmc.api.move.InformedMove;
 import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.NodeData;
 import org.ctmcmc.api.move.Proposal;
 import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
+import org.jspecify.annotations.Nullable;
 
 /** Where a move leads from each node of each tree of one problem. */
 final class MoveGraph {
@@ -24,6 +28,9 @@ final class MoveGraph {
   private final Map<Tree, Double> logDensities = new HashMap<>();
   private final Map<Key, Map<Tree, Proposal>> lists = new HashMap<>();
 
+  private final Map<Key, NodeData> data = new HashMap<>();
+  private final double[] response;
+
   private record Key(Tree whole, String path) {}
 
   MoveGraph(SmallProblem problem, MoveGenerator unprepared) {
@@ -31,6 +38,7 @@ final class MoveGraph {
     move = unprepared.preparedFor(problem.data());
     trees = problem.trees();
     posterior = problem.posterior();
+    response = problem.response();
     Region root = problem.root();
     places =
         trees.stream()
@@ -87,16 +95,37 @@ final class MoveGraph {
     return results;
   }
 
+  /** What the rows say at a node, which does not depend on the subtree there. */
+  NodeData data(Place place) {
+    Place bare = place.with(Tree.LEAF);
+    return data.computeIfAbsent(
+        new Key(bare.whole(), bare.path()),
+        key -> new PlainNodeData(problem.data(), response, posterior, bare));
+  }
+
+  private List<Proposal> ask(Place place) {
+    return move instanceof InformedMove informed
+        ? informed.proposals(place.site(), data(place))
+        : move.proposals(place.site());
+  }
+
+  /** One proposal from the move's own sample(). */
+  @Nullable Proposal sample(Place place, RandomGenerator random) {
+    return move instanceof InformedMove informed
+        ? informed.sample(place.site(), data(place), random)
+        : move.sample(place.site(), random);
+  }
+
   private List<Proposal> proposals(Place place) {
     List<Proposal> proposals;
     try {
-      proposals = List.copyOf(move.proposals(place.site()));
+      proposals = List.copyOf(ask(place));
     } catch (RuntimeException e) {
       throw new Violation(
           "at A " + Probe.describe(e) + TreeDrawing.of(problem, place),
           "the move does not expect such a node. Where it has nothing to offer, it returns an empty list.");
     }
-    if (!proposals.equals(move.proposals(place.site()))) {
+    if (!proposals.equals(ask(place))) {
       throw new Violation(
           "two calls at A gave different lists." + TreeDrawing.of(problem, place),
           "the move holds mutable state, or draws random numbers outside sample().");

@@ -21,6 +21,11 @@ record Place(Tree whole, String path, Site site) {
     return places;
   }
 
+  /** The leaves of a tree, from left to right. */
+  static List<Place> leaves(Tree tree, Region root) {
+    return all(tree, root).stream().filter(place -> place.site.tree().isLeaf()).toList();
+  }
+
   private void collect(List<Place> places) {
     places.add(this);
     if (!site.tree().isLeaf()) {

@@ -77,9 +77,25 @@ final class PlainPosterior {
 
   /** The log posterior up to a constant; minus infinity when a leaf has too few rows. */
   double logDensity(Tree tree) {
-    BitSet all = new BitSet();
-    all.set(0, data.rows());
-    return logPrior(tree) + logLikelihood(tree, all);
+    return logDensity(new Site(tree, Region.of(data.predictors()), 0), rowsAt(tree, ""));
+  }
+
+  /** The same of a subtree that these rows reach. */
+  double logDensity(Site site, BitSet rows) {
+    return logPrior(site) + logLikelihood(site.tree(), rows);
+  }
+
+  /** The rows of the node at the end of some turns, L and R, from the root. */
+  BitSet rowsAt(Tree tree, String path) {
+    BitSet rows = new BitSet();
+    rows.set(0, data.rows());
+    Tree node = tree;
+    for (int depth = 0; depth < path.length(); depth++) {
+      boolean left = path.charAt(depth) == 'L';
+      rows = side(node.rule(), rows, left);
+      node = left ? node.left() : node.right();
+    }
+    return rows;
   }
 
   private double logLikelihood(Tree tree, BitSet rows) {
@@ -88,13 +104,16 @@ final class PlainPosterior {
           ? Double.NEGATIVE_INFINITY
           : leaves.computeIfAbsent(rows, key -> logMarginal.applyAsDouble(key.stream().toArray()));
     }
-    SplitRule rule = tree.rule();
+    return logLikelihood(tree.left(), side(tree.rule(), rows, true))
+        + logLikelihood(tree.right(), side(tree.rule(), rows, false));
+  }
+
+  private BitSet side(SplitRule rule, BitSet rows, boolean left) {
     Predictor predictor = data.predictors().get(rule.variable());
-    BitSet left = new BitSet();
-    BitSet right = new BitSet();
+    BitSet side = new BitSet();
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-      (rule.goesLeft(data.bin(row, rule.variable()), predictor) ? left : right).set(row);
+      side.set(row, rule.goesLeft(data.bin(row, rule.variable()), predictor) == left);
     }
-    return logLikelihood(tree.left(), left) + logLikelihood(tree.right(), right);
+    return side;
   }
 }

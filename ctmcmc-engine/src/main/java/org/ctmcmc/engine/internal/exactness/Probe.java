@@ -1,6 +1,7 @@
 package org.ctmcmc.engine.internal.exactness;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -39,9 +40,20 @@ public record Probe(String name, Role role, Supplier<String> body) {
     return String.format(Locale.ROOT, format, values);
   }
 
+  /** Two numbers, each with three significant digits or as many more as tell them apart. */
+  static List<String> apart(double first, double second) {
+    for (int digits = 3; ; digits++) {
+      String format = "%." + digits + "g";
+      List<String> both = List.of(text(format, first), text(format, second));
+      if (!both.get(0).equals(both.get(1)) || digits == 17) {
+        return both;
+      }
+    }
+  }
+
   /** The message of the kit's own exception, or where a part's was thrown. */
   public static String describe(RuntimeException e) {
-    return e instanceof Violation || e instanceof Impossible
+    return e instanceof Violation || e instanceof Impossible || e instanceof Untested
         ? String.valueOf(e.getMessage())
         : Arrays.stream(e.getStackTrace())
             .limit(3)
@@ -53,8 +65,25 @@ public record Probe(String name, Role role, Supplier<String> body) {
   static final class Violation extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    final String evidence;
+    final String likelyCause;
+
     Violation(String evidence, String likelyCause) {
       super(evidence + "\nLikely cause: " + likelyCause);
+      this.evidence = evidence;
+      this.likelyCause = likelyCause;
+    }
+  }
+
+  /**
+   * A check that no contract requires could not tell, which counts neither for nor against the
+   * part.
+   */
+  public static final class Untested extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Untested(String reason) {
+      super("not checked, as " + reason);
     }
   }
 

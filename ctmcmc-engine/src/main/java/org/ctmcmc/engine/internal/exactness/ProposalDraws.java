@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
-import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.NodeData;
 import org.ctmcmc.api.move.Proposal;
-import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.move.ProposerTrial;
 
 /**
@@ -27,6 +27,7 @@ final class ProposalDraws {
   private static final int SITES_WITH_MANY = 8;
   private static final int MOST_VERDICTS = 6;
 
+  private final Conditions conditions;
   private final RandomGenerator random;
   private final Map<MoveGraph, ProposerTrial> trials = new HashMap<>();
   private final Map<Link, String> methods = new HashMap<>();
@@ -39,16 +40,16 @@ final class ProposalDraws {
   /** Two subtrees between which a node changes, in either direction. */
   private record Link(MoveGraph graph, String path, Set<Tree> wholes) {}
 
-  ProposalDraws(RandomGenerator random) {
-    this.random = random;
+  ProposalDraws(Conditions conditions) {
+    this.conditions = conditions;
+    random = conditions.random();
   }
 
   String check(List<MoveGraph> graphs) {
-    if (graphs.stream()
-        .anyMatch(graph -> overrides(graph.move, "sample", Site.class, RandomGenerator.class))) {
+    if (graphs.stream().anyMatch(graph -> Contract.overrides(graph.move, "sample"))) {
       checkDraws(graphs);
     }
-    if (graphs.stream().anyMatch(graph -> overrides(graph.move, "proposer"))) {
+    if (graphs.stream().anyMatch(graph -> Contract.overrides(graph.move, "proposer"))) {
       throughProposer = true;
       checkDraws(graphs);
     }
@@ -68,30 +69,24 @@ final class ProposalDraws {
             .sorted(Comparator.comparingDouble(outlier -> -outlier.frequency.surprise()))
             .limit(MOST_VERDICTS)
             .sorted(Comparator.comparingInt(outlier -> outlier.place.whole().leaves()))
-            .flatMap(outlier -> outlier(outlier.graph, outlier.place, VERDICT).stream())
+            .flatMap(
+                outlier ->
+                    outlier(outlier.graph, outlier.place, conditions.trials(VERDICT)).stream())
             .filter(outlier -> outlier.frequency.contradicts())
             .findFirst();
     if (guilty.isPresent()) {
       Outlier outlier = guilty.get();
+      List<String> shares = Probe.apart(outlier.frequency.share(), outlier.frequency.probability());
       throw new Violation(
           Probe.text(
-              "at A, %s gave B in a share %.4f of %,d draws, but B is listed with probability %.4f.%s",
+              "at A, %s gave B in a share %s of %,d draws, but B is listed with probability %s.%s",
               drawer(),
-              outlier.frequency.share(),
-              VERDICT,
-              outlier.frequency.probability(),
+              shares.get(0),
+              outlier.frequency.trials(),
+              shares.get(1),
               outlier.graph.draw(outlier.place, outlier.result)),
           drawer()
               + " does not choose as proposals() says. It may weigh its choices otherwise, or try again where it should propose nothing.");
-    }
-  }
-
-  private static boolean overrides(MoveGenerator move, String method, Class<?>... parameters) {
-    try {
-      return move.getClass().getMethod(method, parameters).getDeclaringClass()
-          != MoveGenerator.class;
-    } catch (NoSuchMethodException e) {
-      throw new IllegalStateException(e);
     }
   }
 
@@ -102,7 +97,7 @@ final class ProposalDraws {
     // From the first site to the last in equal ratios, so that small trees are well covered.
     for (int i = 0; i < SITES_WITH_MANY && !active.isEmpty(); i++) {
       int index = (int) Math.pow(active.size(), i / (SITES_WITH_MANY - 1.0)) - 1;
-      many.put(active.get(index), MANY);
+      many.put(active.get(index), conditions.trials(MANY));
     }
     return sites.stream()
         .flatMap(place -> outlier(graph, place, many.getOrDefault(place, FEW)).stream())
@@ -128,7 +123,7 @@ final class ProposalDraws {
   private Map<Tree, Integer> sampled(MoveGraph graph, Place place, int tries) {
     Map<Proposal, Integer> drawn = new LinkedHashMap<>();
     for (int i = 0; i < tries; i++) {
-      Proposal proposal = graph.move.sample(place.site(), random);
+      Proposal proposal = graph.sample(place, random);
       if (proposal != null) {
         drawn.merge(proposal, 1, Integer::sum);
       }
@@ -143,8 +138,9 @@ final class ProposalDraws {
         trials.computeIfAbsent(
             graph, unused -> new ProposerTrial(graph.move, graph.problem.data().predictors()));
     Map<Tree, Integer> counts = new HashMap<>();
+    NodeData data = graph.data(place);
     for (int i = 0; i < tries; i++) {
-      ProposerTrial.Drawn drawn = trial.draw(place.whole(), place.path(), random);
+      ProposerTrial.Drawn drawn = trial.draw(place.whole(), place.path(), data, random);
       if (drawn == null) {
         continue;
       }

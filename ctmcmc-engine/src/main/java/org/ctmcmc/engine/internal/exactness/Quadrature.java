@@ -1,11 +1,14 @@
 package org.ctmcmc.engine.internal.exactness;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A density on the real line, integrated by Simpson's rule with bisection, which copes with kinks
@@ -18,17 +21,56 @@ final class Quadrature {
   private static final int PANELS = 5000;
   private static final double REACH = 25;
   private static final int MOST_BISECTIONS = 30;
+  private static final int MOST_ZOOMS = 3;
+
+  /** The second difference of the log density at which a panel is a tenth of the peak's sd. */
+  private static final double FINE_ENOUGH = 0.01;
+
   private static final double[] SHARES = {0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99};
 
   private final DoubleUnaryOperator logDensity;
-  private final double[] edges = new double[PANELS + 1];
+  private final double[] edges;
   private final double[] below = new double[PANELS + 1];
   private final double logTop;
 
   /** Integrates a density whose bulk is within a few times this width of 0. */
   Quadrature(DoubleUnaryOperator logDensity, double width) {
+    this(logDensity, 0, width);
+  }
+
+  /**
+   * The same about any centre, moved and narrowed to a peak that would fall between the panels'
+   * edges.
+   */
+  static Quadrature aroundPeak(DoubleUnaryOperator logDensity, double centre, double width) {
+    double peak = centre;
+    double reach = width;
+    for (int zoom = 0; zoom < MOST_ZOOMS; zoom++) {
+      double[] points = edges(peak, reach);
+      double[] logs =
+          Arrays.stream(points)
+              .map(logDensity)
+              .map(log -> log > Double.NEGATIVE_INFINITY ? log : -Double.MAX_VALUE)
+              .toArray();
+      int top = Math.max(1, Math.min(PANELS - 1, Doubles.indexOf(logs, Doubles.max(logs))));
+      if (2 * logs[top] - logs[top - 1] - logs[top + 1] < FINE_ENOUGH) {
+        break;
+      }
+      peak = points[top];
+      reach = points[top + 1] - points[top - 1];
+    }
+    return new Quadrature(logDensity, peak, reach);
+  }
+
+  private static double[] edges(double centre, double width) {
+    return IntStream.rangeClosed(0, PANELS)
+        .mapToDouble(i -> centre + width * Math.sinh(REACH * (2.0 * i / PANELS - 1)))
+        .toArray();
+  }
+
+  private Quadrature(DoubleUnaryOperator logDensity, double centre, double width) {
     this.logDensity = logDensity;
-    Arrays.setAll(edges, i -> width * Math.sinh(REACH * (2.0 * i / PANELS - 1)));
+    edges = edges(centre, width);
     logTop = Arrays.stream(edges).map(logDensity).filter(Double::isFinite).max().orElse(0);
     for (int i = 0; i < PANELS; i++) {
       double low = edges[i];
@@ -106,11 +148,12 @@ final class Quadrature {
         where = edges[edge];
       }
     }
+    List<String> shares = Probe.apart(worst.share(), worst.probability());
     return worst.contradicts()
         ? Optional.of(
             Probe.text(
-                "a share %.4f of %,d draws lies below %.4g, where the density puts %.4f",
-                worst.share(), draws.length, where, worst.probability()))
+                "a share %s of %,d draws lies below %.4g, where the density puts %s",
+                shares.get(0), draws.length, where, shares.get(1)))
         : Optional.empty();
   }
 }

@@ -3,7 +3,9 @@ package org.ctmcmc.engine.internal.exactness;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
@@ -11,6 +13,7 @@ import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.findings.Rows;
 
 /**
  * Predictors with few enough trees to list.
@@ -22,6 +25,17 @@ import org.ctmcmc.api.tree.Tree;
  */
 record SmallProblem(String name, BinnedData data, int minLeaf, int mostLeaves) {
   private static final int ANY = Integer.MAX_VALUE;
+
+  /** The problem of the priors and constraints that may name their columns. */
+  static final SmallProblem NAMED =
+      of("three variables", 1, ANY, ordered("x1", 3), ordered("x2", 2), ordered("x3", 1));
+
+  /** The problems on which moves of two trees are tried. */
+  static List<SmallProblem> forPairs() {
+    return List.of(
+        of("two variables", 1, 4, ordered("x", 2), ordered("y", 1)),
+        of("all kinds", 1, 3, gappy("x", 1), levels("g", 3, false)));
+  }
 
   /** The problems on which moves are tried, the simplest first. */
   static List<SmallProblem> forMoves() {
@@ -75,7 +89,11 @@ record SmallProblem(String name, BinnedData data, int minLeaf, int mostLeaves) {
         : Column.numeric(
             predictor.name(),
             IntStream.of(bins)
-                .mapToDouble(bin -> bin == predictor.missingBin() ? Double.NaN : bin + 0.5)
+                .mapToDouble(
+                    bin ->
+                        bin == predictor.missingBin()
+                            ? Double.NaN
+                            : bin == 0 ? -Double.MAX_VALUE : predictor.cuts().get(bin - 1))
                 .toArray());
   }
 
@@ -94,6 +112,33 @@ record SmallProblem(String name, BinnedData data, int minLeaf, int mostLeaves) {
     return new Predictor(name, ColumnType.CATEGORICAL, List.of(), names, missing);
   }
 
+  /** A part prepared for these predictors, which it may refuse. */
+  <T> T prepare(Function<List<Predictor>, T> part) {
+    try {
+      return part.apply(data.predictors());
+    } catch (BadInputException e) {
+      throw new Probe.Impossible(
+          "it refuses the predictors %s: %s. Give the kit a table of your own"
+              .formatted(data.predictors().stream().map(Predictor::name).toList(), e.getMessage()));
+    }
+  }
+
+  /** The same predictors, at no more than so many of the rows. */
+  SmallProblem withAtMost(int rows) {
+    if (data.rows() <= rows) {
+      return this;
+    }
+    int[] kept = Rows.sample(data.rows(), rows);
+    List<Column> columns = new ArrayList<>();
+    for (Predictor predictor : data.predictors()) {
+      int variable = columns.size();
+      columns.add(
+          column(predictor, IntStream.of(kept).map(row -> data.bin(row, variable)).toArray()));
+    }
+    return new SmallProblem(
+        name, BinnedData.of(data.predictors(), Table.of(columns)), minLeaf, mostLeaves);
+  }
+
   Region root() {
     return Region.of(data.predictors());
   }
@@ -104,12 +149,15 @@ record SmallProblem(String name, BinnedData data, int minLeaf, int mostLeaves) {
 
   /** A Gaussian posterior under which few trees are equally probable. */
   PlainPosterior posterior() {
-    double[] y = new Random(data.rows()).doubles(data.rows(), -2, 2).toArray();
     return new PlainPosterior(
         data,
         minLeaf,
         depth -> 0.9 / Math.sqrt(1 + depth),
         predictors -> new double[predictors.size()],
-        PlainPosterior.gaussian(y, 1, 0.7));
+        PlainPosterior.gaussian(response(), 1, 0.7));
+  }
+
+  double[] response() {
+    return new Random(data.rows()).doubles(data.rows(), -2, 2).toArray();
   }
 }

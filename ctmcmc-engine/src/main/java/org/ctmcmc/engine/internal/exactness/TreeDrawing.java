@@ -1,5 +1,7 @@
 package org.ctmcmc.engine.internal.exactness;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -31,7 +33,7 @@ final class TreeDrawing {
       }
       text.append(line.toString().stripTrailing()).append('\n');
     }
-    return text + "\nThe move acts at *. The problem is \"" + problem.name() + "\".";
+    return text + "\nThe node in question is marked *. The problem is \"" + problem.name() + "\".";
   }
 
   private static void draw(
@@ -48,7 +50,7 @@ final class TreeDrawing {
   }
 
   /** The rule in the data's terms, or as it is written when it makes no sense in them. */
-  private static String rule(SplitRule rule, List<Predictor> predictors) {
+  static String rule(SplitRule rule, List<Predictor> predictors) {
     if (rule.variable() < 0 || rule.variable() >= predictors.size()) {
       return rule.toString();
     }
@@ -57,7 +59,10 @@ final class TreeDrawing {
         && cut.cut() >= 0
         && cut.cut() < predictor.cuts().size()) {
       String or = cut.missingLeft() ? " or missing" : "";
-      return Probe.text("%s < %.0f%s", predictor.name(), predictor.cuts().get(cut.cut()), or);
+      return predictor.name()
+          + " < "
+          + new BigDecimal(predictor.cuts().get(cut.cut()), new MathContext(4)).toPlainString()
+          + or;
     }
     if (rule instanceof SplitRule.Subset subset && predictor.isCategorical()) {
       return IntStream.range(0, predictor.bins())

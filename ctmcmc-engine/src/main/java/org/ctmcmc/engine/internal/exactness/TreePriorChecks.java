@@ -11,12 +11,12 @@ public final class TreePriorChecks {
   private TreePriorChecks() {}
 
   /** The probes, in order. */
-  public static List<Probe> of(TreePrior prior, long seed) {
+  public static List<Probe> of(TreePrior prior, Conditions conditions) {
     Assembly parts = new Assembly();
     parts.treePrior = prior;
     return List.of(
         Probe.prerequisite("probabilities", () -> probabilities(prior)),
-        JointDistribution.probe("", parts, seed, "the prior changes between calls."));
+        JointDistribution.probe("", () -> parts, conditions, "the prior changes between calls."));
   }
 
   private static String probabilities(TreePrior prior) {

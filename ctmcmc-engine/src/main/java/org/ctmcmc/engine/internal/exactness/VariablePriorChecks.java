@@ -4,86 +4,95 @@ import static org.ctmcmc.engine.internal.exactness.SmallProblem.ordered;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.ctmcmc.api.data.BadInputException;
+import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.Site;
-import org.ctmcmc.api.tree.SplitRule;
-import org.ctmcmc.api.tree.Tree;
-import org.ctmcmc.engine.internal.exactness.Probe.Impossible;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
-import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 
 /** The checks of a prior on rules' variables, on a grid where variables soon run out of cuts. */
 public final class VariablePriorChecks {
   private static final SmallProblem PROBLEM =
       SmallProblem.of(
           "three variables", 1, 12, ordered("x1", 1), ordered("x2", 2), ordered("x3", 1));
-  private static final List<Predictor> PREDICTORS = PROBLEM.data().predictors();
+  private static final int POOL = 400;
 
   private VariablePriorChecks() {}
 
   /** The probes, in order. */
-  public static List<Probe> of(VariablePrior unprepared, long seed) {
-    VariablePrior prior;
-    try {
-      prior = unprepared.preparedFor(PREDICTORS);
-    } catch (BadInputException e) {
-      throw new Impossible("it refuses the kit's predictors, x1, x2 and x3: " + e.getMessage());
-    }
-    RandomGenerator random = new ChainRandom(seed, 2);
+  public static List<Probe> of(VariablePrior unprepared, Conditions conditions) {
+    SmallProblem problem = conditions.problemOr(PROBLEM);
+    VariablePrior prior = problem.prepare(unprepared::preparedFor);
+    RandomGenerator random = conditions.random();
     List<Probe> probes = new ArrayList<>();
-    probes.add(Probe.prerequisite("weights", () -> weights(prior)));
-    if (!prior.parameters().isEmpty()) {
-      probes.add(Probe.check("refresh", () -> refresh(prior, random)));
-    }
+    probes.add(Probe.prerequisite("weights", () -> weights(prior, problem.data().predictors())));
+    probes.addAll(
+        RefreshChecks.of(
+            prior,
+            () -> pool(prior, problem, random),
+            "The counts of rules are not enough: a node chooses only among the variables available in its region.",
+            conditions,
+            random));
     Assembly parts = new Assembly();
-    parts.problem = PROBLEM;
+    parts.problem = problem;
     parts.variablePrior = prior;
     probes.add(
         JointDistribution.probe(
             "",
-            parts,
-            seed,
-            "refresh() is wrong on trees other than the one that it was tried on."));
+            () -> parts,
+            conditions,
+            "refresh() is wrong on trees other than those that it was tried on."));
     return probes;
   }
 
-  private static String weights(VariablePrior prior) {
-    double[] logs = prior.logWeights(PREDICTORS).clone();
-    if (logs.length != PREDICTORS.size() || !Arrays.stream(logs).allMatch(Double::isFinite)) {
+  private static String weights(VariablePrior prior, List<Predictor> predictors) {
+    double[] logs = prior.logWeights(predictors).clone();
+    if (logs.length != predictors.size() || !Arrays.stream(logs).allMatch(Double::isFinite)) {
       throw new Violation(
-          "the log weights of 3 predictors are " + Arrays.toString(logs) + ".",
+          "the log weights of "
+              + predictors.size()
+              + " predictors are "
+              + Arrays.toString(logs)
+              + ".",
           "each predictor needs a positive weight; to leave one out, drop its column.");
     }
-    if (!Arrays.equals(logs, prior.logWeights(PREDICTORS))) {
+    if (!Arrays.equals(logs, prior.logWeights(predictors))) {
       throw new Violation("two calls gave different weights.", "the prior holds mutable state.");
     }
     return "one for each predictor, finite, and the same each time";
   }
 
-  private static String refresh(VariablePrior prior, RandomGenerator random) {
-    Tree twig = Tree.split(new SplitRule.Cut(1, 0), Tree.LEAF, Tree.LEAF);
-    Tree tree =
-        Tree.split(
-            new SplitRule.Cut(0, 0), twig, Tree.split(new SplitRule.Cut(1, 1), twig, Tree.LEAF));
-    List<Site> splits =
-        Place.all(tree, PROBLEM.root()).stream()
+  /** The rules of trees from the prior, led by some at which a variable has run out of cuts. */
+  private static UpdatePool<VariablePrior> pool(
+      VariablePrior prior, SmallProblem problem, RandomGenerator random) {
+    List<Predictor> predictors = problem.data().predictors();
+    Assembly usual = new Assembly();
+    ForestPrior trees = new ForestPrior(problem.root(), usual.priors(Settings.MAIN_FOREST), random);
+    List<Site> all =
+        trees.draw(POOL, 0, prior.logWeights(predictors), usual.leafPrior).trees().stream()
+            .flatMap(tree -> Place.all(tree, problem.root()).stream())
             .map(Place::site)
             .filter(site -> !site.tree().isLeaf())
+            .limit(POOL)
+            .sorted(
+                Comparator.comparingInt(site -> Math.abs(site.region().availableVariables() - 2)))
             .toList();
-    return Hyperprior.ofVariables(prior, random)
-        .checkRefresh(
-            part -> {
-              double[] logWeights = part.logWeights(PREDICTORS);
-              return splits.stream()
-                  .mapToDouble(site -> PlainPosterior.logChoice(site, logWeights))
-                  .sum();
-            },
-            part -> part.refresh(splits, random),
-            "The counts of rules are not enough: a node chooses only among the variables available in its region.",
-            random);
+    return new UpdatePool<>(
+        all.size(),
+        (picked, numbers) -> {
+          List<Site> splits = IntStream.of(picked).mapToObj(all::get).toList();
+          return new Update<>(
+              part -> {
+                double[] logWeights = part.logWeights(predictors);
+                return splits.stream()
+                    .mapToDouble(site -> PlainPosterior.logChoice(site, logWeights))
+                    .sum();
+              },
+              part -> part.refresh(splits, numbers));
+        });
   }
 }

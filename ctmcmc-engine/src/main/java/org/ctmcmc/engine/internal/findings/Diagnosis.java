@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
@@ -24,8 +23,11 @@ import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
-import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
+import org.ctmcmc.engine.internal.predict.ModelRows;
+import org.ctmcmc.engine.internal.run.ForestRun;
 import org.ctmcmc.engine.internal.run.Threads;
+import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.ParameterNames;
 import org.ctmcmc.engine.internal.series.Precision;
 import org.ctmcmc.engine.internal.series.Superchains;
 import org.ctmcmc.engine.internal.series.Timeline;
@@ -97,8 +99,8 @@ public final class Diagnosis {
     }
     long most = mostDraws(target);
     int[] rows = Rows.sample(run.info().rows(), ROWS);
-    ScalarEvaluator f =
-        new ScalarEvaluator(BinnedData.of(schema.predictors(), run.training().select(rows)));
+    ModelRows.Evaluator f =
+        ModelRows.ofTraining(run.info(), run.training().select(rows)).scalarEvaluator();
     Traces traces = Traces.read(run, threads, most, () -> draw -> numbers(draw, f));
     List<Subject.Series> series = Subject.judge(traces, threads);
     SortedMap<Integer, Convergence> fitted = new TreeMap<>();
@@ -106,9 +108,17 @@ public final class Diagnosis {
 
     Subject ofRows = new Subject("f", series.subList(0, rows.length));
     List<Subject> subjects = new ArrayList<>(List.of(ofRows));
+    List<String> forests = run.info().settings().forests();
+    for (int forest = 1; forest < forests.size(); forest++) {
+      subjects.add(
+          new Subject(
+              "forest " + forests.get(forest),
+              series.subList(forest * rows.length, (forest + 1) * rows.length)));
+    }
     List<String> names =
         Stream.concat(parameters(traces.first()), Stream.of(Columns.LEAVES)).toList();
-    subjects.addAll(Subject.each(names, series.subList(rows.length, series.size())));
+    subjects.addAll(
+        Subject.each(names, series.subList(forests.size() * rows.length, series.size())));
     subjects.addAll(ofVariables(traces.first(), most));
     subjects.removeIf(subject -> Double.isNaN(subject.check().ess()));
     return new Examination(
@@ -121,13 +131,16 @@ public final class Diagnosis {
             .orElse(List.of()));
   }
 
-  /** Those of f, then the parameters, and then the leaves. */
-  private static double[] numbers(Draw draw, ScalarEvaluator evaluator) {
-    double[] f = evaluator.evaluate(draw.forest());
+  /** Those of f, then of each further forest, then the parameters, and then the leaves. */
+  private static double[] numbers(Draw draw, ModelRows.Evaluator evaluator) {
+    List<double[]> forests = evaluator.forests(draw);
+    double[][] parts = forests.toArray(double[][]::new);
+    parts[0] = evaluator.sum(forests).first();
+    double[] f = Doubles.concat(parts);
     double[] numbers = Arrays.copyOf(f, f.length + draw.values().size() + 1);
     int count = f.length;
     for (Map.Entry<String, Double> value : draw.values().entrySet()) {
-      if (!value.getKey().startsWith(SHARE)) {
+      if (!isShare(value.getKey())) {
         numbers[count++] = value.getValue();
       }
     }
@@ -189,23 +202,34 @@ public final class Diagnosis {
   }
 
   private static Stream<String> parameters(Draw draw) {
-    return draw.values().keySet().stream().filter(name -> !name.startsWith(SHARE));
+    return draw.values().keySet().stream().filter(name -> !isShare(name));
+  }
+
+  /** That of a further forest comes after the forest's name. */
+  private static boolean isShare(String name) {
+    return name.startsWith(SHARE) || name.contains("/" + SHARE);
   }
 
   /** Whether the chains agree on which variables they use, and how much. */
   private List<Subject> ofVariables(Draw first, long most) {
-    boolean fewTrees = run.info().settings().get(Settings.TREES) <= MOST_TREES_FOR_SPLITS;
-    if (!fewTrees && parameters(first).count() == first.values().size()) {
-      return List.of();
+    boolean fewTrees = Model.trees(run.info().settings()) <= MOST_TREES_FOR_SPLITS;
+    Settings settings = run.info().settings();
+    List<Subject> subjects = new ArrayList<>();
+    for (String forest : settings.forests()) {
+      String prefix = ParameterNames.prefix(forest) + SHARE;
+      if (first.values().keySet().stream().anyMatch(name -> name.startsWith(prefix))) {
+        List<String> shares =
+            Arrays.stream(new VariableUse(new ForestRun(run, forest), threads).selected())
+                .mapToObj(variable -> prefix + schema.predictors().get(variable).name() + "]")
+                .filter(first.values()::containsKey)
+                .toList();
+        subjects.addAll(ofVariables(shares, new int[0], most));
+      }
     }
-    VariableUse use = new VariableUse(run, threads);
-    int[] counted = fewTrees ? use.visited() : new int[0];
-    List<String> shares =
-        Arrays.stream(use.selected())
-            .mapToObj(variable -> SHARE + schema.predictors().get(variable).name() + "]")
-            .filter(first.values()::containsKey)
-            .toList();
-    return ofVariables(shares, counted, most);
+    if (fewTrees) {
+      subjects.addAll(ofVariables(List.of(), new VariableUse(run, threads).visited(), most));
+    }
+    return subjects;
   }
 
   /** These shares, and then the counts of rules on these variables. */

@@ -2,6 +2,8 @@ package org.ctmcmc.engine.internal.findings;
 
 import com.google.common.primitives.Doubles;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
@@ -10,11 +12,13 @@ import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Spelling;
 import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Interval;
+import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.rows.RowIndex;
 import org.ctmcmc.engine.internal.run.Threads;
@@ -46,24 +50,35 @@ public final class PartialDependence {
     BinnedData grid =
         BinnedData.of(
             List.of(predictor), Table.of(Column.of(name, column.type(), values, column.levels())));
-    RowIndex index = RowIndex.compact(BinnedData.of(predictors, rows));
-    double[] offset = Training.offset(rows, settings);
     boolean linked = hasLink(likelihood);
+    long most =
+        linked && settings.get(Settings.TREES) > 1
+            ? Math.max(FEWEST_DRAWS, MOST_ROWS_TIMES_DRAWS / rows.rows())
+            : Traces.ALL;
+    Supplier<Function<Draw, double[]>> readers;
+    if (Forests.isPlain(settings)) {
+      RowIndex index = RowIndex.compact(BinnedData.of(predictors, rows));
+      double[] offset = Training.offset(rows, settings);
+      readers =
+          () -> {
+            ForestSlices slices = new ForestSlices(index, offset, variable, grid);
+            return draw ->
+                linked
+                    ? slices.means(draw.forest(), likelihood.withParameters(draw.values())::mean)
+                    : slices.means(draw.forest());
+          };
+    } else {
+      SampledSlices slices = new SampledSlices(run.info(), rows, column, values);
+      readers = () -> slices.reader(likelihood);
+      most = SampledSlices.MOST_DRAWS;
+    }
     List<Interval> curve =
         Traces.describe(
             run,
             threads,
-            linked && settings.get(Settings.TREES) > 1
-                ? Math.max(FEWEST_DRAWS, MOST_ROWS_TIMES_DRAWS / rows.rows())
-                : Traces.ALL,
+            most,
             values.length,
-            () -> {
-              ForestSlices slices = new ForestSlices(index, offset, variable, grid);
-              return draw ->
-                  linked
-                      ? slices.means(draw.forest(), likelihood.withParameters(draw.values())::mean)
-                      : slices.means(draw.forest());
-            },
+            readers,
             traces -> point -> traces.interval(point, level));
     return IntStream.range(0, values.length)
         .mapToObj(i -> new Dependence(values[i], label(grid, values, i), curve.get(i)))

@@ -13,13 +13,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.run.Draw;
-import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.engine.findings.Interval;
 import org.ctmcmc.engine.internal.run.Threads;
+import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.series.Weighted;
 
 /** Which variables a run's rules are on, alone and in pairs. */
@@ -67,7 +67,7 @@ public final class Splits {
   /** A wide table has too many pairs to total at once, so each pass takes some first variables. */
   private List<Pair> commonestPairs(int most) {
     long variables = predictors.size();
-    long trees = Traces.draws(run) * run.info().settings().get(Settings.TREES);
+    long trees = Traces.draws(run) * Model.trees(run.info().settings());
     long passes =
         1 + Math.min(variables * variables / 2, trees) * BYTES_PER_PAIR / Traces.bytesToSpare();
     Map<Pair, Double> leaders = new HashMap<>();

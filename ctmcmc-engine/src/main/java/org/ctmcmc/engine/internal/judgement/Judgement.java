@@ -74,6 +74,9 @@ public final class Judgement {
     if (verdict.converged()) {
       return Optional.empty();
     }
+    if (settings.find(Settings.STEPPED).isPresent()) {
+      return Optional.of(Remedies.stepFurther());
+    }
     return Optional.of(
         Remedies.defaultSampler(settings, verdict)
             .orElseGet(

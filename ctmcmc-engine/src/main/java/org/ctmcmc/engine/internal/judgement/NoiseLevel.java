@@ -2,9 +2,7 @@ package org.ctmcmc.engine.internal.judgement;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.Likelihood;
@@ -12,9 +10,10 @@ import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.internal.findings.Rows;
-import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
+import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.ChainLengths;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.series.Weighted;
 
 /**
@@ -35,7 +34,9 @@ final class NoiseLevel {
   static double of(StoredRun run, Likelihood family, double step) {
     Settings settings = run.info().settings();
     Schema schema = run.info().schema();
-    if (settings.get(Settings.PRIOR_ONLY) || !(step > 0)) {
+    if (settings.get(Settings.PRIOR_ONLY)
+        || settings.find(Settings.STEPPED).isPresent()
+        || !(step > 0)) {
       return Double.NaN;
     }
     Table training = run.training();
@@ -45,8 +46,7 @@ final class NoiseLevel {
     }
     Table rows = training.select(Rows.sample(counted, ROWS));
     Observations data = Training.observations(rows, training, schema, settings, family);
-    double[] offset = Training.offset(rows, settings);
-    ScalarEvaluator evaluator = new ScalarEvaluator(BinnedData.of(schema.predictors(), rows));
+    ModelRows.Evaluator evaluator = ModelRows.ofTraining(run.info(), rows).scalarEvaluator();
     int every = (int) Math.max(1, ChainLengths.of(run).getSum() / DRAWS);
     List<Double> bends = new ArrayList<>();
     List<Double> logWeights = new ArrayList<>();
@@ -55,9 +55,9 @@ final class NoiseLevel {
           chain,
           every,
           draw -> {
-            double[] eta = evaluator.evaluate(draw.forest());
-            Arrays.setAll(eta, row -> eta[row] + offset[row]);
-            bends.add(bend(family.withParameters(draw.values()), data, eta, step));
+            Etas etas = evaluator.etas(draw);
+            Likelihood drawn = etas.given(family.withParameters(draw.values()), 0);
+            bends.add(bend(drawn, data, etas.first(), step));
             logWeights.add(draw.logWeight());
           });
     }

@@ -24,6 +24,11 @@ final class Remedies {
     return Message.of("`untilConverged(target).timeLimit(limit).build().resume(store, 0)`");
   }
 
+  static Message stepFurther() {
+    return Message.of(
+        "in the program that stepped the chains, take more steps or start more chains");
+  }
+
   /** Twice the whole of the chains so far, since their starts still show in their draws. */
   static Message longerWarmup(Settings settings, long iterationsAfterWarmup) {
     long whole = settings.find(Settings.WARMUP).orElse(0) + iterationsAfterWarmup;

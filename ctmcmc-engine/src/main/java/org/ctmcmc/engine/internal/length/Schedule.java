@@ -8,6 +8,7 @@ import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.run.Sampling;
 import org.ctmcmc.engine.internal.sampler.leaf.Conjugacy;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 
 /** Fills in the settings of the sampler that the user left open. */
@@ -44,14 +45,11 @@ public final class Schedule {
    */
   public static Settings withDefaults(Model model, Optional<Goal> goal) {
     Settings given = model.settings();
-    boolean conjugate = Conjugacy.holds(model);
-    int algorithm = given.find(Settings.ALGORITHM).orElse(conjugate ? 2 : 1);
-    if (algorithm == 2 && !conjugate) {
-      throw new BadInputException(
-          Message.of(
-              "`algorithm=2` needs a likelihood and a leaf prior whose leaf values integrate out; use `algorithm=1`"));
+    Settings settings = given;
+    for (ForestModel forest : model.forests()) {
+      Settings own = Settings.defaults().with(Settings.ALGORITHM, algorithm(model, forest));
+      settings = settings.withForest(forest.name(), own);
     }
-    Settings settings = given.with(Settings.ALGORITHM, algorithm);
     if (settings.get(Settings.SAMPLER) != SamplerKind.AUTO) {
       return filled(settings, LEAST_WARMUP, 1);
     }
@@ -83,6 +81,17 @@ public final class Schedule {
     return goal.isPresent()
         ? filled(settings, Math.min(warmup, GROWING_WARMUP), Math.max(first, GROWING_THIN))
         : filled(settings, warmup, thin);
+  }
+
+  private static int algorithm(Model model, ForestModel forest) {
+    boolean conjugate = Conjugacy.holds(model, forest);
+    int algorithm = model.settings(forest).find(Settings.ALGORITHM).orElse(conjugate ? 2 : 1);
+    if (algorithm == 2 && !conjugate) {
+      throw new BadInputException(
+          Message.of(
+              "`algorithm=2` needs a likelihood and a leaf prior whose leaf values integrate out, and no constraint on them; use `algorithm=1`"));
+    }
+    return algorithm;
   }
 
   private static Settings filled(Settings settings, int warmup, int thin) {

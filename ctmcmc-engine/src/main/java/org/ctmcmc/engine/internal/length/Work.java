@@ -1,7 +1,8 @@
 package org.ctmcmc.engine.internal.length;
 
-import org.ctmcmc.api.model.SufficientStatistics;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.likelihood.WorkingProblem;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 
 /**
@@ -13,8 +14,11 @@ final class Work {
   /** What a leaf costs beside its rows, with its value integrated out and with it kept. */
   private static final double LEAF = 1800, KEPT_LEAF = 5000;
 
-  /** What a row costs a leaf under sufficient statistics, and under a density alone. */
-  private static final double STATISTICS = 25, DENSITY = 500;
+  /**
+   * What a row costs a leaf under sufficient statistics, and under a density with a surrogate and
+   * without.
+   */
+  private static final double STATISTICS = 25, SURROGATE = 40, DENSITY = 500;
 
   /** What a row costs once in an iteration, for its latent variable and the parameters' update. */
   private static final double ROW = 100;
@@ -24,11 +28,18 @@ final class Work {
   /** The work of one iteration of a chain that has so many leaves in all. */
   static double ofIteration(Model model, double leaves) {
     double rows = model.data().rows();
-    double perRow =
-        WorkingProblem.isGaussian(model)
-            ? 1
-            : model.likelihood() instanceof SufficientStatistics ? STATISTICS : DENSITY;
-    double perLeaf = model.keepsLeaves() ? KEPT_LEAF : LEAF;
-    return leaves * (perLeaf + perRow * rows) + ROW * rows;
+    double work = 0;
+    for (ForestModel forest : model.forests()) {
+      double perRow =
+          switch (WorkingProblem.Kind.of(model, forest)) {
+            case GAUSSIAN -> 1;
+            case STATISTICS -> STATISTICS;
+            case DENSITY -> model.trees() > 1 ? SURROGATE : DENSITY;
+          };
+      double perLeaf = model.keepsLeaves(forest) ? KEPT_LEAF : LEAF;
+      double share = model.settings(forest).get(Settings.TREES) / (double) model.trees();
+      work += share * leaves * (perLeaf + perRow * rows) + ROW * rows;
+    }
+    return work;
   }
 }

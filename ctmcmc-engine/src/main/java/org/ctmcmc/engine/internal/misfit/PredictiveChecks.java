@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
@@ -23,7 +23,8 @@ import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
 import org.ctmcmc.engine.internal.findings.Rows;
 import org.ctmcmc.engine.internal.misfit.Discrepancy.Measure;
-import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
+import org.ctmcmc.engine.internal.predict.ModelRows;
+import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.ChainLengths;
 import org.ctmcmc.engine.internal.run.Threads;
@@ -52,8 +53,7 @@ public final class PredictiveChecks {
   private final StoredRun run;
   private final Likelihood family;
   private final Observations data;
-  private final ScalarEvaluator evaluator;
-  private final double[] offset;
+  private final ModelRows.Evaluator evaluator;
   private final List<Discrepancy> discrepancies;
 
   private PredictiveChecks(StoredRun run, Likelihood family, Table training, Table rows) {
@@ -61,10 +61,13 @@ public final class PredictiveChecks {
     this.run = run;
     this.family = family;
     data = Training.observations(rows, training, info.schema(), info.settings(), family);
-    evaluator = new ScalarEvaluator(BinnedData.of(info.schema().predictors(), rows));
-    offset = Training.offset(rows, info.settings());
+    evaluator = ModelRows.ofTraining(info, rows).scalarEvaluator();
     List<Column> columns = new ArrayList<>();
     info.schema().predictors().forEach(predictor -> columns.add(rows.column(predictor.name())));
+    Forests.multipliers(info.settings()).stream()
+        .map(rows::column)
+        .filter(column -> !columns.contains(column))
+        .forEach(columns::add);
     info.settings().find(Settings.WEIGHTS).map(rows::column).ifPresent(columns::add);
     discrepancies = discrepancies(family, columns);
   }
@@ -72,7 +75,10 @@ public final class PredictiveChecks {
   /** The checks that apply to a run's family, on the training rows that count. */
   public static List<ModelCheck> of(StoredRun run, Likelihood family, Threads threads) {
     RunInfo info = run.info();
-    if (discrepancies(family, List.of()).isEmpty() || info.settings().get(Settings.PRIOR_ONLY)) {
+    if (discrepancies(family, List.of()).isEmpty()
+        || family instanceof VectorLikelihood
+        || info.settings().get(Settings.PRIOR_ONLY)
+        || info.settings().find(Settings.STEPPED).isPresent()) {
       return List.of();
     }
     Table training = run.training();
@@ -129,8 +135,7 @@ public final class PredictiveChecks {
   }
 
   private Comparison compare(Draw draw, int replicates, RandomGenerator random) {
-    double[] eta = evaluator.evaluate(draw.forest());
-    Arrays.setAll(eta, row -> eta[row] + offset[row]);
+    double[] eta = evaluator.etas(draw).first();
     Residuals residuals = new Residuals(family.withParameters(draw.values()), data, eta, random);
     List<Function<double[], Measure>> statistics =
         discrepancies.stream().map(discrepancy -> discrepancy.at(eta)).toList();

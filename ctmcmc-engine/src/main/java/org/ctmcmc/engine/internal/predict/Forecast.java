@@ -4,19 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Survival;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
-import org.ctmcmc.api.tree.Forest;
-import org.ctmcmc.engine.internal.rows.ForestEvaluator;
 import org.ctmcmc.engine.internal.run.Threads;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.jspecify.annotations.Nullable;
 
 /** Every draw of a run at a batch of rows, and each row's summary. */
@@ -38,8 +36,8 @@ public final class Forecast {
   private static final long MOST_BYTES = 1L << 29;
   private static final int MOST_ROWS = 1 << 16;
 
-  /** A batch within these bounds is too small to repay the compiling of a vector kernel. */
-  private static final int FEW_ROWS = 1024, FEW_CELLS = 1 << 18;
+  /** Stands for a likelihood whose means have been taken already. */
+  private static final Likelihood IDENTITY = (data, row, eta) -> 0;
 
   private final Threads threads;
   private final int rows;
@@ -50,8 +48,7 @@ public final class Forecast {
   private final double @Nullable [] noiseMedians;
 
   /** Evaluates the draws, chains in parallel. */
-  public Forecast(
-      StoredRun run, Likelihood likelihood, BinnedData data, double[] offset, Threads threads) {
+  public Forecast(StoredRun run, Likelihood likelihood, ModelRows data, Threads threads) {
     this.threads = threads;
     rows = data.rows();
     int chains = run.info().settings().get(Settings.CHAINS);
@@ -64,7 +61,6 @@ public final class Forecast {
                 run,
                 chain,
                 data,
-                offset,
                 (draw, values) -> byChain.get(chain).add(new Evaluated(draw, likelihood, values))));
     List<Evaluated> draws = byChain.stream().flatMap(List::stream).toList();
     double top = draws.stream().mapToDouble(draw -> draw.logWeight).max().orElseThrow();
@@ -72,11 +68,11 @@ public final class Forecast {
     eta = draws.stream().map(draw -> draw.eta).toArray(double[][]::new);
     likelihoods = draws.stream().map(draw -> draw.likelihood).toList();
     noise =
-        likelihood instanceof AdditiveNoise
+        likelihoods.get(0) instanceof AdditiveNoise
             ? new NoisePoints(likelihoods.stream().map(AdditiveNoise.class::cast).toList(), weights)
             : null;
     noiseMedians =
-        likelihood instanceof Survival
+        likelihoods.get(0) instanceof Survival
             ? likelihoods.stream().mapToDouble(l -> ((Survival) l).noiseQuantile(0.5)).toArray()
             : null;
   }
@@ -87,22 +83,11 @@ public final class Forecast {
     return (int) Math.max(1, Math.min(MOST_ROWS, bytes / Double.BYTES / draws));
   }
 
-  /** Hands over each draw of one chain, in order, with a new array of eta at the rows. */
+  /** Hands over each draw of one chain, in order, with new arrays of its etas at the rows. */
   public static void evaluate(
-      StoredRun run, int chain, BinnedData data, double[] offset, BiConsumer<Draw, double[]> sink) {
-    boolean small =
-        data.rows() <= FEW_ROWS && (long) data.rows() * data.predictors().size() <= FEW_CELLS;
-    Function<Forest, double[]> evaluator =
-        small ? new ScalarEvaluator(data)::evaluate : new ForestEvaluator(data)::evaluate;
-    run.replay(
-        chain,
-        draw -> {
-          double[] eta = evaluator.apply(draw.forest());
-          for (int row = 0; row < eta.length; row++) {
-            eta[row] += offset[row];
-          }
-          sink.accept(draw, eta);
-        });
+      StoredRun run, int chain, ModelRows data, BiConsumer<Draw, Etas> sink) {
+    ModelRows.Evaluator evaluator = data.evaluator();
+    run.replay(chain, draw -> sink.accept(draw, evaluator.etas(draw)));
   }
 
   /**
@@ -155,7 +140,10 @@ public final class Forecast {
         out[MEDIAN_LOWER][row] = link.unlink(summary.lower());
         out[MEDIAN_UPPER][row] = link.unlink(summary.upper());
       }
-      Arrays.setAll(values, draw -> likelihoods.get(draw).mean(values[draw]));
+      Arrays.setAll(
+          values,
+          draw ->
+              Etas.checkedMean(likelihoods.get(draw).mean(values[draw]), likelihoods.get(draw)));
       WeightedSample.Summary summary = means.summarise(values);
       out[MEAN][row] = summary.mean();
       out[SD][row] = summary.sd();
@@ -178,10 +166,12 @@ public final class Forecast {
     final Likelihood likelihood;
     final double[] eta;
 
-    Evaluated(Draw draw, Likelihood family, double[] eta) {
-      this.logWeight = draw.logWeight();
-      this.likelihood = family.withParameters(draw.values());
-      this.eta = eta;
+    Evaluated(Draw draw, Likelihood family, Etas etas) {
+      Likelihood drawn = family.withParameters(draw.values());
+      boolean several = drawn instanceof VectorLikelihood;
+      logWeight = draw.logWeight();
+      likelihood = several ? IDENTITY : drawn;
+      eta = several ? etas.means(drawn) : etas.first();
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
@@ -15,6 +16,7 @@ import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.prepare.Forests;
 
 /** Encodes new rows as a fit's training rows were, and counts the values that it never saw. */
 public final class NewRows {
@@ -35,6 +37,7 @@ public final class NewRows {
         types.put(predictor.name(), predictor.type());
       }
     }
+    Forests.multipliers(info.settings()).forEach(name -> types.put(name, ColumnType.NUMERIC));
     info.settings().find(Settings.OFFSET).ifPresent(name -> types.put(name, ColumnType.NUMERIC));
     info.settings().find(Settings.WEIGHTS).ifPresent(name -> types.put(name, ColumnType.NUMERIC));
     return types;
@@ -63,6 +66,11 @@ public final class NewRows {
       }
     }
     return data;
+  }
+
+  /** Where the first value that training never saw was, and what. */
+  public Optional<String> firstUnseen() {
+    return unseen.values().stream().map(Unseen::first).findFirst();
   }
 
   /** Adds a warning about the rows, unless an earlier batch has. */

@@ -1,16 +1,20 @@
 package org.ctmcmc.engine.internal.prepare;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
@@ -18,8 +22,9 @@ import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
-import org.ctmcmc.api.run.Setting;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.model.Poisson;
 import org.ctmcmc.engine.model.internal.StandardNormal;
 import org.slf4j.Logger;
@@ -45,6 +50,9 @@ public final class Calibration {
   /** A range is wild when it is this many times that of the values between those ends. */
   private static final double WILD = 20;
 
+  /** A multiplier is far from 0 when its typical size is this many times its sd. */
+  private static final double FAR_FROM_ZERO = 5;
+
   private final Table table;
   private final Schema schema;
   private final Likelihood likelihood;
@@ -63,18 +71,31 @@ public final class Calibration {
     rows = IntStream.range(0, data.rows()).filter(row -> data.weight(row) > 0).toArray();
   }
 
-  /** The settings with the centre, the leaf sd and the scale of sigma's prior, where not given. */
+  /**
+   * The settings with each forest's centre and leaf sd, and the scale of sigma's prior, where not
+   * given. An eta's centre goes to the first of its forests that has no multiplier.
+   */
   public Settings fill(Settings given) {
     Settings settings = given;
-    if (given.find(Settings.CENTRE).isEmpty() || given.find(Settings.LEAF_SD).isEmpty()) {
-      requireVariation();
-      Likelihood.Scale scale = scale();
-      settings = orElse(settings, Settings.CENTRE, scale.centre());
-      settings =
-          orElse(
-              settings,
-              Settings.LEAF_SD,
-              usable(scale.sd()) / Math.sqrt(given.get(Settings.TREES)));
+    Set<Integer> centred = new HashSet<>();
+    for (String name : given.forests()) {
+      Settings own = given.forest(name);
+      int eta = own.get(Settings.ETA);
+      boolean takesCentre = own.find(Settings.MULTIPLIER).isEmpty() && centred.add(eta);
+      if (own.find(Settings.CENTRE).isEmpty() || own.find(Settings.LEAF_SD).isEmpty()) {
+        requireVariation();
+        Likelihood.Scale scale = scale(eta);
+        double sd =
+            usable(scale.sd()) / Math.sqrt(own.get(Settings.TREES)) / typicalMultiplier(own);
+        settings =
+            settings.withForest(
+                name,
+                Settings.defaults()
+                    .with(
+                        Settings.CENTRE,
+                        own.find(Settings.CENTRE).orElse(takesCentre ? scale.centre() : 0))
+                    .with(Settings.LEAF_SD, own.find(Settings.LEAF_SD).orElse(sd)));
+      }
     }
     if (likelihood instanceof AdditiveNoise noise && given.find(Settings.SIGMA_SCALE).isEmpty()) {
       requireVariation();
@@ -89,7 +110,8 @@ public final class Calibration {
                 df));
       }
       settings =
-          settings.with(Settings.SIGMA_SCALE, usable(residualSd(noise)) * Math.sqrt(quantile / df));
+          settings.with(
+              Settings.SIGMA_SCALE, usable(residualSd(noise, given)) * Math.sqrt(quantile / df));
     }
     return settings;
   }
@@ -106,11 +128,43 @@ public final class Calibration {
     }
   }
 
-  private Likelihood.Scale scale() {
+  /** The root mean square of a forest's multiplier, which is 1 if it has none. */
+  private double typicalMultiplier(Settings forest) {
+    double[] all = Forests.multiplier(table, forest);
+    if (all == null) {
+      return 1;
+    }
+    String name = forest.get(Settings.MULTIPLIER);
+    double[] values = each(row -> all[row]);
+    double size = Math.sqrt(StatUtils.sumSq(values) / values.length);
+    if (!(size > 1e-60 && size < 1e60)) {
+      throw new BadInputException(
+          "%s: the multiplier '%s' has a typical size of %s; it must lie between 1e-60 and 1e60"
+              .formatted(table.source(), name, size));
+    }
+    double spread = Math.sqrt(StatUtils.populationVariance(values));
+    if (spread > 0 && size > FAR_FROM_ZERO * spread) {
+      LOG.warn(
+          "the multiplier '{}' varies little beside its mean, so its forest is hard to tell from an intercept and its prior is tight; centre the column",
+          name);
+    }
+    return size;
+  }
+
+  private Likelihood.Scale scale(int eta) {
     Observations counted =
         Observations.of(each(data::response))
             .withWeights(each(data::weight))
             .withAuxiliary(each(data::auxiliary));
+    Likelihood.Scale scale =
+        eta > 0 ? ((VectorLikelihood) likelihood).scale(counted, eta) : firstScale(counted);
+    if (Double.isNaN(scale.centre()) || !(scale.sd() >= 0)) {
+      throw Contract.breach("likelihood", likelihood, "scale", "gave " + scale);
+    }
+    return scale;
+  }
+
+  private Likelihood.Scale firstScale(Observations counted) {
     if (likelihood instanceof AdditiveNoise noise) {
       double[] targets = targets(noise);
       if (hasHeavyTails(noise)) {
@@ -132,10 +186,15 @@ public final class Calibration {
     return new Likelihood.Scale(scale.centre() - meanOffset, scale.sd());
   }
 
-  private double residualSd(AdditiveNoise noise) {
+  private double residualSd(AdditiveNoise noise, Settings settings) {
     Table counted = rows.length == table.rows() ? table : table.select(rows);
     List<Column> predictors =
-        schema.predictors().stream().map(predictor -> counted.column(predictor.name())).toList();
+        Stream.concat(
+                schema.predictors().stream().map(Predictor::name),
+                Forests.multipliers(settings).stream())
+            .distinct()
+            .map(counted::column)
+            .toList();
     double[] targets = targets(noise);
     double[] weights = each(data::weight);
     double sd = LeastSquares.residualSd(predictors, targets, weights);
@@ -206,9 +265,5 @@ public final class Calibration {
               .formatted(table.source(), schema.response(), spread));
     }
     return spread;
-  }
-
-  private static Settings orElse(Settings settings, Setting<Double> setting, double value) {
-    return settings.with(setting, settings.find(setting).orElse(value));
   }
 }

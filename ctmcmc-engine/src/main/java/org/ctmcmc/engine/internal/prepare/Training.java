@@ -1,8 +1,10 @@
 package org.ctmcmc.engine.internal.prepare;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
@@ -75,13 +77,24 @@ public final class Training {
     }
     List<String> classes =
         likelihood.isBinary() ? Classes.of(table, response, positive) : List.of();
-    Table predictors = table.without(reserved(table, response, settings, likelihood));
+    Table predictors =
+        used(table.without(reserved(table, response, settings, likelihood)), settings);
     int most =
         likelihood instanceof Poisson
             ? CutGrid.forCounts(table.column(response).values())
             : CutGrid.USUAL_CUTS;
     return new Schema(
         Encoding.of(predictors, settings.find(Settings.CUTS), most), response, classes);
+  }
+
+  /** Those of some columns that any forest may use. */
+  private static Table used(Table free, Settings settings) {
+    List<String> names = free.columns().stream().map(Column::name).toList();
+    Set<String> unused = new HashSet<>(names);
+    for (String forest : settings.forests()) {
+      Forests.splitsOn(settings, forest, names).forEach(unused::remove);
+    }
+    return free.without(unused);
   }
 
   private static List<String> reserved(
@@ -95,6 +108,9 @@ public final class Training {
         throw new BadInputException(
             "column '" + name + "' has two roles among response, weights, offset and the family's");
       }
+    }
+    if (Forests.multipliers(settings).contains(response)) {
+      throw new BadInputException("the response '" + response + "' cannot multiply a forest");
     }
     return names;
   }

@@ -22,8 +22,6 @@ public final class FloatPasses {
   public enum Pass {
     /** Sums the values. */
     SUM,
-    /** Adds the set's amount to the values. */
-    ADD,
     /** Adds, and sums the results. */
     ADD_AND_SUM,
     /** Adds, and sums the weights and the weighted results. */
@@ -116,7 +114,7 @@ public final class FloatPasses {
     for (int i = 0; i < queued; i++) {
       Entry entry = entries[i];
       FloatKernel kernel = entry.isSparse ? sparse[segment] : dense[segment];
-      if (pass == Pass.ADD || i < deferred) {
+      if (i < deferred) {
         kernel.add(entry.set, values, entry.amount, from, to);
       } else if (pass == Pass.ADD_AND_SUM) {
         entry.sums[segment] = kernel.addAndSum(entry.set, values, entry.amount, from, to);

@@ -14,14 +14,22 @@ public record Hardware(boolean vectors, boolean floats, int segmentRows, long sh
   /** What users get. */
   public static final Hardware DEFAULT = new Hardware(true, true, 16_384, 20_000);
 
+  /** A vector kernel goes through a whole block, and is slow until it has been compiled. */
+  private static final int FEWEST_VECTOR_ROWS = 100;
+
+  private boolean usesVectors(int rows) {
+    return vectors && rows >= FEWEST_VECTOR_ROWS;
+  }
+
   /** Passes of doubles over so many rows. */
   public RowPasses doublePasses(int rows, Workers workers) {
-    return new RowPasses(rows, segmentRows, vectors ? RowKernel::best : PlainKernel::new, workers);
+    return new RowPasses(
+        rows, segmentRows, usesVectors(rows) ? RowKernel::best : PlainKernel::new, workers);
   }
 
   /** Passes of floats over so many rows. */
   public FloatPasses floatPasses(int rows, Workers workers) {
     return new FloatPasses(
-        rows, segmentRows, vectors ? FloatKernel::best : PlainFloatKernel::new, workers);
+        rows, segmentRows, usesVectors(rows) ? FloatKernel::best : PlainFloatKernel::new, workers);
   }
 }

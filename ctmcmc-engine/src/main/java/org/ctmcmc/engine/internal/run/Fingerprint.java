@@ -8,13 +8,17 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.api.model.RulePrior;
+import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposal;
 import org.ctmcmc.api.move.Site;
-import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
@@ -33,6 +37,7 @@ public final class Fingerprint {
   private static final double TOLERANCE = 1e-6;
 
   private static final int DEPTHS = 8;
+  private static final int RULES = 4;
   private static final int PROPOSALS = 16;
 
   private final double[] answers;
@@ -51,26 +56,26 @@ public final class Fingerprint {
 
   /** The log likelihood of the data at the prior mean of f. */
   public static Fingerprint ofLikelihood(Model model) {
-    double centre = model.settings().get(Settings.CENTRE);
-    double[] eta = Arrays.stream(model.offset()).map(offset -> centre + offset).toArray();
-    return ask(() -> DoubleStream.of(model.likelihood().logDensity(model.observations(), eta)));
+    return ask(
+        () ->
+            DoubleStream.of(
+                model.startingEtas().logDensity(model.likelihood(), model.observations())));
   }
 
   /** The chance of a split at the first depths, down to one that no node reaches. */
-  public static Fingerprint ofTreePrior(Model model) {
+  public static Fingerprint ofTreePrior(TreePrior prior) {
     return ask(
         () ->
             IntStream.range(0, DEPTHS)
-                .mapToDouble(model.forests().get(0).treePrior()::splitProbability)
+                .mapToDouble(prior::splitProbability)
                 .takeWhile(chance -> chance > 0));
   }
 
   /** Two sums of the weights, one of which heeds their order, and one of the parameters. */
-  public static Fingerprint ofVariablePrior(Model model) {
+  public static Fingerprint ofVariablePrior(VariablePrior prior, List<Predictor> predictors) {
     return ask(
         () -> {
-          double[] logs =
-              model.forests().get(0).variablePrior().logWeights(model.data().predictors());
+          double[] logs = prior.logWeights(predictors);
           return DoubleStream.of(
               IntStream.range(0, logs.length)
                   .mapToDouble(v -> Math.sqrt(v) * (1 + Math.abs(logs[v] - logs[0])))
@@ -78,20 +83,65 @@ public final class Fingerprint {
               IntStream.range(0, logs.length)
                   .mapToDouble(variable -> Math.exp(logs[variable] - logs[0]))
                   .sum(),
-              model.forests().get(0).variablePrior().parameters().values().stream()
-                  .mapToDouble(Math::abs)
-                  .sum());
+              prior.parameters().values().stream().mapToDouble(Math::abs).sum());
         });
   }
 
   /** The width, and the density at a few multiples of it. */
-  public static Fingerprint ofLeafPrior(Model model) {
-    LeafPrior prior = model.forests().get(0).leafPrior();
+  public static Fingerprint ofLeafPrior(LeafPrior prior) {
     return ask(
         () ->
             DoubleStream.concat(
                 DoubleStream.of(prior.sd()),
                 DoubleStream.of(-2, 0.5, 3).map(z -> Math.exp(prior.logDensity(z * prior.sd())))));
+  }
+
+  /** Sums of the weights that heed their order, at a root and on each side of a few rules. */
+  public static Fingerprint ofRulePrior(RulePrior prior, List<Predictor> predictors) {
+    return ask(
+        () ->
+            Stream.concat(
+                    Stream.of(prior),
+                    middleCuts(predictors)
+                        .flatMap(cut -> Stream.of(prior.below(cut, true), prior.below(cut, false))))
+                .flatMapToDouble(
+                    at ->
+                        DoubleStream.of(
+                            byPlace(
+                                IntStream.range(0, predictors.size())
+                                    .mapToDouble(at::variableWeight)
+                                    .toArray()),
+                            middleCuts(predictors)
+                                .mapToDouble(cut -> byPlace(at.cutWeights(cut.variable())))
+                                .sum())));
+  }
+
+  private static double byPlace(double[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> Math.sqrt(i + 1) * values[i]).sum();
+  }
+
+  /** The limits on the two leaves of each of a few rules. */
+  public static Fingerprint ofConstraint(LeafConstraint constraint, List<Predictor> predictors) {
+    Region root = Region.of(predictors);
+    return ask(
+        () ->
+            middleCuts(predictors)
+                .flatMapToDouble(
+                    cut ->
+                        DoubleStream.of(
+                            constraint.mostExcess(root.left(cut), root.right(cut)),
+                            constraint.mostExcess(root.right(cut), root.left(cut)),
+                            constraint.lowest(root.left(cut)),
+                            constraint.highest(root.right(cut)))));
+  }
+
+  /** The middle cut of each of the first variables that have cuts. */
+  private static Stream<SplitRule> middleCuts(List<Predictor> predictors) {
+    return IntStream.range(0, predictors.size())
+        .filter(variable -> !predictors.get(variable).cuts().isEmpty())
+        .limit(RULES)
+        .mapToObj(
+            variable -> new SplitRule.Cut(variable, predictors.get(variable).cuts().size() / 2));
   }
 
   /** The start, and one update. */
@@ -125,15 +175,10 @@ public final class Fingerprint {
 
   /** The middle cut of the first variable that has cuts, above that of the second. */
   private static Tree smallTree(List<Predictor> predictors) {
-    int[] ordered =
-        IntStream.range(0, predictors.size())
-            .filter(variable -> !predictors.get(variable).cuts().isEmpty())
-            .limit(2)
-            .toArray();
+    List<SplitRule> cuts = middleCuts(predictors).limit(2).toList();
     Tree tree = Tree.LEAF;
-    for (int i = ordered.length - 1; i >= 0; i--) {
-      int middle = predictors.get(ordered[i]).cuts().size() / 2;
-      tree = Tree.split(new SplitRule.Cut(ordered[i], middle), tree, Tree.LEAF);
+    for (int i = cuts.size() - 1; i >= 0; i--) {
+      tree = Tree.split(cuts.get(i), tree, Tree.LEAF);
     }
     return tree;
   }

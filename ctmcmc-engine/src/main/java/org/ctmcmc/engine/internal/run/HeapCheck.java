@@ -5,6 +5,7 @@ import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 
 /** Refuses, before it starts, a fit that the heap cannot hold. */
@@ -32,14 +33,14 @@ public final class HeapCheck {
     double draws =
         drawsOnHeap
             ? (double) BYTES_PER_STORED_TREE
-                * settings.get(Settings.TREES)
+                * Model.trees(settings)
                 * settings.get(Settings.DRAWS)
                 * chains
             : 0;
     double held =
         settings.find(Settings.PROVISIONAL_LENGTH).isPresent()
             ? (double) BYTES_PER_HELD_TREE
-                * settings.get(Settings.TREES)
+                * Model.trees(settings)
                 * Math.min(Settings.defaults().get(Settings.DRAWS), settings.get(Settings.DRAWS))
                 * chains
             : 0;

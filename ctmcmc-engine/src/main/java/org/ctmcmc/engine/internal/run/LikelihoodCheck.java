@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
@@ -13,7 +12,9 @@ import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
 
 /** Refuses a likelihood that does not give the log likelihood which a run has stored. */
 public final class LikelihoodCheck {
@@ -43,21 +44,24 @@ public final class LikelihoodCheck {
           "it has the parameters %s, and the draws hold %s"
               .formatted(names, draw.values().keySet()));
     }
+    if (info.settings().find(Settings.STEPPED).isPresent()) {
+      // The data that the draw saw were not kept.
+      return;
+    }
     Likelihood likelihood = family.withParameters(draw.values());
     Observations data = Training.observations(table, table, info.schema(), info.settings(), family);
-    BinnedData bins = BinnedData.of(info.schema().predictors(), table);
+    Etas etas = ModelRows.ofTraining(info, table).evaluator().etas(draw);
+    Likelihood ofFirst = etas.given(likelihood, 0);
     double[] offset = Training.offset(table, info.settings());
-    Forest forest = draw.forest();
+    Forest forest = info.forests(draw).get(0);
     double drift = DRIFT * size(forest);
-    double[] eta = new double[table.rows()];
     double tolerance = 0;
-    for (int row = 0; row < eta.length; row++) {
-      eta[row] = forest.evaluate(bins, row) + offset[row];
+    for (int row = 0; row < offset.length; row++) {
       double error = drift + ULPS * Math.ulp(Math.abs(forest.centre()) + Math.abs(offset[row]));
-      tolerance += tolerance(likelihood, data, row, eta[row], error);
+      tolerance += tolerance(ofFirst, data, row, etas.first()[row], error);
     }
     double stored = draw.value(Draw.LOG_LIKELIHOOD);
-    double now = likelihood.logDensity(data, eta);
+    double now = etas.logDensity(likelihood, data);
     if (now != stored && !(Math.abs(now - stored) <= tolerance)) {
       throw refusal(
           info,

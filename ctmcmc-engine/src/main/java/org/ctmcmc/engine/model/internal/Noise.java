@@ -1,9 +1,11 @@
 package org.ctmcmc.engine.model.internal;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.NoisePrior;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
 
 /** The immutable sigma of an {@link AdditiveNoise} likelihood, with its prior. */
 public final class Noise {
@@ -54,6 +56,11 @@ public final class Noise {
     return Map.of(AdditiveNoise.SIGMA, sigma);
   }
 
+  /** The log prior density of the present value, if the prior declares one. */
+  public OptionalDouble declaredLogPrior() {
+    return prior.declaredLogPrior(sigma);
+  }
+
   /** The sigma that these parameters hold, under the same prior. */
   public Noise withParameters(Map<String, Double> values) {
     return new Noise(prior, values.getOrDefault(AdditiveNoise.SIGMA, sigma));
@@ -63,8 +70,7 @@ public final class Noise {
   public Noise refresh(int errors, double sumOfSquares, RandomGenerator random) {
     double next = prior.draw(sigma, errors, sumOfSquares, random);
     if (!(next > 0 && Double.isFinite(next))) {
-      throw new IllegalStateException(
-          "the noise prior " + prior.getClass().getName() + " drew sigma = " + next);
+      throw Contract.breach("noise prior", prior, "draw", "gave sigma = " + next);
     }
     return new Noise(prior, next);
   }

@@ -26,7 +26,7 @@ class FloatResidualsTest {
   private final SmallModel model = new SmallModel(ROWS).with(Settings.TREES, 8);
 
   @ParameterizedTest
-  @ValueSource(strings = {"even", "weighted", "partly weightless", "probit"})
+  @ValueSource(strings = {"even", "weighted", "partly weightless", "probit", "multiplied"})
   void takesTheSameStepsAsDoublesDo(String kind) {
     switch (kind) {
       case "weighted" -> model.weighted();
@@ -36,6 +36,8 @@ class FloatResidualsTest {
                   IntStream.range(0, ROWS)
                       .mapToDouble(row -> model.data.bin(row, 0) > 3 ? 5.3 : 0)
                       .toArray());
+      case "multiplied" ->
+          model.multiplier = response(row -> row % 50 == 0 ? 1e-7 * (row % 100) : Math.cos(row));
       case "probit" -> {
         model.likelihood = new Probit();
         model.observations =

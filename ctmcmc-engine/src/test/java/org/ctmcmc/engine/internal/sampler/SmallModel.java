@@ -13,9 +13,11 @@ import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.Draft;
@@ -35,11 +37,13 @@ import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.ForestPriors;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.model.FixedSigma;
 import org.ctmcmc.engine.model.Gaussian;
 import org.ctmcmc.engine.model.NormalLeafPrior;
+import org.ctmcmc.engine.model.Poisson;
 import org.ctmcmc.engine.model.PowerTreePrior;
 import org.ctmcmc.engine.model.UniformVariablePrior;
 
@@ -64,7 +68,10 @@ public final class SmallModel {
   VariablePrior variablePrior = new UniformVariablePrior();
   LeafPrior leafPrior = new NormalLeafPrior(LEAF_SD);
   Map<String, MoveGenerator> moves = Map.of();
-  List<ForestModel> moreForests = List.of();
+  RulePrior rulePrior;
+  LeafConstraint constraint;
+  double[] multiplier;
+  private List<ForestModel> moreForests = List.of();
   Hardware hardware = Hardware.DEFAULT;
 
   SmallModel(int rows) {
@@ -128,9 +135,43 @@ public final class SmallModel {
 
   private Model model(Settings chosen) {
     List<ForestModel> forests = new ArrayList<>(moreForests);
-    forests.add(
-        0, new ForestModel(chosen.get(Settings.TREES), treePrior, variablePrior, leafPrior, moves));
+    ForestPriors priors =
+        new ForestPriors(
+            treePrior,
+            variablePrior,
+            Optional.ofNullable(rulePrior),
+            leafPrior,
+            Optional.ofNullable(constraint));
+    forests.add(0, new ForestModel(Settings.MAIN_FOREST, data, multiplier, priors, moves));
     return new Model(chosen, data, observations, new double[data.rows()], likelihood, forests);
+  }
+
+  /** Adds a forest of trees that cannot split, whose sum is a normal intercept. */
+  SmallModel withIntercept(int trees, double sd) {
+    settings =
+        settings.withForest(
+            "z", Settings.defaults().with(Settings.TREES, trees).with(Settings.CENTRE, 0.0));
+    ForestPriors priors =
+        new ForestPriors(
+            depth -> 0,
+            new UniformVariablePrior(),
+            Optional.empty(),
+            new NormalLeafPrior(sd / Math.sqrt(trees)),
+            Optional.empty());
+    moreForests = List.of(new ForestModel("z", data, null, priors, Map.of()));
+    return this;
+  }
+
+  /** Makes the responses counts, under the Poisson likelihood. */
+  SmallModel counted() {
+    Observations real = observations;
+    observations =
+        Observations.of(
+            IntStream.range(0, data.rows())
+                .mapToDouble(row -> Math.floor(Math.abs(2 * real.response(row))))
+                .toArray());
+    likelihood = new Poisson();
+    return this;
   }
 
   static List<Draw> run(MarkovChain chain, int iterations) {
@@ -143,7 +184,7 @@ public final class SmallModel {
   }
 
   /** Sends a level the other way, through a proposer or as the same change in a new subtree. */
-  static MoveGenerator levelMoves(boolean throughProposer) {
+  public static MoveGenerator levelMoves(boolean throughProposer) {
     return new MoveGenerator() {
       @Override
       public List<Proposal> proposals(Site site) {
@@ -193,7 +234,7 @@ public final class SmallModel {
    * Moves a cut by one or two steps, as a moved cut or as the same change in the form of a new
    * subtree.
    */
-  static MoveGenerator shifts(boolean asMovedCuts) {
+  public static MoveGenerator shifts(boolean asMovedCuts) {
     return site ->
         !(site.tree().rule() instanceof SplitRule.Cut rule)
             ? List.of()

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.api.tree.Region;
@@ -26,6 +27,7 @@ final class SummedPosterior {
 
   private final SmallModel model;
   private final int variables;
+  private final double intercept;
   private final double[] weights;
   private final double[] values = new double[NODES];
   private final double[] priorMass = new double[NODES];
@@ -43,7 +45,7 @@ final class SummedPosterior {
     double step = 15 * model.leafPrior.sd() / (NODES - 1);
     Arrays.setAll(values, node -> (node - NODES / 2) * step);
     Arrays.setAll(priorMass, node -> Math.exp(model.leafPrior.logDensity(values[node])));
-    Arrays.setAll(values, node -> values[node] + intercept);
+    this.intercept = intercept;
     double total = Arrays.stream(priorMass).sum();
     Arrays.setAll(priorMass, node -> priorMass[node] / total);
     logDensities = new double[model.data.rows()][NODES];
@@ -51,7 +53,12 @@ final class SummedPosterior {
       int row = i;
       Arrays.setAll(
           logDensities[row],
-          node -> model.likelihood.logDensity(model.observations, row, values[node]));
+          node ->
+              model.likelihood.logDensity(
+                  model.observations,
+                  row,
+                  intercept
+                      + (model.multiplier == null ? 1 : model.multiplier[row]) * values[node]));
     }
   }
 
@@ -72,27 +79,33 @@ final class SummedPosterior {
 
   private Sum whole() {
     return subtree(
-        Region.of(model.data.predictors()), 0, IntStream.range(0, model.data.rows()).toArray());
+        Region.of(model.data.predictors()),
+        0,
+        model.rulePrior == null ? new RulePrior() {} : model.rulePrior,
+        IntStream.range(0, model.data.rows()).toArray());
   }
 
   /** The rules on each variable, and then f and its square at each of the first rows. */
-  static double[] figures(Forest forest, BinnedData data) {
+  static double[] figures(List<Forest> forests, BinnedData data) {
     int variables = data.predictors().size();
     double[] figures =
         Arrays.copyOf(
-            Arrays.stream(forest.splits(variables)).asDoubleStream().toArray(),
+            Arrays.stream(forests.get(0).splits(variables)).asDoubleStream().toArray(),
             variables + 2 * ROWS);
     for (int row = 0; row < ROWS; row++) {
-      double f = forest.evaluate(data, row);
+      double f = 0;
+      for (Forest forest : forests) {
+        f += forest.evaluate(data, row);
+      }
       figures[variables + 2 * row] = f;
       figures[variables + 2 * row + 1] = f * f;
     }
     return figures;
   }
 
-  private Sum subtree(Region region, int depth, int[] rows) {
+  private Sum subtree(Region region, int depth, RulePrior prior, int[] rows) {
     List<Span> spans = IntStream.range(0, variables).mapToObj(region::span).toList();
-    Sum known = subtrees.get(List.of(spans, depth));
+    Sum known = subtrees.get(List.of(spans, depth, prior));
     if (known != null) {
       return known;
     }
@@ -101,29 +114,54 @@ final class SummedPosterior {
       double available =
           IntStream.range(0, variables)
               .filter(variable -> spans.get(variable).canSplit())
-              .mapToDouble(variable -> weights[variable])
+              .mapToDouble(variable -> weights[variable] * prior.variableWeight(variable))
               .sum();
       double split = available > 0 ? model.treePrior.splitProbability(depth) : 0;
       Sum leaf = leaves.computeIfAbsent(spans, absent -> leaf(rows));
       sum.add(Math.log(1 - split) + leaf.logMass, leaf.means);
       for (int variable = 0; variable < variables && split > 0; variable++) {
-        List<SplitRule> rules = spans.get(variable).rules();
+        List<SplitRule> rules =
+            prior.variableWeight(variable) > 0 ? spans.get(variable).rules() : List.of();
         for (SplitRule rule : rules) {
-          Sum left = subtree(region.left(rule), depth + 1, side(rows, rule, true));
-          Sum right = subtree(region.right(rule), depth + 1, side(rows, rule, false));
+          Sum left =
+              subtree(
+                  region.left(rule), depth + 1, prior.below(rule, true), side(rows, rule, true));
+          Sum right =
+              subtree(
+                  region.right(rule), depth + 1, prior.below(rule, false), side(rows, rule, false));
           double[] means = new double[sum.means.length];
           Arrays.setAll(
               means, i -> left.means[i] + right.means[i] + (i == rule.variable() ? 1 : 0));
           sum.add(
-              Math.log(split * weights[variable] / available / rules.size())
+              Math.log(
+                      split
+                          * weights[variable]
+                          * prior.variableWeight(variable)
+                          / available
+                          * share(rule, rules, prior))
                   + left.logMass
                   + right.logMass,
               means);
         }
       }
     }
-    subtrees.put(List.of(spans, depth), sum);
+    subtrees.put(List.of(spans, depth, prior), sum);
     return sum;
+  }
+
+  /** A rule's share among those of its variable. */
+  private static double share(SplitRule rule, List<SplitRule> rules, RulePrior prior) {
+    double[] cuts = prior.cutWeights(rule.variable());
+    if (cuts.length == 0 || !(rule instanceof SplitRule.Cut cut)) {
+      return 1.0 / rules.size();
+    }
+    double mean =
+        rules.stream()
+            .filter(SplitRule.Cut.class::isInstance)
+            .mapToDouble(other -> cuts[((SplitRule.Cut) other).cut()])
+            .average()
+            .orElseThrow();
+    return cuts[cut.cut()] / mean / rules.size();
   }
 
   private int[] side(int[] rows, SplitRule rule, boolean left) {
@@ -141,8 +179,8 @@ final class SummedPosterior {
       for (int row : rows) {
         logMass += logDensities[row][node];
         if (row < ROWS) {
-          means[variables + 2 * row] = values[node];
-          means[variables + 2 * row + 1] = values[node] * values[node];
+          means[variables + 2 * row] = intercept + values[node];
+          means[variables + 2 * row + 1] = Math.pow(intercept + values[node], 2);
         }
       }
       sum.add(logMass, means);

@@ -1,27 +1,32 @@
 package org.ctmcmc.engine.internal.sampler.chain;
 
-import java.nio.ByteBuffer;
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
-import org.ctmcmc.api.model.Likelihood;
-import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.move.PairMove;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Forest;
-import org.ctmcmc.api.tree.Region;
-import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.rows.RowPasses;
 import org.ctmcmc.engine.internal.rows.RowSets;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
 import org.ctmcmc.engine.internal.sampler.leaf.Conjugacy;
+import org.ctmcmc.engine.internal.sampler.leaf.ConstrainedLeaves;
 import org.ctmcmc.engine.internal.sampler.leaf.KeptLeaves;
+import org.ctmcmc.engine.internal.sampler.leaf.LeafPosterior;
 import org.ctmcmc.engine.internal.sampler.leaf.LeafValues;
+import org.ctmcmc.engine.internal.sampler.likelihood.Conditional;
 import org.ctmcmc.engine.internal.sampler.likelihood.LeafLikelihood;
 import org.ctmcmc.engine.internal.sampler.likelihood.WorkingProblem;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
@@ -29,7 +34,9 @@ import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.internal.sampler.move.PluginPairMove;
 import org.ctmcmc.engine.internal.sampler.move.Tallies;
+import org.ctmcmc.engine.internal.sampler.process.SurrogateTransitions;
 import org.ctmcmc.engine.internal.sampler.process.TreeKernel;
 import org.ctmcmc.engine.internal.sampler.tree.Node;
 
@@ -45,20 +52,27 @@ final class ForestTerm {
   /** Fewer trees get more noise in proportion, as little else renews their deviates. */
   private static final double MANY_TREES = 50;
 
-  final Node[] trees;
+  final ForestModel model;
+  final TreeList trees;
   final TreeEditor editor;
   final TreeKernel kernel;
+  final Optional<SurrogateTransitions> surrogate;
+  final List<PluginPairMove> pairMoves = new ArrayList<>();
+
+  /** Which eta the forest adds to. */
+  final int eta;
+
+  final double centre;
 
   /**
    * The sum of the trees at each row, as of the last {@link #end} and to the precision of floats.
    */
   final double[] sums;
 
-  private final Region root;
-  private final WorkingProblem working;
+  private final WorkingProblem exact;
+  private final Supplier<WorkingProblem> approximate;
   private final RowPasses passes;
   private final double[] padded;
-  private final boolean gaussian;
   private final boolean keepsLeaves;
   private final double persistence;
   private LeafPrior leafPrior;
@@ -67,42 +81,67 @@ final class ForestTerm {
   /** A forest of single leaves of value 0. */
   ForestTerm(
       Problem problem, ForestModel forest, ChainRandom random, Tallies tallies, Workers workers) {
-    Model model = problem.model();
-    int rows = model.data().rows();
-    root = problem.root();
+    Model whole = problem.model();
+    Settings settings = whole.settings(forest);
+    int rows = whole.data().rows();
+    model = forest;
     editor = new TreeEditor(problem, forest, random);
-    kernel = TreeKernel.of(problem, forest, editor, tallies, workers);
-    working = new WorkingProblem(problem, forest, workers);
+    trees = new TreeList(settings.get(Settings.TREES), editor);
+    kernel = TreeKernel.of(problem, editor, tallies, workers);
+    surrogate = SurrogateTransitions.of(problem, kernel, editor, tallies, workers);
+    new TreeMap<>(forest.moves())
+        .forEach(
+            (name, move) -> {
+              if (move instanceof PairMove pair) {
+                pairMoves.add(new PluginPairMove(pair, tallies.named(name), editor));
+              }
+            });
+    eta = settings.get(Settings.ETA);
+    centre = settings.get(Settings.CENTRE);
+    exact = new WorkingProblem(problem, forest, WorkingProblem.Kind.of(whole, forest), workers);
+    approximate =
+        Suppliers.memoize(
+            () -> new WorkingProblem(problem, forest, WorkingProblem.Kind.GAUSSIAN, workers));
     passes = problem.hardware().doublePasses(rows, workers);
     sums = new double[rows];
     padded = new double[RowSets.padded(rows)];
-    gaussian = WorkingProblem.isGaussian(model);
-    keepsLeaves = model.keepsLeaves();
+    keepsLeaves = whole.keepsLeaves(forest);
     persistence =
-        model.settings().get(Settings.SAMPLER) == SamplerKind.AUTO && model.trees() > 1
-            ? -1 + (1 + OVERRELAXATION) * Math.max(1, MANY_TREES / model.trees())
+        settings.get(Settings.SAMPLER) == SamplerKind.AUTO && whole.trees() > 1
+            ? -1 + (1 + OVERRELAXATION) * Math.max(1, MANY_TREES / whole.trees())
             : 0;
-    leafPrior = forest.leafPrior();
-    variablePrior = forest.variablePrior();
-    trees = new Node[forest.trees()];
-    for (int tree = 0; tree < trees.length; tree++) {
-      trees[tree] = editor.nodes.root(Tree.LEAF);
-      trees[tree].count = rows;
-    }
+    leafPrior = forest.priors().leaves();
+    variablePrior = forest.priors().variables();
   }
 
-  /** Gets the trees ready to be edited, given each row's eta without them. */
-  void begin(Likelihood likelihood, Observations observations, double[] base) {
-    LeafLikelihood rows =
-        working.begin(
-            likelihood, observations, base, sums, leafPrior.sd(), kernel.power(), editor.random);
-    LeafValues values =
-        keepsLeaves
-            ? new KeptLeaves(rows, leafPrior)
-            : Conjugacy.integrated(likelihood, leafPrior, gaussian, persistence)
-                .orElseThrow(
-                    () -> Contract.breach("leaf prior", leafPrior, "ceased to be conjugate"));
-    editor.use(rows, values);
+  /** Gets the trees ready to be edited. */
+  void begin(Conditional given) {
+    begin(exact, given, keepsLeaves);
+  }
+
+  /** The same under a Gaussian surrogate, from which normal leaf values integrate out. */
+  void beginApproximately(Conditional given) {
+    begin(approximate.get(), given, !leafPrior.isNormal());
+  }
+
+  private void begin(WorkingProblem working, Conditional given, boolean keeps) {
+    LeafLikelihood rows = working.begin(given, sums, leafPrior.sd(), kernel.power(), editor.random);
+    LeafPosterior posterior = new LeafPosterior(rows, leafPrior);
+    Optional<LeafConstraint> constraint = model.priors().constraint();
+    LeafValues values;
+    if (constraint.isPresent()) {
+      values = new ConstrainedLeaves(posterior, constraint.get(), editor.rootRegion, persistence);
+    } else if (keeps) {
+      values = new KeptLeaves(posterior);
+    } else {
+      values =
+          Conjugacy.integrated(given.likelihood(), leafPrior, working.kind, persistence)
+              .orElseThrow(
+                  () ->
+                      Contract.breach(
+                          "leaf prior", leafPrior, "refresh", "gave one that is not conjugate"));
+    }
+    editor.use(rows, posterior, values);
   }
 
   /** Takes the sums that the edits have left. */
@@ -110,36 +149,51 @@ final class ForestTerm {
     editor.likelihood().end(sums);
   }
 
-  /** Computes the sums afresh from the trees. */
-  void resum() {
-    Arrays.fill(sums, 0);
-    addTo(sums);
+  /** Replaces the trees by some of a forest's, from this one on. */
+  void plant(Forest forest, int first) {
+    trees.plant(forest, first);
+    resum();
   }
 
-  /** Adds the trees to each row's total, to the precision of doubles. */
-  void addTo(double[] totals) {
+  /** Computes the sums afresh from the trees. */
+  void resum() {
+    System.arraycopy(freshSums(), 0, sums, 0, sums.length);
+  }
+
+  /** The sum of the trees at each row to the precision of doubles, until the next call. */
+  double[] freshSums() {
     Arrays.fill(padded, 0);
     double common = 0;
-    for (Node tree : trees) {
+    for (Node tree : trees.roots) {
       common += editor.rows.add(tree, padded, passes);
     }
-    for (int row = 0; row < totals.length; row++) {
-      totals[row] += common + padded[row];
+    for (int row = 0; row < sums.length; row++) {
+      padded[row] += common;
     }
+    return padded;
+  }
+
+  /** The leaf values as a draw holds them. */
+  double[] drawnValues() {
+    double[] values = trees.values();
+    if (model.priors().constraint().isPresent()) {
+      UnseenRoutes.align(trees.shapes(), values, model.data().predictors());
+    }
+    return values;
   }
 
   /** Updates the parameters of the priors, given the trees. */
   void refreshPriors() {
     if (!leafPrior.parameters().isEmpty()) {
-      leafPrior =
-          Contract.refreshed(leafPrior, leafPrior.refresh(values(), editor.random), "leaf prior");
+      LeafPrior next = leafPrior.refresh(trees.values(), editor.random);
+      leafPrior = Contract.refreshed(leafPrior, next, "leaf prior");
     }
     if (!variablePrior.parameters().isEmpty()) {
       List<Site> splits = new ArrayList<>();
-      forEachNode(
+      trees.forEachNode(
           node -> {
             if (!node.isLeaf()) {
-              splits.add(node.site(root));
+              splits.add(editor.prior.siteOfChoice(node));
             }
           });
       VariablePrior next = variablePrior.refresh(splits, editor.random);
@@ -161,72 +215,17 @@ final class ForestTerm {
     variablePrior = ofVariables;
   }
 
-  /** The trees' shapes and rules. */
-  List<Tree> shapes() {
-    Tree[] shapes = new Tree[trees.length];
-    Arrays.setAll(shapes, tree -> trees[tree].tree());
-    return List.of(shapes);
+  /** What a checkpoint keeps beside the trees. */
+  ChainMemory.Term memory() {
+    Map<String, double[]> tuning = new HashMap<>(kernel.tuning());
+    surrogate.ifPresent(route -> tuning.putAll(route.tuning()));
+    return new ChainMemory.Term(sums.clone(), trees.headings(), tuning);
   }
 
-  /** The heading of every node, tree by tree in preorder. */
-  byte[] headings() {
-    ByteBuffer headings = ByteBuffer.allocate(2 * leafCount() - trees.length);
-    forEachNode(node -> headings.put((byte) node.heading));
-    return headings.array();
-  }
-
-  void setHeadings(byte[] saved) {
-    ByteBuffer headings = ByteBuffer.wrap(saved);
-    forEachNode(node -> node.heading = headings.hasRemaining() ? headings.get() : 0);
-  }
-
-  private void forEachNode(Consumer<Node> visitor) {
-    for (Node tree : trees) {
-      tree.forEach(visitor);
-    }
-  }
-
-  int leafCount() {
-    int leaves = 0;
-    for (Node tree : trees) {
-      leaves += tree.leafCount();
-    }
-    return leaves;
-  }
-
-  /** The value of every leaf, tree by tree and from left to right. */
-  double[] values() {
-    double[] values = new double[leafCount()];
-    int next = 0;
-    for (Node tree : trees) {
-      next = list(tree, values, next);
-    }
-    return values;
-  }
-
-  private static int list(Node node, double[] values, int next) {
-    if (node.isLeaf()) {
-      values[next] = node.value;
-      return next + 1;
-    }
-    return list(node.right(), values, list(node.left(), values, next));
-  }
-
-  /** Replaces the trees by some of a forest's, from this one on. The caller sees to the sums. */
-  void plant(Forest forest, int first) {
-    for (int tree = 0; tree < trees.length; tree++) {
-      editor.nodes.giveBack(trees[tree]);
-      trees[tree] = editor.nodes.root(forest.trees().get(first + tree));
-      editor.rows.count(trees[tree]);
-      giveValues(trees[tree], forest, first + tree, 0);
-    }
-  }
-
-  private static int giveValues(Node node, Forest forest, int tree, int leaf) {
-    if (node.isLeaf()) {
-      node.value = forest.value(tree, leaf);
-      return leaf + 1;
-    }
-    return giveValues(node.right(), forest, tree, giveValues(node.left(), forest, tree, leaf));
+  /** Takes that back, but for the sums. */
+  void restore(ChainMemory.Term saved) {
+    trees.setHeadings(saved.headings());
+    kernel.restore(saved.tuning());
+    surrogate.ifPresent(route -> route.restore(saved.tuning()));
   }
 }

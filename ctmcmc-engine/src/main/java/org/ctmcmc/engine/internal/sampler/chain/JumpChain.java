@@ -35,7 +35,7 @@ final class JumpChain implements Iteration {
     this.kernel = kernel;
     this.tallies = tallies;
     term = state.terms[0];
-    refreshes = tallies.named("parameters");
+    refreshes = tallies.named(Tallies.PARAMETERS);
     anchor = scanAfresh();
   }
 
@@ -66,8 +66,8 @@ final class JumpChain implements Iteration {
   private ChainMemory scanAfresh() {
     ChainMemory memory = state.memory();
     jumpsSinceAnchor = 0;
-    state.begin(term);
-    term.editor.open(term.trees[0]);
+    term.begin(state.given(term));
+    term.editor.open(term.trees.roots[0]);
     kernel.process.rescan();
     return memory;
   }

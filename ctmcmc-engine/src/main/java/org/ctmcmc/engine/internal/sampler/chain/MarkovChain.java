@@ -1,9 +1,11 @@
 package org.ctmcmc.engine.internal.sampler.chain;
 
+import java.util.List;
 import java.util.Map;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.rows.Workers;
@@ -50,16 +52,60 @@ public final class MarkovChain {
             : new Sweep(state, tallies);
   }
 
+  /** A chain as it was at some moment, which is cheaper to take than a checkpoint. */
+  public static final class Snapshot {
+    private final int chain;
+    private final long iterations;
+    private final int draws;
+    private final List<MoveCount> moves;
+    private final ChainMemory memory;
+
+    private Snapshot(
+        int chain, long iterations, int draws, List<MoveCount> moves, ChainMemory memory) {
+      this.chain = chain;
+      this.iterations = iterations;
+      this.draws = draws;
+      this.moves = moves;
+      this.memory = memory;
+    }
+  }
+
   /** The chain that goes on from a checkpoint, bit for bit. */
   public static MarkovChain restore(Problem problem, ChainState saved, Workers workers) {
-    MarkovChain restored = new MarkovChain(problem, saved.chain(), workers);
     ChainMemory memory = ChainMemory.decode(saved.memory());
-    restored.state.restore(memory);
-    restored.iteration.resume(memory);
-    restored.tallies.restore(saved.moves());
-    restored.iterations = saved.iterations();
-    restored.draws = saved.draws();
-    return restored;
+    return restore(
+        problem,
+        new Snapshot(saved.chain(), saved.iterations(), saved.draws(), saved.moves(), memory),
+        workers);
+  }
+
+  /** The same from a snapshot. */
+  public static MarkovChain restore(Problem problem, Snapshot saved, Workers workers) {
+    return new MarkovChain(problem, saved.chain, workers).goOnFrom(saved, true);
+  }
+
+  /**
+   * A chain with this one's trees, parameters, tuning and random stream, on other values of the
+   * predictors or more rows. No leaf may have too few rows there.
+   */
+  public MarkovChain movedTo(Problem problem, Workers workers) {
+    MarkovChain moved = new MarkovChain(problem, chain, workers).goOnFrom(snapshot(), false);
+    moved.changeable().dataChanged();
+    return moved;
+  }
+
+  private MarkovChain goOnFrom(Snapshot saved, boolean sameRows) {
+    state.restore(saved.memory, sameRows);
+    iteration.resume(saved.memory);
+    tallies.restore(saved.moves);
+    iterations = saved.iterations;
+    draws = saved.draws;
+    return this;
+  }
+
+  /** The chain as it now is. */
+  public Snapshot snapshot() {
+    return new Snapshot(chain, iterations, draws, tallies.counts(), iteration.memory());
   }
 
   /** Runs one iteration. */
@@ -87,8 +133,9 @@ public final class MarkovChain {
   /** The present state, numbered as the next draw to be kept. */
   public Draw draw() {
     Map<String, Double> values = state.parameters();
-    values.put(Draw.LOG_LIKELIHOOD, state.logLikelihood(state.fitted()));
-    return new Draw(chain, draws, iteration.logWeight(), state.forest(), values);
+    values.put(Draw.LOG_LIKELIHOOD, state.logLikelihood());
+    return new Draw(
+        chain, draws, iteration.logWeight(), state.forest(ForestTerm::drawnValues), values);
   }
 
   /** The present state, counted as kept. */
@@ -105,7 +152,7 @@ public final class MarkovChain {
 
   /** The value of f at each training row, without the offset. */
   public double[] fitted() {
-    return state.fitted();
+    return state.fitted().first();
   }
 
   /** Replaces the response. */
@@ -113,9 +160,12 @@ public final class MarkovChain {
     changeable().setObservations(observations);
   }
 
-  /** Replaces the trees and their leaf values. */
-  public void setForest(Forest forest) {
-    changeable().plant(forest);
+  /** Replaces each forest's trees and their leaf values. */
+  public void setForests(List<Forest> forests) {
+    ForestTerm[] terms = changeable().terms;
+    for (int term = 0; term < terms.length; term++) {
+      terms[term].plant(forests.get(term), 0);
+    }
   }
 
   /** Replaces the offset. */

@@ -2,149 +2,129 @@ package org.ctmcmc.engine.internal.sampler.chain;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
-import org.ctmcmc.api.model.Parametric;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.sampler.likelihood.Conditional;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.internal.sampler.model.ParameterNames;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.sampler.move.Tallies;
+import org.ctmcmc.engine.internal.sampler.process.SurrogateTransitions;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a chain: its terms, and the likelihood at its present parameters. */
 final class ModelState {
-  private static final Class<?> UNORDERED = Map.of("a", 0, "b", 0).getClass();
-
   final ChainRandom random;
   final ForestTerm[] terms;
 
-  private final double centre;
   private final boolean priorOnly;
-
-  /** Each row's centre plus offset. */
-  private final double[] base;
-
-  private final double[] eta;
+  private final double[] offset;
+  private final double[] zeros;
+  private final Etas etas;
   private Observations observations;
   private Likelihood likelihood;
 
   ModelState(Problem problem, ChainRandom random, Tallies tallies, Workers workers) {
     Model model = problem.model();
     this.random = random;
-    centre = model.settings().get(Settings.CENTRE);
     priorOnly = model.settings().get(Settings.PRIOR_ONLY);
     observations = model.observations();
     likelihood = model.likelihood();
-    base = new double[model.data().rows()];
-    eta = new double[base.length];
+    offset = model.offset().clone();
+    zeros = new double[offset.length];
+    etas = Etas.zeros(Etas.count(likelihood), offset.length);
     terms =
         model.forests().stream()
             .map(forest -> new ForestTerm(problem, forest, random, tallies, workers))
             .toArray(ForestTerm[]::new);
-    setOffset(model.offset());
   }
 
-  /** Hands a term its working problem, given the others. */
-  void begin(ForestTerm term) {
-    term.begin(likelihood, observations, etaWithout(term));
+  /** What a term's update is conditional on, which holds until another term changes. */
+  Conditional given(ForestTerm term) {
+    fillEtasWithout(term);
+    return new Conditional(
+        etas.given(likelihood, term.eta),
+        observations,
+        etas.values()[term.eta],
+        term.model.multiplier());
   }
 
   /** Updates the parameters, given the trees. */
   void refresh() {
+    fillEtasWithout(null);
     Likelihood next =
         priorOnly
-            ? likelihood.refresh(Observations.of(), new double[0], random)
-            : likelihood.refresh(observations, etaWithout(null), random);
+            ? Etas.zeros(etas.values().length, 0).refresh(likelihood, Observations.of(), random)
+            : etas.refresh(likelihood, observations, random);
     likelihood = Contract.refreshed(likelihood, next, "likelihood");
     for (ForestTerm term : terms) {
       term.refreshPriors();
     }
   }
 
-  private double[] etaWithout(@Nullable ForestTerm excluded) {
-    System.arraycopy(base, 0, eta, 0, eta.length);
-    for (ForestTerm term : terms) {
-      if (term != excluded) {
-        double[] sums = term.sums;
-        for (int row = 0; row < eta.length; row++) {
-          eta[row] += sums[row];
-        }
-      }
+  private void fillEtasWithout(@Nullable ForestTerm excluded) {
+    for (double[] eta : etas.values()) {
+      System.arraycopy(eta == etas.first() ? offset : zeros, 0, eta, 0, eta.length);
     }
-    return eta;
+    for (ForestTerm term : terms) {
+      etas.add(
+          term.eta, term.centre, term == excluded ? zeros : term.sums, term.model.multiplier());
+    }
   }
 
-  /** The value of f at each row, computed afresh from the trees. */
-  double[] fitted() {
-    double[] f = new double[base.length];
-    Arrays.fill(f, centre);
+  /** The etas without the offset, computed afresh from the trees. */
+  Etas fitted() {
+    Etas fresh = Etas.zeros(etas.values().length, offset.length);
     for (ForestTerm term : terms) {
-      term.addTo(f);
+      fresh.add(term.eta, term.centre, term.freshSums(), term.model.multiplier());
     }
-    return f;
+    return fresh;
   }
 
-  /** The log likelihood of the training rows, given f at each. */
-  double logLikelihood(double[] f) {
-    double[] withOffset = new double[f.length];
-    for (int row = 0; row < f.length; row++) {
-      withOffset[row] = f[row] + (base[row] - centre);
-    }
+  /** The log likelihood of the training rows, computed afresh. */
+  double logLikelihood() {
+    Etas fresh = fitted();
+    fresh.add(0, 0, offset, null);
     return Contract.logValue(
-        likelihood.logDensity(observations, withOffset), "likelihood", likelihood);
+        fresh.logDensity(likelihood, observations), "likelihood", likelihood, "logDensity");
   }
 
-  /** The trees of all terms. */
-  Forest forest() {
+  /** The trees of all terms, with the values that each term gives. */
+  Forest forest(Function<ForestTerm, double[]> valuesOf) {
     List<Tree> shapes = new ArrayList<>();
     double[][] values = new double[terms.length][];
     for (int term = 0; term < terms.length; term++) {
-      shapes.addAll(terms[term].shapes());
-      values[term] = terms[term].values();
+      shapes.addAll(terms[term].trees.shapes());
+      values[term] = valuesOf.apply(terms[term]);
     }
+    double centre = terms.length == 1 ? terms[0].centre : Double.NaN;
     return new Forest(centre, shapes, Doubles.concat(values));
   }
 
   Map<String, Double> parameters() {
-    Map<String, Double> parameters = new LinkedHashMap<>(parametersOf(likelihood));
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    ParameterNames.add("likelihood", likelihood, "", parameters);
     for (ForestTerm term : terms) {
-      addParameters(term.leafPrior(), parameters);
-      addParameters(term.variablePrior(), parameters);
+      String prefix = ParameterNames.prefix(term.model.name());
+      ParameterNames.add("leaf prior", term.leafPrior(), prefix, parameters);
+      ParameterNames.add("variable prior", term.variablePrior(), prefix, parameters);
     }
     return parameters;
-  }
-
-  private static void addParameters(Parametric<?> prior, Map<String, Double> parameters) {
-    parametersOf(prior)
-        .forEach(
-            (name, value) -> {
-              if (parameters.put(name, value) != null) {
-                throw Contract.breach(
-                    "prior",
-                    prior,
-                    "has the parameter '" + name + "', and so has another part of the model");
-              }
-            });
-  }
-
-  /** Sorts by name what {@code Map.of} lists in an order that differs from one JVM to the next. */
-  private static Map<String, Double> parametersOf(Parametric<?> part) {
-    Map<String, Double> parameters = part.parameters();
-    return UNORDERED.isInstance(parameters) ? new TreeMap<>(parameters) : parameters;
   }
 
   /** Changes nothing if a part refuses its values. */
@@ -157,62 +137,69 @@ final class ModelState {
           }
         });
     Likelihood next = likelihood.withParameters(parameters);
-    List<LeafPrior> ofLeaves =
-        Stream.of(terms).map(t -> t.leafPrior().withParameters(parameters)).toList();
-    List<VariablePrior> ofVariables =
-        Stream.of(terms).map(t -> t.variablePrior().withParameters(parameters)).toList();
-    for (int term = 0; term < terms.length; term++) {
-      terms[term].setPriors(ofLeaves.get(term), ofVariables.get(term));
+    List<Runnable> commits = new ArrayList<>();
+    for (ForestTerm term : terms) {
+      Map<String, Double> own = ParameterNames.seenBy(term.model, parameters);
+      LeafPrior ofLeaves = term.leafPrior().withParameters(own);
+      VariablePrior ofVariables = term.variablePrior().withParameters(own);
+      commits.add(() -> term.setPriors(ofLeaves, ofVariables));
     }
+    commits.forEach(Runnable::run);
     likelihood = next;
   }
 
   void setObservations(Observations changed) {
     requireRows(changed.rows(), "responses");
     observations = changed;
+    dataChanged();
   }
 
-  void setOffset(double[] offset) {
-    requireRows(offset.length, "offsets");
-    Arrays.setAll(base, row -> centre + offset[row]);
-  }
-
-  /** Replaces the trees of all terms. */
-  void plant(Forest forest) {
-    int first = 0;
+  void dataChanged() {
     for (ForestTerm term : terms) {
-      term.plant(forest, first);
-      term.resum();
-      first += term.trees.length;
+      term.surrogate.ifPresent(SurrogateTransitions::dataChanged);
     }
   }
 
-  ChainMemory memory() {
-    List<ChainMemory.Term> saved =
-        Stream.of(terms)
-            .map(
-                term ->
-                    new ChainMemory.Term(term.sums.clone(), term.headings(), term.kernel.tuning()))
-            .toList();
-    return new ChainMemory(random.save(), parameters(), forest(), saved, 0, List.of());
+  void setOffset(double[] changed) {
+    requireRows(changed.length, "offsets");
+    System.arraycopy(changed, 0, offset, 0, offset.length);
   }
 
-  void restore(ChainMemory memory) {
+  ChainMemory memory() {
+    return new ChainMemory(
+        random.save(),
+        parameters(),
+        forest(term -> term.trees.values()),
+        Stream.of(terms).map(ForestTerm::memory).toList(),
+        0,
+        List.of());
+  }
+
+  /**
+   * Goes on from a memory.
+   *
+   * @param sameRows whether its sums still hold, which they do to the last bit
+   */
+  void restore(ChainMemory memory, boolean sameRows) {
     random.restore(memory.random());
     setParameters(memory.parameters());
-    plant(memory.forest());
+    int first = 0;
     for (int term = 0; term < terms.length; term++) {
       ChainMemory.Term saved = memory.terms().get(term);
-      requireRows(saved.sums().length, "saved fitted values");
-      System.arraycopy(saved.sums(), 0, terms[term].sums, 0, base.length);
-      terms[term].setHeadings(saved.headings());
-      terms[term].kernel.restore(saved.tuning());
+      terms[term].plant(memory.forest(), first);
+      first += terms[term].trees.roots.length;
+      terms[term].restore(saved);
+      if (sameRows) {
+        requireRows(saved.sums().length, "saved fitted values");
+        System.arraycopy(saved.sums(), 0, terms[term].sums, 0, offset.length);
+      }
     }
   }
 
   private void requireRows(int count, String what) {
-    if (count != base.length) {
-      throw new BadInputException(count + " " + what + " were given for " + base.length + " rows");
+    if (count != offset.length) {
+      throw new BadInputException(
+          count + " " + what + " were given for " + offset.length + " rows");
     }
   }
 }

@@ -1,7 +1,11 @@
 package org.ctmcmc.engine.internal.sampler.chain;
 
+import java.util.Optional;
+import org.ctmcmc.engine.internal.sampler.likelihood.Conditional;
+import org.ctmcmc.engine.internal.sampler.move.PluginPairMove;
 import org.ctmcmc.engine.internal.sampler.move.Tallies;
 import org.ctmcmc.engine.internal.sampler.move.Tally;
+import org.ctmcmc.engine.internal.sampler.tree.Node;
 
 /**
  * An iteration that updates each tree of each forest in turn, and then the parameters. Its draws
@@ -22,7 +26,7 @@ final class Sweep implements Iteration {
     this.state = state;
     this.tallies = tallies;
     leaves = tallies.named("leaf values");
-    parameters = tallies.named("parameters");
+    parameters = tallies.named(Tallies.PARAMETERS);
   }
 
   @Override
@@ -32,28 +36,51 @@ final class Sweep implements Iteration {
       if (done % RESUM_EVERY == 0) {
         term.resum();
       }
-      state.begin(term);
-      tallies.charge(parameters);
-      updateTrees(term);
-      term.end();
+      Conditional given = state.given(term);
+      updateTrees(term, given, done);
+      updatePairs(term, given);
     }
     state.refresh();
     parameters.record(true);
     tallies.charge(parameters);
   }
 
-  private void updateTrees(ForestTerm term) {
-    for (int tree = 0; tree < term.trees.length; tree++) {
-      if (tree == 0) {
-        term.editor.open(term.trees[tree]);
-      } else {
-        term.editor.turnTo(term.trees[tree]);
-      }
+  private void updateTrees(ForestTerm term, Conditional given, long done) {
+    Optional<Conditional> standIn =
+        term.surrogate.flatMap(route -> route.begin(done, given, term.sums));
+    if (standIn.isPresent()) {
+      term.beginApproximately(standIn.get());
+      tallies.charge(parameters);
+      term.surrogate.orElseThrow().update(term.trees.roots);
+    } else {
+      term.begin(given);
+      tallies.charge(parameters);
+      updateInTurn(term);
+    }
+    term.end();
+  }
+
+  private void updateInTurn(ForestTerm term) {
+    Node[] trees = term.trees.roots;
+    term.editor.open(trees[0]);
+    for (int next = 1; next <= trees.length; next++) {
       tallies.charge(leaves);
       term.kernel.update();
       leaves.record(true);
+      if (next < trees.length) {
+        term.editor.turnTo(trees[next]);
+      }
     }
     term.editor.close();
+  }
+
+  private void updatePairs(ForestTerm term, Conditional given) {
+    for (PluginPairMove move : term.pairMoves) {
+      term.begin(given);
+      move.run(term.trees.roots);
+      term.end();
+      tallies.charge(move.tally);
+    }
   }
 
   @Override

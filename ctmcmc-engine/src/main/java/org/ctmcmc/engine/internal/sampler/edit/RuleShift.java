@@ -31,6 +31,7 @@ public final class RuleShift {
   private final RowIndex index;
   private final int mostMovedRows;
   private final int[] buffer;
+  private final Rule saved;
   private final Cell moved = new Cell();
   private Node[] touched = new Node[0];
   private Cell[] trials = new Cell[0];
@@ -42,6 +43,7 @@ public final class RuleShift {
     index = problem.index();
     mostMovedRows = Math.max(NEVER_CROWDED, problem.model().data().rows() / CROWDED);
     buffer = new int[mostMovedRows + 1];
+    saved = editor.nodes.rule();
   }
 
   /**
@@ -86,7 +88,7 @@ public final class RuleShift {
         return attemptOnAllRows(at, to, logRatio);
       }
     }
-    if (!acceptsTrials(logRatio)) {
+    if (!acceptsTrials(logRatio) || (editor.values().areTied() && !keepsConstraint(at, to))) {
       return false;
     }
     for (int i = 0; i < touchedCount; i++) {
@@ -113,6 +115,19 @@ public final class RuleShift {
       values.lose(touched[i]);
     }
     return values.accepts(logRatio, editor.random);
+  }
+
+  /**
+   * Whether the tree's values, which stay as they are, would meet their constraint under a rule.
+   */
+  private boolean keepsConstraint(Node at, Rule to) {
+    saved.set(at.rule);
+    at.rule.set(to);
+    at.ruleChanged();
+    boolean holds = editor.values().allows(editor.root());
+    at.rule.set(saved);
+    at.ruleChanged();
+    return holds;
   }
 
   private int copyRowsOf(Node node, int[] rows, int first, int end) {
@@ -158,6 +173,7 @@ public final class RuleShift {
       trials[touchedCount] = new Cell();
     }
     touched[touchedCount] = leaf;
+    trials[touchedCount].value = leaf.value;
     trials[touchedCount].deviate = leaf.deviate;
     trials[touchedCount++].combine(leaf, sign, moved);
   }

@@ -3,8 +3,10 @@ package org.ctmcmc.engine.internal.sampler.edit;
 import java.util.Arrays;
 import java.util.Objects;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.rows.RowSets;
+import org.ctmcmc.engine.internal.sampler.leaf.LeafPosterior;
 import org.ctmcmc.engine.internal.sampler.leaf.LeafValues;
 import org.ctmcmc.engine.internal.sampler.likelihood.LeafLikelihood;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
@@ -26,6 +28,12 @@ public final class TreeEditor {
   /** The chain's random stream. */
   public final ChainRandom random;
 
+  /** The forest. */
+  public final ForestModel forest;
+
+  /** The region of its roots. */
+  public final Region rootRegion;
+
   /** The prior on the forest's trees. */
   public final StructurePrior prior;
 
@@ -39,6 +47,7 @@ public final class TreeEditor {
   public final int minLeaf;
 
   private @Nullable LeafLikelihood likelihood;
+  private @Nullable LeafPosterior posterior;
   private @Nullable LeafValues values;
   private Node root;
   private Node[] leaves = new Node[8];
@@ -49,15 +58,18 @@ public final class TreeEditor {
   /** An editor for one forest of a chain. */
   public TreeEditor(Problem problem, ForestModel forest, ChainRandom random) {
     this.random = random;
-    prior = new StructurePrior(problem, forest);
-    nodes = new NodePool(problem.model().data().predictors());
+    this.forest = forest;
+    rootRegion = Region.of(forest.data().predictors());
+    prior = StructurePrior.of(forest);
+    nodes = new NodePool(forest.data().predictors());
     rows = new NodeRows(problem);
     minLeaf = problem.model().settings().get(Settings.MIN_LEAF);
     root = nodes.root(Tree.LEAF);
   }
 
   /** Takes what this iteration's edits are scored by. */
-  public void use(LeafLikelihood likelihood, LeafValues values) {
+  public void use(LeafLikelihood likelihood, LeafPosterior posterior, LeafValues values) {
+    this.posterior = posterior;
     this.likelihood = likelihood;
     this.values = values;
   }
@@ -65,6 +77,10 @@ public final class TreeEditor {
   /** What the rows say in this iteration. */
   public LeafLikelihood likelihood() {
     return Objects.requireNonNull(likelihood);
+  }
+
+  LeafPosterior posterior() {
+    return Objects.requireNonNull(posterior);
   }
 
   /** How leaf values enter in this iteration. */
@@ -90,11 +106,33 @@ public final class TreeEditor {
     }
   }
 
+  /** The same from right to left, which differs where values are tied. */
+  public void redrawLeavesBackwards() {
+    for (int i = leafCount - 1; i >= 0; i--) {
+      values().redraw(leaves[i], random);
+    }
+  }
+
   /** Updates them, and puts the tree back. */
   public void close() {
     redrawLeaves();
+    putBack();
+  }
+
+  /** Puts the tree back as it is. */
+  public void putBack() {
     likelihood().restore(leaves, leafCount);
     rows.release(root);
+  }
+
+  /**
+   * Makes the open tree a copy that was taken of it, values and all. Only putting back may follow.
+   */
+  public void revertTo(Node copy) {
+    measureSums(root, copy);
+    rows.release(root);
+    nodes.replace(root, copy);
+    listNodes();
   }
 
   /** Closes the open tree and opens another, with one trip through the rows for both. */
@@ -138,6 +176,15 @@ public final class TreeEditor {
    * @return false when a leaf would have too few rows
    */
   public boolean measure(Node at, Node candidate) {
+    boolean possible = measureSums(at, candidate);
+    if (possible && values().areKept()) {
+      propose(candidate);
+    }
+    return possible;
+  }
+
+  /** The same, but proposes nothing. */
+  boolean measureSums(Node at, Node candidate) {
     candidate.rows = at.rows;
     rows.findBelow(candidate);
     at.addTo(candidate);
@@ -177,14 +224,9 @@ public final class TreeEditor {
    * scores.
    */
   public boolean attempt(Node at, Node candidate, double logRatio) {
-    if (measure(at, candidate)) {
-      values().startRatio();
-      gain(candidate);
-      lose(at);
-      if (values().accepts(logRatio, random)) {
-        commit(at, candidate);
-        return true;
-      }
+    if (measure(at, candidate) && values().acceptsSubtree(at, candidate, logRatio, random)) {
+      commit(at, candidate);
+      return true;
     }
     discard(candidate);
     return false;
@@ -219,21 +261,12 @@ public final class TreeEditor {
     listNodes();
   }
 
-  private void gain(Node node) {
+  private void propose(Node node) {
     if (node.isLeaf()) {
-      values().gain(node);
+      values().propose(node, random);
     } else {
-      gain(node.left());
-      gain(node.right());
-    }
-  }
-
-  private void lose(Node node) {
-    if (node.isLeaf()) {
-      values().lose(node);
-    } else {
-      lose(node.left());
-      lose(node.right());
+      propose(node.left());
+      propose(node.right());
     }
   }
 
@@ -247,9 +280,7 @@ public final class TreeEditor {
   }
 
   private void measureBelow(Node node) {
-    if (node.isLeaf()) {
-      values().propose(node, random);
-    } else {
+    if (!node.isLeaf()) {
       measureParts(node, node.left(), node.right());
       measureBelow(node.left());
       measureBelow(node.right());

@@ -31,6 +31,43 @@ public abstract class LeafValues {
     return score(left) + score(right);
   }
 
+  /**
+   * The log marginal likelihood of a cell, from its sums alone: an approximation where values are
+   * kept.
+   */
+  public double logMarginal(Cell leaf) {
+    return score(leaf);
+  }
+
+  /**
+   * True with the Metropolis-Hastings probability of a candidate for a node's place, whose leaves
+   * have been measured and proposed, given the log of the rest of the ratio.
+   */
+  public boolean acceptsSubtree(Node at, Node candidate, double logRest, ChainRandom random) {
+    startRatio();
+    gainAll(candidate);
+    loseAll(at);
+    return accepts(logRest, random);
+  }
+
+  private void gainAll(Node node) {
+    if (node.isLeaf()) {
+      gain(node);
+    } else {
+      gainAll(node.left());
+      gainAll(node.right());
+    }
+  }
+
+  private void loseAll(Node node) {
+    if (node.isLeaf()) {
+      lose(node);
+    } else {
+      loseAll(node.left());
+      loseAll(node.right());
+    }
+  }
+
   /** Starts the ratio of an edit. */
   public void startRatio() {
     logRatio = 0;
@@ -60,10 +97,23 @@ public abstract class LeafValues {
   public void inherit(Node subtree, double bequest, ChainRandom random) {}
 
   /** Updates a leaf's value, leaving its conditional posterior invariant. */
-  public abstract void redraw(Cell leaf, ChainRandom random);
+  public abstract void redraw(Node leaf, ChainRandom random);
 
   /** Whether values are in the state. */
   public boolean areKept() {
     return false;
+  }
+
+  /**
+   * Whether a constraint ties a tree's values together. New leaves then get theirs only from {@link
+   * #acceptsSubtree}, and any other edit must ask {@link #allows}.
+   */
+  public boolean areTied() {
+    return false;
+  }
+
+  /** Whether a whole tree's values meet any constraint. */
+  public boolean allows(Node tree) {
+    return true;
   }
 }

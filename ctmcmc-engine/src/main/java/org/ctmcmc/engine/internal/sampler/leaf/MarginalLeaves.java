@@ -5,6 +5,7 @@ import org.ctmcmc.api.model.SufficientStatistics;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.tree.Cell;
+import org.ctmcmc.engine.internal.sampler.tree.Node;
 
 /** Leaf values integrated out by a likelihood's own closed forms. */
 final class MarginalLeaves extends LeafValues {
@@ -18,12 +19,18 @@ final class MarginalLeaves extends LeafValues {
 
   @Override
   public double score(Cell leaf) {
-    return Contract.logValue(marginal.logMarginal(leaf.a, leaf.b), "likelihood", owner);
+    return Contract.logValue(
+        marginal.logMarginal(leaf.a, leaf.b), "likelihood", owner, "logMarginal");
   }
 
   @Override
-  public void redraw(Cell leaf, ChainRandom random) {
+  public void redraw(Node leaf, ChainRandom random) {
     leaf.value =
-        Contract.finite(marginal.draw(leaf.a, leaf.b, random), "likelihood", owner, "a leaf value");
+        Contract.finite(
+            marginal.draw(leaf.a, leaf.b, random),
+            "likelihood",
+            owner,
+            "Marginal.draw",
+            "a leaf value");
   }
 }

@@ -130,7 +130,7 @@ final class NormalLeaves extends LeafValues {
   }
 
   @Override
-  public void redraw(Cell leaf, ChainRandom random) {
+  public void redraw(Node leaf, ChainRandom random) {
     leaf.deviate = persistence * leaf.deviate + innovation * random.nextGaussian();
     double s = shrinkage(leaf);
     leaf.value = (leaf.a * variance + leaf.deviate * sd * Math.sqrt(s)) / s;

@@ -1,64 +1,58 @@
 package org.ctmcmc.engine.internal.sampler.likelihood;
 
-import org.ctmcmc.api.model.Likelihood;
-import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.engine.internal.rows.RowPasses;
 import org.ctmcmc.engine.internal.rows.RowSets;
-import org.ctmcmc.engine.internal.sampler.model.Contract;
-import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.tree.Cell;
 
 /**
- * What a row's log density alone says. The terms are its numerical slope and curvature, which only
- * guide proposals.
+ * What a row's log density alone says. The terms are its slope and curvature in the leaf's value,
+ * numerical unless the author gives them, which only guide proposals.
  */
 final class DensityTerms extends RowTerms {
   /** The step of numerical derivatives. */
   private final double step;
 
   private final double[] atZero;
-  private Likelihood likelihood;
-  private Observations observations;
 
-  DensityTerms(Model model, RowPasses passes, double step) {
-    super(model.data().rows(), passes);
+  DensityTerms(int rows, RowPasses passes, double step) {
+    super(rows, passes);
     this.step = step;
-    atZero = new double[eta.length];
-    likelihood = model.likelihood();
-    observations = model.observations();
-  }
-
-  @Override
-  void use(Likelihood likelihood, Observations observations) {
-    this.likelihood = likelihood;
-    this.observations = observations;
+    atZero = new double[rows];
   }
 
   @Override
   void computeTerms(double[] a, double[] b) {
+    Conditional given = given();
+    boolean exact = given.differentiate(eta, a, b);
     for (int row = 0; row < eta.length; row++) {
-      double below = logDensity(row, -step);
-      double at = logDensity(row, 0);
-      double above = logDensity(row, step);
-      boolean smooth = Double.isFinite(below + at + above);
+      double at = given.logDensity(row, eta[row]);
+      double multiplier = given.multiplier(row);
+      if (exact) {
+        a[row] *= multiplier;
+        b[row] *= multiplier * multiplier;
+      } else {
+        double below = given.logDensity(row, eta[row] - multiplier * step);
+        double above = given.logDensity(row, eta[row] + multiplier * step);
+        a[row] = (above - below) / (2 * step);
+        b[row] = (2 * at - above - below) / (step * step);
+      }
+      boolean smooth = Double.isFinite(at + a[row] + b[row]);
       atZero[row] = smooth ? at : 0;
-      a[row] = smooth ? (above - below) / (2 * step) : 0;
-      b[row] = smooth ? (2 * at - above - below) / (step * step) : 0;
+      a[row] = smooth ? a[row] : 0;
+      b[row] = smooth ? b[row] : 0;
     }
   }
 
   @Override
   public double logLikelihood(Cell cell, double value) {
-    return RowSets.sum(cell.rows, row -> logDensity(row, value) - atZero[row]);
+    Conditional given = given();
+    return RowSets.sum(
+        cell.rows,
+        row -> given.logDensity(row, eta[row] + given.multiplier(row) * value) - atZero[row]);
   }
 
   @Override
   public boolean readsRows() {
     return true;
-  }
-
-  private double logDensity(int row, double value) {
-    return Contract.logValue(
-        likelihood.logDensity(observations, row, eta[row] + value), "likelihood", likelihood);
   }
 }

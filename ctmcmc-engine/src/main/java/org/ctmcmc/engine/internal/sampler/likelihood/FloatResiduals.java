@@ -4,6 +4,7 @@ import org.ctmcmc.engine.internal.rows.FloatPasses;
 import org.ctmcmc.engine.internal.rows.RowSets;
 import org.ctmcmc.engine.internal.sampler.tree.Cell;
 import org.ctmcmc.engine.internal.sampler.tree.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path, and the tuned twin of {@link GaussianTerms}: a is a row's precision times its
@@ -22,6 +23,9 @@ final class FloatResiduals implements LeafLikelihood {
   /** The most that any one residual may be, in the leaf prior's units. */
   private static final double MOST_RESIDUAL = 1e4;
 
+  /** However little a row counts, its weight must not vanish from a float. */
+  private static final double LEAST_RELEVANCE = 1e-10;
+
   /** A row is light when it has less than this share of the greatest precision. */
   private static final double LIGHT = 0.01;
 
@@ -30,6 +34,7 @@ final class FloatResiduals implements LeafLikelihood {
   private final float[] weights;
   private final double[] target;
   private final double[] precision;
+  private final double @Nullable [] relevance;
 
   /** Whether all rows have the precision of the first, so that a count gives b. */
   private boolean even;
@@ -41,11 +46,17 @@ final class FloatResiduals implements LeafLikelihood {
   private double totalA;
   private double totalB;
 
-  /** Residuals from a target and precisions, which the caller fills before each {@link #begin}. */
-  FloatResiduals(FloatPasses passes, double[] target, double[] precision) {
+  /**
+   * Residuals from a target and precisions, which the caller fills before each {@link #begin}.
+   *
+   * @param relevance how much an error in each row counts, from 0 to 1; null for 1 in all
+   */
+  FloatResiduals(
+      FloatPasses passes, double[] target, double[] precision, double @Nullable [] relevance) {
     this.passes = passes;
     this.target = target;
     this.precision = precision;
+    this.relevance = relevance;
     residuals = passes.values;
     weights = passes.weights;
   }
@@ -73,11 +84,12 @@ final class FloatResiduals implements LeafLikelihood {
       sumA += precision[row] * residual;
       sumB += precision[row];
       squares += precision[row] * residual * residual;
-      if (Math.abs(sums[row]) > largestSum) {
-        largestSum = Math.abs(sums[row]);
+      double counts = relevance == null ? 1 : Math.max(LEAST_RELEVANCE, relevance[row]);
+      if (counts * Math.abs(sums[row]) > largestSum) {
+        largestSum = counts * Math.abs(sums[row]);
       }
       same &= precision[row] == commonPrecision;
-      bounded &= Math.abs(residual) < bound;
+      bounded &= counts * Math.abs(residual) < bound;
     }
     totalA = sumA;
     totalB = sumB;
@@ -138,7 +150,7 @@ final class FloatResiduals implements LeafLikelihood {
   @Override
   public void restore(Node[] leaves, int count) {
     restoreWithNext(leaves, count);
-    passes.run(FloatPasses.Pass.ADD);
+    passes.run(FloatPasses.Pass.SUM);
   }
 
   @Override

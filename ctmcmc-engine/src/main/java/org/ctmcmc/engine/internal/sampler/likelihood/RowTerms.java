@@ -1,11 +1,11 @@
 package org.ctmcmc.engine.internal.sampler.likelihood;
 
-import org.ctmcmc.api.model.Likelihood;
-import org.ctmcmc.api.model.Observations;
+import java.util.Objects;
 import org.ctmcmc.engine.internal.rows.RowPasses;
 import org.ctmcmc.engine.internal.rows.RowSets;
 import org.ctmcmc.engine.internal.sampler.tree.Cell;
 import org.ctmcmc.engine.internal.sampler.tree.Node;
+import org.jspecify.annotations.Nullable;
 
 /** A likelihood whose rows' terms are doubles, computed afresh from eta for each tree. */
 abstract class RowTerms implements LeafLikelihood {
@@ -18,7 +18,7 @@ abstract class RowTerms implements LeafLikelihood {
   private final double[] termsB;
   private final double[] paddedA;
   private final double[] paddedB;
-  private double[] base = new double[0];
+  private @Nullable Conditional given;
 
   RowTerms(int rows, RowPasses passes) {
     this.passes = passes;
@@ -30,15 +30,17 @@ abstract class RowTerms implements LeafLikelihood {
     paddedB = new double[sums.length];
   }
 
-  /** Takes the likelihood and response of this iteration, if the terms come from them. */
-  void use(Likelihood likelihood, Observations observations) {}
-
   /** Fills in each row's terms at {@link #eta}. */
   abstract void computeTerms(double[] a, double[] b);
 
-  /** Takes each row's eta without the forest, and the forest's sums. */
-  final void begin(double[] base, double[] trees) {
-    this.base = base;
+  /** What this iteration is conditional on. */
+  final Conditional given() {
+    return Objects.requireNonNull(given);
+  }
+
+  /** Takes that, and the sum of the forest's trees at each row. */
+  final void begin(Conditional conditional, double[] trees) {
+    given = conditional;
     System.arraycopy(trees, 0, sums, 0, trees.length);
   }
 
@@ -52,9 +54,7 @@ abstract class RowTerms implements LeafLikelihood {
     for (int i = 0; i < count; i++) {
       passes.add(leaves[i].rows, leaves[i].count, sums, -leaves[i].value);
     }
-    for (int row = 0; row < eta.length; row++) {
-      eta[row] = base[row] + sums[row];
-    }
+    given().fillEta(sums, eta);
     computeTerms(termsA, termsB);
     System.arraycopy(termsA, 0, paddedA, 0, eta.length);
     System.arraycopy(termsB, 0, paddedB, 0, eta.length);

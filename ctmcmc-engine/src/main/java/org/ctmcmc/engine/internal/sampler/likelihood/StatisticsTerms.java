@@ -1,11 +1,8 @@
 package org.ctmcmc.engine.internal.sampler.likelihood;
 
-import org.ctmcmc.api.model.Likelihood;
-import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.SufficientStatistics;
 import org.ctmcmc.engine.internal.rows.RowPasses;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
-import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.tree.Cell;
 
 /** A likelihood's own sufficient statistics. */
@@ -13,31 +10,31 @@ final class StatisticsTerms extends RowTerms {
   /** The step of numerical derivatives. */
   private final double step;
 
-  private SufficientStatistics likelihood;
-  private Observations observations;
-
-  StatisticsTerms(Model model, RowPasses passes, double step) {
-    super(model.data().rows(), passes);
+  StatisticsTerms(int rows, RowPasses passes, double step) {
+    super(rows, passes);
     this.step = step;
-    likelihood = (SufficientStatistics) model.likelihood();
-    observations = model.observations();
   }
 
-  @Override
-  void use(Likelihood likelihood, Observations observations) {
-    this.likelihood = (SufficientStatistics) likelihood;
-    this.observations = observations;
+  private SufficientStatistics likelihood() {
+    return given().as(SufficientStatistics.class);
   }
 
   @Override
   void computeTerms(double[] a, double[] b) {
-    likelihood.statistics(observations, eta, a, b);
+    likelihood().statistics(given().observations(), eta, a, b);
+    for (int row = 0; row < a.length; row++) {
+      if (Double.isNaN(a[row]) || Double.isNaN(b[row])) {
+        throw Contract.breach(
+            "likelihood", likelihood(), "statistics", "gave NaN at eta = " + eta[row]);
+      }
+    }
   }
 
   @Override
   public double logLikelihood(Cell cell, double value) {
+    SufficientStatistics likelihood = likelihood();
     return Contract.logValue(
-        likelihood.logLikelihood(cell.a, cell.b, value), "likelihood", likelihood);
+        likelihood.logLikelihood(cell.a, cell.b, value), "likelihood", likelihood, "logLikelihood");
   }
 
   @Override

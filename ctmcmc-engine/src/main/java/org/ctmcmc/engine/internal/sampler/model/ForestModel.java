@@ -1,23 +1,31 @@
 package org.ctmcmc.engine.internal.sampler.model;
 
+import java.util.Arrays;
 import java.util.Map;
-import org.ctmcmc.api.model.LeafPrior;
-import org.ctmcmc.api.model.TreePrior;
-import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.move.MoveGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One forest of a {@link Model}.
  *
- * @param trees the number of trees
- * @param treePrior the prior on shapes
- * @param variablePrior the prior on rules' variables
- * @param leafPrior the prior on leaf values
+ * @param name its name in the model's settings
+ * @param data the model's predictors, of which those that it may not use have a single bin
+ * @param multiplier what it is multiplied by in each row; null for 1
+ * @param priors its priors
  * @param moves every move to use beside birth and death, by name
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and nothing changes the array.
 public record ForestModel(
-    int trees,
-    TreePrior treePrior,
-    VariablePrior variablePrior,
-    LeafPrior leafPrior,
-    Map<String, MoveGenerator> moves) {}
+    String name,
+    BinnedData data,
+    double @Nullable [] multiplier,
+    ForestPriors priors,
+    Map<String, MoveGenerator> moves) {
+  /** The root mean square of the multipliers, or 1 where that would be 0. */
+  public double typicalMultiplier() {
+    double squares =
+        multiplier == null ? 0 : Arrays.stream(multiplier).map(m -> m * m).average().orElse(0);
+    return squares > 0 ? Math.sqrt(squares) : 1;
+  }
+}

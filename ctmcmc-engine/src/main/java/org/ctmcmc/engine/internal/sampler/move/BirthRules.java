@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
-import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.sampler.tree.Node;
 import org.ctmcmc.engine.internal.sampler.tree.Rule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a birth draws its rule: from the prior, or often from the variables that the trees were seen
@@ -29,18 +29,20 @@ public final class BirthRules {
   /** For each rule seen, oldest first: the variable above it, or -1, and then its own. */
   private final List<int[]> records = new ArrayList<>();
 
+  private double @Nullable [] flat;
   private int[] seen = NONE;
   private double[] seenShares = new double[0];
   private int[][] partners = new int[0][];
 
   /** Rules from the prior, until some have been learned. */
-  public BirthRules(Problem problem, TreeEditor editor) {
+  public BirthRules(TreeEditor editor) {
     this.editor = editor;
-    variables = problem.root().variables();
+    variables = editor.rootRegion.variables();
   }
 
   /** Notes the rules of the open tree, for the next {@link #learn}. */
   public void observe() {
+    flat = null;
     for (int i = 0; i < editor.splitCount(); i++) {
       Node parent = editor.split(i).parent();
       records.add(new int[] {parent == null ? -1 : parent.variable(), editor.split(i).variable()});
@@ -49,6 +51,7 @@ public final class BirthRules {
 
   /** Goes by the latest rules seen from now on. The variable prior must have no parameters. */
   public void learn() {
+    flat = null;
     records.subList(0, Math.max(0, records.size() - MOST_RECORDS)).clear();
     seenShares = new double[variables];
     partners = new int[variables][];
@@ -78,9 +81,12 @@ public final class BirthRules {
     }
   }
 
-  /** The rules seen, for a checkpoint. */
+  /** The rules seen, for a checkpoint. Callers must not change it. */
   public double[] save() {
-    return records.stream().flatMapToInt(Arrays::stream).asDoubleStream().toArray();
+    if (flat == null) {
+      flat = records.stream().flatMapToInt(Arrays::stream).asDoubleStream().toArray();
+    }
+    return flat;
   }
 
   /** Goes by the rules that another had seen. */

@@ -1,6 +1,7 @@
 package org.ctmcmc.engine.internal.sampler.move;
 
 import java.util.function.IntPredicate;
+import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.rows.RowSets;
 import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
 import org.ctmcmc.engine.internal.sampler.leaf.LeafValues;
@@ -11,7 +12,8 @@ import org.ctmcmc.engine.internal.sampler.tree.Rule;
 
 /**
  * Metropolis-Hastings births, and the deaths that undo them. Most are refused, so they are scored
- * without building a subtree: this is a tuned twin of {@link TreeEditor#attempt}.
+ * without building a subtree: this is a tuned twin of {@link TreeEditor#attempt}, to which it
+ * leaves values under a constraint.
  */
 public final class BirthsAndDeaths {
   private final TreeEditor editor;
@@ -64,6 +66,11 @@ public final class BirthsAndDeaths {
   }
 
   private boolean split(Node leaf, double logPickRatio) {
+    if (editor.values().areTied()) {
+      Node twig = editor.nodes.candidate(leaf, Tree.LEAF);
+      editor.nodes.split(twig, rule);
+      return editor.attempt(leaf, twig, logPickRatio + rules.logRatio(leaf, rule));
+    }
     editor.rows.split(leaf.rows, rule, left.rows, right.rows);
     left.count = RowSets.count(left.rows);
     right.count = leaf.count - left.count;
@@ -86,6 +93,10 @@ public final class BirthsAndDeaths {
   }
 
   private boolean merge(Node node, double logPickRatio) {
+    if (editor.values().areTied()) {
+      double logRatio = logPickRatio - rules.logRatio(node, node.rule);
+      return editor.attempt(node, editor.nodes.candidate(node, Tree.LEAF), logRatio);
+    }
     merged.rows = node.rows;
     merged.combine(node.left(), 1, node.right());
     LeafValues values = editor.values();

@@ -1,9 +1,12 @@
 package org.ctmcmc.engine.internal.sampler.move;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.move.Draft;
+import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.NodeData;
 import org.ctmcmc.api.move.Proposal;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.move.Subtree;
@@ -37,16 +40,25 @@ final class NodeDraft implements Draft {
   double logRatio;
 
   private final String name;
+  private final MoveGenerator move;
+  private final Function<Node, NodeData> data;
   private final Region root;
   private final NodePool nodes;
   private final Reach reach;
   private final Node leaf;
   private Node at;
 
-  NodeDraft(String name, List<Predictor> predictors, Region root, NodePool nodes) {
+  NodeDraft(
+      String name,
+      MoveGenerator move,
+      List<Predictor> predictors,
+      NodePool nodes,
+      Function<Node, NodeData> data) {
     this.name = name;
+    this.move = move;
     this.nodes = nodes;
-    this.root = root;
+    this.data = data;
+    root = Region.of(predictors);
     reach = new Reach(predictors);
     leaf = nodes.root(Tree.LEAF);
     at = leaf;
@@ -68,6 +80,11 @@ final class NodeDraft implements Draft {
   @Override
   public Site site() {
     return at.site(root);
+  }
+
+  @Override
+  public NodeData data() {
+    return data.apply(at);
   }
 
   @Override
@@ -204,6 +221,6 @@ final class NodeDraft implements Draft {
   }
 
   IllegalStateException breach(String problem) {
-    return Contract.breach("move", name, problem);
+    return Contract.breach("move", name, Contract.proposingMethod(move), problem);
   }
 }

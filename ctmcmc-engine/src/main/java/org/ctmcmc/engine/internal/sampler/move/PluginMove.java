@@ -7,8 +7,10 @@ import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.move.Proposer;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.sampler.edit.NodeScores;
 import org.ctmcmc.engine.internal.sampler.edit.RuleShift;
 import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.sampler.tree.Node;
 import org.ctmcmc.engine.internal.sampler.tree.Reach;
@@ -41,19 +43,28 @@ public final class PluginMove {
     this.generator = generator;
     this.tally = tally;
     this.editor = editor;
-    proposer = generator.proposer();
+    proposer = Contract.present(generator.proposer(), "move", tally.name, "proposer");
     draft =
         new NodeDraft(
-            tally.name, problem.model().data().predictors(), problem.root(), editor.nodes);
+            tally.name,
+            generator,
+            editor.forest.data().predictors(),
+            editor.nodes,
+            new NodeScores(editor)::at);
     shift = new RuleShift(problem, editor);
     shifted = editor.nodes.rule();
     saved = editor.nodes.rule();
     actsOnLeaves = generator.actsOnLeaves();
     keepsSize = generator.keepsSize();
-    rate = generator.rate();
+    rate = rateOf(generator, tally.name);
+  }
+
+  static double rateOf(MoveGenerator move, String name) {
+    double rate = move.rate();
     if (!(rate >= 0 && Double.isFinite(rate))) {
-      throw draft.breach("gave the rate " + rate);
+      throw Contract.breach("move", name, "rate", "gave " + rate);
     }
+    return rate;
   }
 
   /** How often each node tries the move in a unit of time. */
@@ -67,11 +78,39 @@ public final class PluginMove {
    * A move that keeps the size spends the whole part of its tries on visits in turn.
    */
   public void runFor(double time) {
-    double left = time * rate();
-    if (keepsSize && left >= 1) {
-      visitAll((int) left);
-      left -= (int) left;
+    int visits = visits(time);
+    for (int number = 0; visits > 0 && number < editor.splitCount(); number++) {
+      visit(number, visits);
     }
+    offer(time * rate() - visits);
+  }
+
+  /** The same steps in the opposite order. */
+  public void runBackwardsFor(double time) {
+    int visits = visits(time);
+    offer(time * rate() - visits);
+    for (int number = editor.splitCount() - 1; visits > 0 && number >= 0; number--) {
+      visit(number, visits);
+    }
+  }
+
+  private int visits(double time) {
+    return keepsSize ? (int) (time * rate()) : 0;
+  }
+
+  /**
+   * Tries the move so often at one rule, counted in preorder. An edit that keeps the size leaves
+   * its node in the same place of that order, so each try is a Metropolis-Hastings step of its own.
+   */
+  private void visit(int number, int tries) {
+    for (int i = 0; i < tries; i++) {
+      attempt(editor.split(number), false);
+    }
+  }
+
+  /** Runs the process for the time in which each node is expected to offer so many candidates. */
+  private void offer(double tries) {
+    double left = tries;
     for (int sites = sites(); sites > 0 && left > 0; sites = sites()) {
       double wait = editor.random.nextExponential();
       if (wait >= left * sites) {
@@ -79,18 +118,6 @@ public final class PluginMove {
       }
       left -= wait / sites;
       attempt(pick(), false);
-    }
-  }
-
-  /**
-   * Tries the move so often at each rule, in preorder. An edit that keeps the size leaves its node
-   * in the same place of that order, so each try is a Metropolis-Hastings step of its own.
-   */
-  private void visitAll(int tries) {
-    for (int number = 0; number < editor.splitCount(); number++) {
-      for (int i = 0; i < tries; i++) {
-        attempt(editor.split(number), false);
-      }
     }
   }
 
@@ -138,7 +165,8 @@ public final class PluginMove {
    * only a refused step turns it.
    */
   private void stepCut(Node at, int steps) {
-    int heading = at.heading != 0 ? at.heading : editor.random.nextBoolean() ? 1 : -1;
+    int heading =
+        keepsHeadings && at.heading != 0 ? at.heading : editor.random.nextBoolean() ? 1 : -1;
     int from = at.cut();
     moveCut(at, from + heading * steps);
     if (keepsHeadings) {
@@ -154,12 +182,13 @@ public final class PluginMove {
     int from = at.cut();
     shifted.set(variable, cut, at.missingLeft());
     Reach reach = draft.reach(variable);
-    boolean leavesPriorAlone =
+    boolean leavesRulesAlone =
         reach.hasInside(from)
             && reach.hasInside(cut)
             && !at.left().uses(variable)
             && !at.right().uses(variable);
-    double logPriorRatio = leavesPriorAlone ? 0 : logPriorRatioOfShift(at);
+    double quick = leavesRulesAlone ? editor.prior.logRatioOfCuts(at, shifted) : Double.NaN;
+    double logPriorRatio = Double.isNaN(quick) ? logPriorRatioOfShift(at) : quick;
     shift(at, Math.min(from, cut) + 1, Math.max(from, cut) + 1, cut > from, logPriorRatio);
   }
 

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.move.Edit;
 import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.move.NodeData;
 import org.ctmcmc.api.move.Proposer;
 import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.Tree;
@@ -19,6 +20,7 @@ public final class ProposerTrial {
   private final NodePool nodes;
   private final NodeDraft draft;
   private final Region root;
+  private @Nullable NodeData data;
 
   /**
    * A drawn proposal.
@@ -34,7 +36,8 @@ public final class ProposerTrial {
     proposer = move.proposer();
     nodes = new NodePool(predictors);
     root = Region.of(predictors);
-    draft = new NodeDraft("on trial", predictors, root, nodes);
+    draft =
+        new NodeDraft("on trial", move, predictors, nodes, node -> Objects.requireNonNull(data));
   }
 
   /**
@@ -42,7 +45,8 @@ public final class ProposerTrial {
    *
    * @param path the turns from the tree's root to the node, as L and R
    */
-  public @Nullable Drawn draw(Tree whole, String path, RandomGenerator random) {
+  public @Nullable Drawn draw(Tree whole, String path, NodeData atNode, RandomGenerator random) {
+    data = atNode;
     Node top = nodes.root(whole);
     Node at = top;
     for (int depth = 0; depth < path.length(); depth++) {

@@ -49,7 +49,7 @@ public final class ShapePrior {
       double probability = prior.splitProbability(next);
       if (!(probability >= 0 && probability < 1)) {
         throw Contract.breach(
-            "tree prior", prior, "gave the split probability " + probability + " at depth " + next);
+            "tree prior", prior, "splitProbability", "gave " + probability + " at depth " + next);
       }
       logSplit = Arrays.copyOf(logSplit, next + 1);
       logStop = Arrays.copyOf(logStop, next + 1);

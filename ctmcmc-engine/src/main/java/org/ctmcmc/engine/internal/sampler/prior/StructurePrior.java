@@ -1,32 +1,72 @@
 package org.ctmcmc.engine.internal.sampler.prior;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.VariablePrior;
+import org.ctmcmc.api.move.Site;
+import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
-import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.sampler.tree.Node;
 import org.ctmcmc.engine.internal.sampler.tree.Reach;
 import org.ctmcmc.engine.internal.sampler.tree.Rule;
 
 /** The prior on the shape and rules of the trees of one forest in one chain. */
-public final class StructurePrior {
+public sealed class StructurePrior permits PathPrior {
   private static final int MOST_REJECTIONS = 8;
 
   /** The part of it that depends on depth alone. */
   public final ShapePrior shapes;
 
-  private final VariableChoice variables;
-  private final Reach reach;
+  /** The choice of a variable where no rule prior weighs it. */
+  final VariableChoice variables;
+
+  final Reach reach;
+
+  private final Region root;
+
+  /** The choice at the node of the last {@link #standAt}. */
+  private VariableChoice here;
+
+  StructurePrior(ForestModel forest) {
+    List<Predictor> predictors = forest.data().predictors();
+    root = Region.of(predictors);
+    shapes = new ShapePrior(forest.priors().trees());
+    variables = new VariableChoice(predictors, variable -> root.span(variable).canSplit());
+    reach = new Reach(predictors);
+    here = variables;
+    variables.use(forest.priors().variables());
+  }
 
   /** The prior of a forest at its starting values. */
-  public StructurePrior(Problem problem, ForestModel forest) {
-    List<Predictor> predictors = problem.model().data().predictors();
-    shapes = new ShapePrior(forest.treePrior());
-    variables = new VariableChoice(predictors, problem.root());
-    reach = new Reach(predictors);
-    variables.use(forest.variablePrior());
+  public static StructurePrior of(ForestModel forest) {
+    Optional<RulePrior> rules = forest.priors().rules();
+    return rules.isPresent() ? new PathPrior(forest, rules.get()) : new StructurePrior(forest);
+  }
+
+  /** Whether the rules above a node bear on its own by more than what they leave available. */
+  public boolean dependsOnPath() {
+    return false;
+  }
+
+  /**
+   * The log prior ratio of moving a node's cut, where that changes no rule's availability below;
+   * NaN if the prior below changes all the same.
+   */
+  public double logRatioOfCuts(Node node, Rule moved) {
+    return 0;
+  }
+
+  /** A node as the variable prior is to see it. */
+  public Site siteOfChoice(Node node) {
+    return node.site(root);
+  }
+
+  /** The choice of a variable at a node, but for those that its ancestors have used up. */
+  VariableChoice choiceAt(Node node) {
+    return variables;
   }
 
   /** Takes the present weights of the variable prior. Changes nothing if they are not valid. */
@@ -81,18 +121,33 @@ public final class StructurePrior {
     return shapes.logGrowth(node.depth(), splittable);
   }
 
+  /** The whole log prior ratio of a birth; NaN when its rule is not available. */
+  public double logBirth(Node node, Rule rule) {
+    double logRule = logRule(node, rule);
+    return Double.isNaN(logRule) ? logRule : logRule + logGrowth(node, rule);
+  }
+
+  /** The log probability that a node which splits picks a rule; NaN when it is not available. */
+  double logRule(Node node, Rule rule) {
+    standAt(node);
+    return here.isOpen(rule.variable) && reach.find(node, rule.variable).allows(rule)
+        ? here.logProbability(rule.variable) - reach.logRuleCount()
+        : Double.NaN;
+  }
+
   /** Makes a rule a draw from the prior at a node, unless none is available there. */
   public boolean draw(Node node, Rule rule, RandomGenerator random) {
-    if (variables.atRoot() <= node.depth() && standAt(node) == 0) {
+    VariableChoice choice = choiceAt(node);
+    if (choice.atRoot() <= node.depth() && standAt(node) == 0) {
       return false;
     }
     for (int tries = 0; tries < MOST_REJECTIONS; tries++) {
-      if (drawOn(variables.drawAny(random), node, rule, random)) {
+      if (drawOn(choice.drawAny(random), node, rule, random)) {
         return true;
       }
     }
     standAt(node);
-    return drawOn(variables.drawAvailable(random), node, rule, random);
+    return drawOn(here.drawAvailable(random), node, rule, random);
   }
 
   /** The same, given the rule's variable. */
@@ -111,15 +166,17 @@ public final class StructurePrior {
 
   /** Finds the variables that have a rule at a node, and returns their number. */
   public int standAt(Node node) {
-    variables.reopenAll();
+    here = choiceAt(node);
+    here.reopenAll();
     for (Node child = node, above = node.parent();
         above != null;
         child = above, above = above.parent()) {
-      if (!reach.find(above, above.variable()).canSplitAfter(above.rule, child.isLeftChild())) {
-        variables.useUp(above.variable());
+      if (!reach.find(above, above.variable()).canSplitAfter(above.rule, child.isLeftChild())
+          && here.isOpen(above.variable())) {
+        here.useUp(above.variable());
       }
     }
-    return variables.available();
+    return here.available();
   }
 
   /**
@@ -127,6 +184,6 @@ public final class StructurePrior {
    * may call this at once.
    */
   public double logProbability(int variable) {
-    return variables.logProbability(variable);
+    return here.logProbability(variable);
   }
 }

@@ -2,10 +2,12 @@ package org.ctmcmc.engine.internal.sampler.prior;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.model.VariablePrior;
-import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
 
 /**
@@ -27,13 +29,16 @@ final class VariableChoice {
   private int usedUpCount;
   private boolean uniform;
 
-  VariableChoice(List<Predictor> predictors, Region root) {
+  /** A choice among the variables that have a rule at a root, once it is given weights. */
+  VariableChoice(List<Predictor> predictors, IntPredicate canSplit) {
     this.predictors = predictors;
     open = new boolean[predictors.size()];
+    int count = 0;
     for (int variable = 0; variable < open.length; variable++) {
-      open[variable] = root.span(variable).canSplit();
+      open[variable] = canSplit.test(variable);
+      count += open[variable] ? 1 : 0;
     }
-    atRoot = root.availableVariables();
+    atRoot = count;
     logShares = new double[open.length];
     shares = new double[open.length];
     cumulative = new double[open.length];
@@ -44,18 +49,36 @@ final class VariableChoice {
 
   /** Takes a prior's present weights. Changes nothing if they are not valid. */
   void use(VariablePrior prior) {
-    double[] logWeights = prior.logWeights(predictors);
+    String port = "variable prior";
+    double[] logWeights = Contract.present(prior.logWeights(predictors), port, prior, "logWeights");
     if (logWeights.length != open.length) {
       throw Contract.breach(
-          "variable prior",
+          port,
           prior,
+          "logWeights",
           "gave " + logWeights.length + " weights for " + open.length + " predictors");
     }
-    boolean same = true;
     for (double logWeight : logWeights) {
-      same &= Contract.finite(logWeight, "variable prior", prior, "a log weight") == logWeights[0];
+      Contract.finite(logWeight, port, prior, "logWeights", "a log weight");
     }
-    uniform = same;
+    use(logWeights);
+  }
+
+  /** This choice with each variable's weight multiplied, and without those that get 0. */
+  VariableChoice times(IntToDoubleFunction factor) {
+    reopenAll();
+    double[] factors = IntStream.range(0, open.length).mapToDouble(factor).toArray();
+    VariableChoice product = new VariableChoice(predictors, v -> open[v] && factors[v] > 0);
+    Arrays.setAll(factors, v -> logShares[v] + (factors[v] == 1 ? 0 : Math.log(factors[v])));
+    product.use(factors);
+    return product;
+  }
+
+  private void use(double[] logWeights) {
+    uniform = atRoot == open.length;
+    for (double logWeight : logWeights) {
+      uniform &= logWeight == logWeights[0];
+    }
     reopenAll();
     System.arraycopy(logWeights, 0, logShares, 0, open.length);
     double logTotal = sumOpen();
@@ -76,6 +99,10 @@ final class VariableChoice {
   /** The number of variables that have a rule here. */
   int available() {
     return atRoot - usedUpCount;
+  }
+
+  boolean isOpen(int variable) {
+    return open[variable];
   }
 
   void useUp(int variable) {

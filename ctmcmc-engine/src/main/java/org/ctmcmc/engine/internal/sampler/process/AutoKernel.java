@@ -1,10 +1,11 @@
 package org.ctmcmc.engine.internal.sampler.process;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
-import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.sampler.move.BirthRules;
@@ -45,14 +46,16 @@ final class AutoKernel implements TreeKernel {
   /** Among the tuning's names, which are otherwise those of moves. */
   private static final String RULES_SEEN = "rules seen";
 
+  /** The iterations in which the kernel tunes itself, and the first of those that are tempered. */
+  final int tuned, tempered;
+
+  private final ChainRandom random;
   private final BirthRules rules;
   private final ThinnedProcess process;
   private final PluginMove[] moves;
   private final Tallies tallies;
   private final double time;
   private final double firstPower;
-  private final int tuned;
-  private final int tempered;
 
   /** A variable prior that has parameters learns by itself. */
   private final boolean learns;
@@ -60,23 +63,19 @@ final class AutoKernel implements TreeKernel {
   private double power = 1;
   private boolean observing;
 
-  AutoKernel(
-      Problem problem,
-      ForestModel forest,
-      TreeEditor editor,
-      Tallies tallies,
-      List<PluginMove> moves) {
+  AutoKernel(Problem problem, TreeEditor editor, Tallies tallies, List<PluginMove> moves) {
     Model model = problem.model();
-    rules = new BirthRules(problem, editor);
+    rules = new BirthRules(editor);
     process = new ThinnedProcess(problem, editor, tallies, rules, variable -> true);
     this.moves = moves.toArray(PluginMove[]::new);
     moves.forEach(move -> move.keepsHeadings = true);
     this.tallies = tallies;
+    random = editor.random;
     time = Math.max(1, LEAST_TOTAL_TIME / model.trees());
     firstPower = Math.min(FIRST_POWER, FIRST_ROWS / model.data().rows());
     tuned = model.trees() > 1 ? Math.min(model.warmup(), Model.TUNED_ITERATIONS) : 0;
     tempered = Math.min(MOST_TEMPERED, tuned / 2);
-    learns = forest.variablePrior().parameters().isEmpty();
+    learns = editor.forest.priors().variables().parameters().isEmpty();
   }
 
   @Override
@@ -109,6 +108,27 @@ final class AutoKernel implements TreeKernel {
       move.runFor(time);
       tallies.charge(move.tally);
     }
+    if (observing) {
+      rules.observe();
+    }
+  }
+
+  /** Forgoes the cuts' headings, which no reversible step has. */
+  void dropHeadings() {
+    Arrays.stream(moves).forEach(move -> move.keepsHeadings = false);
+  }
+
+  /** The steps of {@link #update}, in their order or its opposite by a fair coin. */
+  void updateReversibly() {
+    if (random.nextBoolean()) {
+      update();
+      return;
+    }
+    for (int i = moves.length - 1; i >= 0; i--) {
+      moves[i].runBackwardsFor(time);
+      tallies.charge(moves[i].tally);
+    }
+    process.runFor(time);
     if (observing) {
       rules.observe();
     }

@@ -13,6 +13,7 @@ import org.ctmcmc.api.tree.Span;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.sampler.edit.Histogram;
 import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
@@ -21,6 +22,7 @@ import org.ctmcmc.engine.internal.sampler.move.Tallies;
 import org.ctmcmc.engine.internal.sampler.move.Tally;
 import org.ctmcmc.engine.internal.sampler.tree.Cell;
 import org.ctmcmc.engine.internal.sampler.tree.Node;
+import org.ctmcmc.engine.internal.sampler.tree.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,16 +60,18 @@ final class RateScan {
     births = tallies.births;
     deaths = tallies.deaths;
     rulesAtRoot =
-        IntStream.range(0, problem.root().variables())
+        IntStream.range(0, editor.rootRegion.variables())
             .mapToObj(
                 variable ->
-                    scans(variable) ? problem.root().span(variable).rules() : List.<SplitRule>of())
+                    scans(variable)
+                        ? editor.rootRegion.span(variable).rules()
+                        : List.<SplitRule>of())
             .toList();
     scanned =
         IntStream.range(0, rulesAtRoot.size())
             .filter(variable -> !rulesAtRoot.get(variable).isEmpty())
             .toArray();
-    BinnedData data = problem.model().data();
+    BinnedData data = editor.forest.data();
     rows = new Histogram.LeafRows(data.rows());
     histograms = IntStream.of(scanned).mapToObj(variable -> new Histogram(data, variable)).toList();
     ruleWork = RULE_WORK * rulesAtRoot.stream().mapToLong(List::size).sum();
@@ -75,7 +79,7 @@ final class RateScan {
 
   /** Whether births and deaths on a variable are scanned. The others must be thinned. */
   boolean scans(int variable) {
-    Predictor predictor = problem.model().data().predictors().get(variable);
+    Predictor predictor = editor.forest.data().predictors().get(variable);
     return !predictor.isCategorical() || predictor.bins() <= MOST_LEVELS;
   }
 
@@ -86,7 +90,7 @@ final class RateScan {
    *     values
    */
   List<Jumps> births(Node leaf, @Nullable Removed dead) {
-    Region region = leaf.site(problem.root()).region();
+    Region region = leaf.site(editor.rootRegion).region();
     editor.prior.standAt(leaf);
     double score = editor.values().score(leaf);
     rows.gather(leaf, editor.likelihood());
@@ -105,7 +109,8 @@ final class RateScan {
                     dead,
                     editor.values().areKept() ? new ChainRandom(seed, i) : editor.random);
     boolean shared =
-        ruleWork + (long) leaf.count * scanned.length >= problem.hardware().sharedScanWork();
+        !editor.prior.dependsOnPath()
+            && ruleWork + (long) leaf.count * scanned.length >= problem.hardware().sharedScanWork();
     (shared ? workers : Workers.serial()).run(scanned.length, scan);
     return List.of(jumps);
   }
@@ -136,7 +141,8 @@ final class RateScan {
     double logOdds = editor.prior.shapes.logOdds(leaf.depth());
     Cell left = cell(leaf);
     Cell right = cell(leaf);
-    boolean sumsDecide = !kept && region.availableVariables() > 1;
+    boolean plain = !editor.prior.dependsOnPath();
+    boolean sumsDecide = plain && !kept && region.availableVariables() > 1;
     for (int jump = 0; jump < rules.size(); jump++) {
       SplitRule rule = rules.get(jump);
       int lastCount = left.count;
@@ -162,12 +168,11 @@ final class RateScan {
         editor.values().propose(right, random);
       }
       jumps.hold(jump, left.value, right.value);
-      jumps.rate(
-          jump,
-          logRule
-              + (region.availableVariables() > 1 ? logOdds : logGrowth(leaf, span, rule))
-              + editor.values().score(left, right)
-              - leafScore);
+      double logPrior =
+          plain
+              ? logRule + (region.availableVariables() > 1 ? logOdds : logGrowth(leaf, span, rule))
+              : logBirth(leaf, rule);
+      jumps.rate(jump, logPrior + editor.values().score(left, right) - leafScore);
     }
     return jumps;
   }
@@ -176,6 +181,13 @@ final class RateScan {
   private double logGrowth(Node leaf, Span span, SplitRule rule) {
     int splittable = (span.left(rule).canSplit() ? 1 : 0) + (span.right(rule).canSplit() ? 1 : 0);
     return editor.prior.shapes.logGrowth(leaf.depth(), splittable);
+  }
+
+  /** The prior ratio of any birth, for one thread at a time. */
+  private double logBirth(Node leaf, SplitRule rule) {
+    Rule mutable = editor.nodes.rule();
+    mutable.set(rule);
+    return editor.prior.logBirth(leaf, mutable);
   }
 
   private Cell cell(Node leaf) {
@@ -211,7 +223,7 @@ final class RateScan {
     if (listed.size() > MOST_LISTED) {
       listed.clear();
     }
-    List<Tree> results = listed.computeIfAbsent(node.site(problem.root()), move::results);
+    List<Tree> results = listed.computeIfAbsent(node.site(editor.rootRegion), move::results);
     Jumps jumps = new Jumps(node, move.tally, results.size(), results::get, false);
     double now = results.isEmpty() ? 0 : logPosterior(node);
     for (int jump = 0; jump < results.size(); jump++) {

@@ -28,8 +28,7 @@ final class ReversibleJump implements TreeKernel {
     this.editor = editor;
     this.tallies = tallies;
     this.edits =
-        new BirthsAndDeaths(
-            problem, editor, tallies, new BirthRules(problem, editor), variable -> true);
+        new BirthsAndDeaths(problem, editor, tallies, new BirthRules(editor), variable -> true);
     this.moves = moves;
   }
 

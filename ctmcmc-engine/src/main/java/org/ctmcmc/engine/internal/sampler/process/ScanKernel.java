@@ -31,14 +31,14 @@ public final class ScanKernel implements TreeKernel {
     this.moves = moves;
     RateScan scan = new RateScan(problem, editor, tallies, workers);
     // A scan under Algorithm 1 would have to keep leaf values for every rotation in the state.
-    boolean kept = problem.model().keepsLeaves();
+    boolean kept = problem.model().keepsLeaves(editor.forest);
     thinnedRotation = kept ? moves.rotation() : null;
     process =
         new BirthDeathProcess(
             editor, scan, tallies, moves.birthDeathShare(), kept ? null : moves.rotation());
-    BirthRules rules = new BirthRules(problem, editor);
+    BirthRules rules = new BirthRules(editor);
     unscanned =
-        IntStream.range(0, problem.root().variables()).allMatch(scan::scans)
+        IntStream.range(0, editor.rootRegion.variables()).allMatch(scan::scans)
             ? null
             : new ThinnedProcess(
                 problem, editor, tallies, rules, variable -> !scan.scans(variable));

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ctmcmc.api.move.PairMove;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
-import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.sampler.move.PluginMove;
 import org.ctmcmc.engine.internal.sampler.move.Tallies;
@@ -38,16 +38,19 @@ public interface TreeKernel {
   /** Goes on with what a kernel of the same kind had learned. */
   default void restore(Map<String, double[]> tuning) {}
 
-  /** The kernel that a problem's settings name, for one of its forests. */
-  static TreeKernel of(
-      Problem problem, ForestModel forest, TreeEditor editor, Tallies tallies, Workers workers) {
+  /** The kernel that a problem's settings name, for the forest of an editor. */
+  static TreeKernel of(Problem problem, TreeEditor editor, Tallies tallies, Workers workers) {
     Settings settings = problem.model().settings();
     List<PluginMove> moves = new ArrayList<>();
-    new TreeMap<>(forest.moves())
+    new TreeMap<>(editor.forest.moves())
         .forEach(
-            (name, move) -> moves.add(new PluginMove(move, tallies.named(name), problem, editor)));
+            (name, move) -> {
+              if (!(move instanceof PairMove)) {
+                moves.add(new PluginMove(move, tallies.named(name), problem, editor));
+              }
+            });
     return switch (settings.get(Settings.SAMPLER)) {
-      case AUTO -> new AutoKernel(problem, forest, editor, tallies, moves);
+      case AUTO -> new AutoKernel(problem, editor, tallies, moves);
       case CT_A, CT_B, CT_C ->
           new ScanKernel(problem, editor, tallies, PaperMoves.of(moves, settings), workers);
       case RJ_A, RJ_B, RJ_C ->

@@ -158,7 +158,13 @@ public final class Node extends Cell implements Subtree {
     return new Site(tree(), region(root), depth);
   }
 
-  private Region region(Region root) {
+  /** The root of the tree that the node is in, or is a candidate for. */
+  public Node root() {
+    return parent == null ? this : parent.root();
+  }
+
+  /** What the node's ancestors leave for it, given the region of a root. */
+  public Region region(Region root) {
     if (region == null) {
       if (parent == null) {
         region = root;

@@ -34,7 +34,7 @@ public final class NodePool {
     return grow(leaf(at.parent, at.isLeftChild), subtree);
   }
 
-  /** The same, as a copy of the shape and rules of other nodes. */
+  /** The same, as a copy of the shape, rules and values of other nodes. */
   public Node candidate(Node at, Node subtree) {
     return grow(leaf(at.parent, at.isLeftChild), subtree);
   }
@@ -50,6 +50,7 @@ public final class NodePool {
   }
 
   private Node grow(Node leaf, Node original) {
+    leaf.value = original.value;
     if (!original.isLeaf()) {
       leaf.rule.set(original.rule);
       leaf.left = grow(leaf(leaf, true), original.left);
@@ -84,6 +85,7 @@ public final class NodePool {
   public void replace(Node at, Node candidate) {
     prune(at);
     at.copy(candidate);
+    at.region = candidate.region;
     if (!candidate.isLeaf()) {
       at.rule.set(candidate.rule);
       at.sendsLeft = candidate.sendsLeft;

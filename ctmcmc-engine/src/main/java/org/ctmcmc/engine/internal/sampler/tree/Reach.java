@@ -95,6 +95,16 @@ public final class Reach {
     return missing;
   }
 
+  /** The first available cut of an ordered predictor. */
+  public int low() {
+    return low;
+  }
+
+  /** The position after its last available cut. */
+  public int high() {
+    return high;
+  }
+
   /** The number of levels that reach the node; 0 for an ordered predictor. */
   public int levelCount() {
     return levelCount;

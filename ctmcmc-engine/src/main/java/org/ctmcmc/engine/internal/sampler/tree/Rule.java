@@ -47,7 +47,7 @@ public final class Rule {
   }
 
   /** Makes this a copy of an immutable rule. */
-  void set(SplitRule rule) {
+  public void set(SplitRule rule) {
     if (rule instanceof SplitRule.Cut ordered) {
       set(rule.variable(), ordered.cut(), ordered.missingLeft());
     } else if (rule instanceof SplitRule.Subset subset) {
@@ -75,7 +75,8 @@ public final class Rule {
         && (!isSubset() || Arrays.equals(levels, other.levels));
   }
 
-  SplitRule toSplitRule() {
+  /** The immutable form. */
+  public SplitRule toSplitRule() {
     if (!isSubset()) {
       return cut < 0
           ? new SplitRule.IsMissing(variable)

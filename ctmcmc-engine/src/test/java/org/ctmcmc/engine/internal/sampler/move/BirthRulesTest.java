@@ -24,7 +24,7 @@ class BirthRulesTest {
     Problem problem = model.problem();
     TreeEditor editor =
         new TreeEditor(problem, problem.model().forests().get(0), new ChainRandom(1, 0));
-    BirthRules rules = new BirthRules(problem, editor);
+    BirthRules rules = new BirthRules(editor);
     rules.restore(new double[] {-1, 0, -1, 0, -1, 0, 0, 1, -1, 0, -1, 0});
     Node root = editor.nodes.root(Tree.LEAF);
     Node below =

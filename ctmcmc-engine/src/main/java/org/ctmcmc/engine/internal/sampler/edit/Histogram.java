@@ -1,4 +1,4 @@
-package org.ctmcmc.engine.internal.sampler.process;
+package org.ctmcmc.engine.internal.sampler.edit;
 
 import java.util.Arrays;
 import org.ctmcmc.api.data.BinnedData;
@@ -12,7 +12,7 @@ import org.ctmcmc.engine.internal.sampler.tree.Cell;
  * The counts and sums of a leaf's rows by the bins of one variable, from which every birth on it is
  * scored. One instance serves leaf after leaf.
  */
-final class Histogram {
+public final class Histogram {
   private final BinnedData data;
   private final int variable;
   private final Predictor predictor;
@@ -24,7 +24,8 @@ final class Histogram {
   private final double[] a;
   private final double[] b;
 
-  Histogram(BinnedData data, int variable) {
+  /** An empty histogram of a variable. */
+  public Histogram(BinnedData data, int variable) {
     this.data = data;
     this.variable = variable;
     predictor = data.predictors().get(variable);
@@ -34,7 +35,8 @@ final class Histogram {
     b = new double[counts.length];
   }
 
-  void fill(LeafRows leaf) {
+  /** Takes the rows of another leaf. */
+  public void fill(LeafRows leaf) {
     Arrays.fill(counts, 0);
     Arrays.fill(a, 0);
     Arrays.fill(b, 0);
@@ -58,7 +60,7 @@ final class Histogram {
   }
 
   /** Sets a cell's count and sums to those of the rows that a rule sends left. */
-  void measureLeft(SplitRule rule, Cell left) {
+  public void measureLeft(SplitRule rule, Cell left) {
     int wholeBins = 0;
     int firstSingle = 0;
     if (rule instanceof SplitRule.Cut cut) {
@@ -78,19 +80,21 @@ final class Histogram {
   }
 
   /** A leaf's rows with their terms, gathered once for all variables. */
-  static final class LeafRows {
+  public static final class LeafRows {
     private final int[] rows;
     private final double[] a;
     private final double[] b;
     private int count;
 
-    LeafRows(int mostRows) {
+    /** Room for so many rows. */
+    public LeafRows(int mostRows) {
       rows = new int[mostRows];
       a = new double[mostRows];
       b = new double[mostRows];
     }
 
-    void gather(Cell leaf, LeafLikelihood likelihood) {
+    /** Takes the rows of another leaf. */
+    public void gather(Cell leaf, LeafLikelihood likelihood) {
       count = RowSets.list(leaf.rows, rows);
       for (int i = 0; i < count; i++) {
         a[i] = likelihood.a(rows[i]);

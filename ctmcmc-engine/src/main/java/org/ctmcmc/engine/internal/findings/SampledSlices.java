@@ -1,0 +1,53 @@
+package org.ctmcmc.engine.internal.findings;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.engine.internal.predict.ModelRows;
+
+/**
+ * The mean response of any model as one variable runs over a grid, from copies of some training
+ * rows in which it has each value in turn.
+ */
+final class SampledSlices {
+  static final int MOST_DRAWS = 400;
+  private static final int MOST_ROWS = 1000, FEWEST_ROWS = 20;
+
+  /** Each is copied for every point, so a wide table gives fewer rows. */
+  private static final int MOST_CELLS = 200_000;
+
+  private final ModelRows copies;
+  private final int points;
+  private final int each;
+
+  SampledSlices(RunInfo info, Table training, Column column, double[] grid) {
+    int[] rows =
+        Rows.sample(
+            training.rows(),
+            Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, MOST_CELLS / training.columns().size())));
+    points = grid.length;
+    each = rows.length;
+    Table repeated =
+        training.select(IntStream.range(0, points * each).map(i -> rows[i % each]).toArray());
+    double[] values = IntStream.range(0, points * each).mapToDouble(i -> grid[i / each]).toArray();
+    copies =
+        ModelRows.ofTraining(
+            info, repeated.with(Column.of(column.name(), column.type(), values, column.levels())));
+  }
+
+  /** Gives a draw's mean at each point, for one thread at a time. */
+  Function<Draw, double[]> reader(Likelihood family) {
+    ModelRows.Evaluator evaluator = copies.evaluator();
+    return draw -> {
+      double[] means = evaluator.etas(draw).means(family.withParameters(draw.values()));
+      return IntStream.range(0, points)
+          .mapToDouble(point -> Arrays.stream(means, point * each, (point + 1) * each).sum() / each)
+          .toArray();
+    };
+  }
+}

@@ -1,0 +1,135 @@
+package org.ctmcmc.engine.internal.prepare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.VectorLikelihood;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What each forest of a model adds to, what multiplies it, and which columns it may use. */
+public final class Forests {
+  private static final Logger LOG = LoggerFactory.getLogger(Forests.class);
+
+  private Forests() {}
+
+  /** Whether f is one forest as it stands, with no other and no multiplier. */
+  public static boolean isPlain(Settings settings) {
+    return settings.forests().size() == 1 && settings.find(Settings.MULTIPLIER).isEmpty();
+  }
+
+  /** Some settings, with a forest for each further eta of a likelihood. */
+  public static Settings withEtas(Settings given, Likelihood likelihood) {
+    Settings settings = given;
+    List<String> names =
+        likelihood instanceof VectorLikelihood vector ? namesOf(vector) : List.of();
+    for (String name : names) {
+      settings =
+          settings.withForest(
+              name, Settings.defaults().with(Settings.ETA, 1 + names.indexOf(name)));
+    }
+    for (String name : given.forests()) {
+      int eta = given.forest(name).get(Settings.ETA);
+      boolean fixed = name.equals(Settings.MAIN_FOREST) || names.contains(name);
+      if (eta > names.size() || (fixed && eta != 0 && eta != 1 + names.indexOf(name))) {
+        throw new BadInputException(
+            "the forest '%s' cannot add to eta %d of the family %s"
+                .formatted(name, eta, given.get(Settings.FAMILY)));
+      }
+    }
+    return settings;
+  }
+
+  private static List<String> namesOf(VectorLikelihood likelihood) {
+    List<String> names =
+        Contract.present(likelihood.forests(), "likelihood", likelihood, "forests");
+    if (names.isEmpty()
+        || names.contains(Settings.MAIN_FOREST)
+        || Set.copyOf(names).size() < names.size()) {
+      throw Contract.breach(
+          "likelihood",
+          likelihood,
+          "forests",
+          "gave %s, but must give one name or more, none twice and none '%s'"
+              .formatted(names, Settings.MAIN_FOREST));
+    }
+    return names;
+  }
+
+  /** Warns when the main forest is monotone, and something else in the first eta can undo that. */
+  public static void warnOfPartialMonotony(Settings settings) {
+    boolean alone =
+        settings.forests().stream()
+                .filter(name -> settings.forest(name).get(Settings.ETA) == 0)
+                .count()
+            == 1;
+    if (settings.find(Settings.MONOTONE).isPresent()
+        && !(alone && settings.find(Settings.MULTIPLIER).isEmpty())) {
+      LOG.warn(
+          "`monotone` holds for the main forest by itself; a multiplier, or another forest on the same columns, can undo it in the predictions");
+    }
+  }
+
+  /** The columns that multiply a forest. */
+  public static List<String> multipliers(Settings settings) {
+    return settings.forests().stream()
+        .flatMap(name -> settings.forest(name).find(Settings.MULTIPLIER).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Each row's multiplier of one forest; null when it has none. */
+  public static double @Nullable [] multiplier(Table rows, Settings forest) {
+    String name = forest.find(Settings.MULTIPLIER).orElse(null);
+    if (name == null) {
+      return null;
+    }
+    if (rows.column(name).type() != ColumnType.NUMERIC && rows.rows() > 0) {
+      throw new BadInputException(
+          rows.locate(0, name) + ": a forest's multiplier must be a column of numbers");
+    }
+    return Cells.numbers(rows, name, "multiplier");
+  }
+
+  /** Those of some columns that one forest may use. */
+  static List<String> splitsOn(Settings settings, String forest, List<String> columns) {
+    Optional<String> given = settings.forest(forest).find(Settings.SPLITS_ON);
+    if (given.isEmpty()) {
+      List<String> multipliers = multipliers(settings);
+      return columns.stream().filter(name -> !multipliers.contains(name)).toList();
+    }
+    List<String> names = ColumnNames.list(given.get());
+    names.forEach(name -> ColumnNames.require(name, columns, Settings.SPLITS_ON));
+    return names;
+  }
+
+  /** A table's predictors as one forest sees them: those that it may not use have a single bin. */
+  public static BinnedData seenBy(String forest, Settings settings, Table rows, BinnedData all) {
+    List<String> names = all.predictors().stream().map(Predictor::name).toList();
+    Set<String> usable = Set.copyOf(splitsOn(settings, forest, names));
+    if (usable.size() == names.size()) {
+      return all;
+    }
+    List<Predictor> predictors = new ArrayList<>();
+    List<Column> columns = new ArrayList<>();
+    for (Predictor predictor : all.predictors()) {
+      String name = predictor.name();
+      boolean kept = usable.contains(name) && predictor.bins() > 1;
+      predictors.add(
+          kept ? predictor : new Predictor(name, ColumnType.NUMERIC, List.of(), List.of(), false));
+      columns.add(kept ? rows.column(name) : Column.numeric(name, new double[rows.rows()]));
+    }
+    return BinnedData.of(predictors, Table.of(columns));
+  }
+}

@@ -1,0 +1,96 @@
+package org.ctmcmc.engine.internal.sampler.chain;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
+import org.ctmcmc.engine.internal.sampler.tree.Node;
+
+/** The trees of one forest in a running chain, and their immutable forms. */
+final class TreeList {
+  final Node[] roots;
+
+  private final TreeEditor editor;
+
+  /** So many single leaves of value 0. */
+  TreeList(int trees, TreeEditor editor) {
+    this.editor = editor;
+    roots = new Node[trees];
+    for (int tree = 0; tree < trees; tree++) {
+      roots[tree] = editor.nodes.root(Tree.LEAF);
+      roots[tree].count = editor.forest.data().rows();
+    }
+  }
+
+  /** The trees' shapes and rules. */
+  List<Tree> shapes() {
+    Tree[] shapes = new Tree[roots.length];
+    Arrays.setAll(shapes, tree -> roots[tree].tree());
+    return List.of(shapes);
+  }
+
+  /** The heading of every node, tree by tree in preorder. */
+  byte[] headings() {
+    ByteBuffer headings = ByteBuffer.allocate(2 * leafCount() - roots.length);
+    forEachNode(node -> headings.put((byte) node.heading));
+    return headings.array();
+  }
+
+  void setHeadings(byte[] saved) {
+    ByteBuffer headings = ByteBuffer.wrap(saved);
+    forEachNode(node -> node.heading = headings.hasRemaining() ? headings.get() : 0);
+  }
+
+  void forEachNode(Consumer<Node> visitor) {
+    for (Node tree : roots) {
+      tree.forEach(visitor);
+    }
+  }
+
+  private int leafCount() {
+    int leaves = 0;
+    for (Node tree : roots) {
+      leaves += tree.leafCount();
+    }
+    return leaves;
+  }
+
+  /** The value of every leaf, tree by tree and from left to right. */
+  double[] values() {
+    double[] values = new double[leafCount()];
+    int next = 0;
+    for (Node tree : roots) {
+      next = list(tree, values, next);
+    }
+    return values;
+  }
+
+  private static int list(Node node, double[] values, int next) {
+    if (node.isLeaf()) {
+      values[next] = node.value;
+      return next + 1;
+    }
+    return list(node.right(), values, list(node.left(), values, next));
+  }
+
+  /** Replaces the trees by some of a forest's, from this one on. */
+  void plant(Forest forest, int first) {
+    for (int tree = 0; tree < roots.length; tree++) {
+      editor.nodes.giveBack(roots[tree]);
+      roots[tree] = editor.nodes.root(forest.trees().get(first + tree));
+      editor.rows.count(roots[tree]);
+      giveValues(roots[tree], forest, first + tree, 0);
+    }
+  }
+
+  private static int giveValues(Node node, Forest forest, int tree, int leaf) {
+    if (node.isLeaf()) {
+      node.value = forest.value(tree, leaf);
+      return leaf + 1;
+    }
+    return giveValues(node.right(), forest, tree, giveValues(node.left(), forest, tree, leaf));
+  }
+}

@@ -1,0 +1,103 @@
+package org.ctmcmc.engine.internal.sampler.leaf;
+
+import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.engine.internal.sampler.likelihood.LeafLikelihood;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
+import org.ctmcmc.engine.internal.sampler.tree.Cell;
+
+/**
+ * The posterior of a leaf's value, and its Laplace approximation. That depends on the leaf's rows
+ * alone, never on its value, and any error in it costs speed but not exactness.
+ */
+public final class LeafPosterior {
+  private static final double TOLERATED_NATS = 0.25;
+  private static final int MOST_NEWTON_STEPS = 40;
+
+  private final LeafLikelihood likelihood;
+  private final LeafPrior prior;
+  private final double priorPrecision;
+
+  /** A normal approximation. */
+  record Bell(double mode, double sd) {}
+
+  /** The posterior under a prior, in one iteration. */
+  public LeafPosterior(LeafLikelihood likelihood, LeafPrior prior) {
+    this.likelihood = likelihood;
+    this.prior = prior;
+    this.priorPrecision =
+        Contract.finite(1 / (prior.sd() * prior.sd()), "leaf prior", prior, "sd", "1 / sd^2");
+  }
+
+  /** The precision of the normal that stands in for the prior. */
+  public double priorPrecision() {
+    return priorPrecision;
+  }
+
+  /** The log prior density of a value. */
+  public double logPrior(double value) {
+    return Contract.logValue(prior.logDensity(value), "leaf prior", prior, "logDensity");
+  }
+
+  /** The log of likelihood times prior. */
+  double logDensity(Cell leaf, double value) {
+    return likelihood.logLikelihood(leaf, value) + logPrior(value);
+  }
+
+  /** About the log of the integral of that, from the leaf's sums alone. */
+  double logMarginal(Cell leaf) {
+    double slope = likelihood.slope(leaf);
+    double precision = Math.max(0, likelihood.curvature(leaf)) + priorPrecision;
+    return (slope * slope / precision - Math.log(precision / priorPrecision)) / 2;
+  }
+
+  /**
+   * One Newton step from 0 where the log likelihood proves near enough quadratic, else as many as
+   * it takes.
+   */
+  Bell approximate(Cell leaf) {
+    double slope = likelihood.slope(leaf);
+    double curvature = Math.max(0, likelihood.curvature(leaf));
+    double precision = curvature + priorPrecision;
+    double mode = slope / precision;
+    double expected = mode * (slope - curvature * mode / 2);
+    if (Double.isFinite(expected)
+        && Math.abs(likelihood.logLikelihood(leaf, mode) - expected)
+            < TOLERATED_NATS + 1e-9 * expected) {
+      return new Bell(mode, 1 / Math.sqrt(precision));
+    }
+    return climb(leaf, Double.isFinite(precision) ? 1 / Math.sqrt(precision) : prior.sd());
+  }
+
+  private Bell climb(Cell leaf, double firstSd) {
+    double mode = 0;
+    double sd = firstSd;
+    double height = height(leaf, mode);
+    for (int steps = 0; steps < MOST_NEWTON_STEPS; steps++) {
+      double h = sd / 4;
+      double above = height(leaf, mode + h);
+      double below = height(leaf, mode - h);
+      if (!Double.isFinite(above + below + height)) {
+        break;
+      }
+      double precision = Math.max(priorPrecision, (2 * height - above - below) / (h * h));
+      double step = (above - below) / (2 * h) / precision;
+      sd = 1 / Math.sqrt(precision);
+      if (Math.abs(step) < sd / 2) {
+        return new Bell(mode + step, sd);
+      }
+      double next = height(leaf, mode + step);
+      for (int halvings = 0; next < height && halvings < MOST_NEWTON_STEPS; halvings++) {
+        step /= 2;
+        next = height(leaf, mode + step);
+      }
+      mode += step;
+      height = next;
+    }
+    return new Bell(mode, sd);
+  }
+
+  /** The log posterior under a normal stand-in for the prior, which need not be smooth. */
+  private double height(Cell leaf, double value) {
+    return likelihood.logLikelihood(leaf, value) - priorPrecision * value * value / 2;
+  }
+}

@@ -1,0 +1,119 @@
+package org.ctmcmc.engine.internal.sampler.model;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.VectorLikelihood;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The etas of some rows, and what a likelihood of one or of several says at them.
+ *
+ * @param values by eta and then row
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Etas(double[][] values) {
+  /** So many etas at so many rows, all 0. */
+  public static Etas zeros(int etas, int rows) {
+    return new Etas(new double[etas][rows]);
+  }
+
+  /** The number of etas that a likelihood reads in a row. */
+  public static int count(Likelihood likelihood) {
+    return likelihood instanceof VectorLikelihood vector ? 1 + vector.forests().size() : 1;
+  }
+
+  /** The first eta, which is the only one of most likelihoods. */
+  public double[] first() {
+    return values[0];
+  }
+
+  /** Adds a term to an eta, times any multiplier. */
+  public void add(int which, double centre, double[] term, double @Nullable [] multiplier) {
+    double[] eta = values[which];
+    if (multiplier == null) {
+      for (int row = 0; row < eta.length; row++) {
+        eta[row] += centre + term[row];
+      }
+    } else {
+      for (int row = 0; row < eta.length; row++) {
+        eta[row] += multiplier[row] * (centre + term[row]);
+      }
+    }
+  }
+
+  /** The likelihood of one eta while the others stay as they are. */
+  public Likelihood given(Likelihood likelihood, int which) {
+    return likelihood instanceof VectorLikelihood vector
+        ? Contract.present(vector.given(which, values), "likelihood", vector, "given")
+        : likelihood;
+  }
+
+  /** The log density of a row. */
+  public double logDensity(Likelihood likelihood, Observations data, int row) {
+    return likelihood instanceof VectorLikelihood vector
+        ? vector.logDensity(data, row, of(row))
+        : likelihood.logDensity(data, row, values[0][row]);
+  }
+
+  /** The log density of all rows. */
+  public double logDensity(Likelihood likelihood, Observations data) {
+    if (!(likelihood instanceof VectorLikelihood)) {
+      return likelihood.logDensity(data, values[0]);
+    }
+    double sum = 0;
+    for (int row = 0; row < data.rows(); row++) {
+      sum += logDensity(likelihood, data, row);
+    }
+    return sum;
+  }
+
+  /** The mean response of a row. */
+  public double mean(Likelihood likelihood, int row) {
+    return checkedMean(
+        likelihood instanceof VectorLikelihood vector
+            ? vector.mean(of(row))
+            : likelihood.mean(values[0][row]),
+        likelihood);
+  }
+
+  /** The mean response of each row, in a new array. */
+  public double[] means(Likelihood likelihood) {
+    double[] means = new double[values[0].length];
+    Arrays.setAll(means, row -> mean(likelihood, row));
+    return means;
+  }
+
+  /** A likelihood's mean, which must not be NaN. */
+  public static double checkedMean(double mean, Likelihood likelihood) {
+    if (Double.isNaN(mean)) {
+      throw Contract.breach("likelihood", likelihood, "mean", "returned NaN");
+    }
+    return mean;
+  }
+
+  /** A response drawn for a row, if the likelihood can. */
+  public OptionalDouble simulate(
+      Likelihood likelihood, Observations data, int row, RandomGenerator random) {
+    return likelihood instanceof VectorLikelihood vector
+        ? vector.simulate(data, row, of(row), random)
+        : likelihood.simulate(data, row, values[0][row], random);
+  }
+
+  /** The likelihood after an update of its parameters. */
+  public Likelihood refresh(Likelihood likelihood, Observations data, RandomGenerator random) {
+    return likelihood instanceof VectorLikelihood vector
+        ? vector.refresh(data, values, random)
+        : likelihood.refresh(data, values[0], random);
+  }
+
+  private double[] of(int row) {
+    double[] etas = new double[values.length];
+    for (int which = 0; which < etas.length; which++) {
+      etas[which] = values[which][row];
+    }
+    return etas;
+  }
+}

@@ -1,0 +1,24 @@
+package org.ctmcmc.engine.internal.sampler.model;
+
+import java.util.Optional;
+import org.ctmcmc.api.model.LeafConstraint;
+import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.api.model.RulePrior;
+import org.ctmcmc.api.model.TreePrior;
+import org.ctmcmc.api.model.VariablePrior;
+
+/**
+ * The priors of one forest, prepared for its predictors and at their starting values.
+ *
+ * @param trees the prior on shapes
+ * @param variables the prior on rules' variables
+ * @param rules any prior on rules given the path above
+ * @param leaves the prior on leaf values
+ * @param constraint any limits on those values
+ */
+public record ForestPriors(
+    TreePrior trees,
+    VariablePrior variables,
+    Optional<RulePrior> rules,
+    LeafPrior leaves,
+    Optional<LeafConstraint> constraint) {}
