@@ -99,7 +99,10 @@ record GivenObjects(PartResolver parts, Settings settings) {
     Settings run = info.settings();
     Map<String, Fingerprint> notes = new TreeMap<>(notes(run));
     for (Slot slot : slots(run)) {
-      if (builtIn(slot).isPresent()) {
+      Optional<BuiltIn> ours = builtIn(slot);
+      if (ours.isPresent()
+          && slot.choice(run).equals(ours.map(BuiltIn::choice))
+          && ours.equals(build(slot, run.forest(slot.forest)))) {
         notes.putIfAbsent(slot.key(), Fingerprint.NONE);
       }
     }

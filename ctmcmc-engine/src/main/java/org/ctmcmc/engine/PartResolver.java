@@ -110,11 +110,16 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
   /** The names in a forest's settings are those of all predictors, whichever it may use. */
   private ForestModel forest(
       String name, Settings settings, Table table, BinnedData data, List<Predictor> all) {
+    VariablePrior variables =
+        create(VariablePrior.class, settings.get(Settings.VARIABLE_PRIOR), settings);
     ForestPriors priors =
         new ForestPriors(
             create(TreePrior.class, settings.get(Settings.TREE_PRIOR), settings),
-            create(VariablePrior.class, settings.get(Settings.VARIABLE_PRIOR), settings)
-                .preparedFor(data.predictors()),
+            Contract.present(
+                variables.preparedFor(data.predictors()),
+                "variable prior",
+                variables,
+                "preparedFor"),
             rules(settings, all),
             create(LeafPrior.class, settings.get(Settings.LEAF_PRIOR), settings),
             constraint(settings, all));

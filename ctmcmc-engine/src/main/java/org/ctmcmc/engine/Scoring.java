@@ -19,6 +19,7 @@ import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -97,7 +98,10 @@ final class Scoring {
     double share = Math.exp(draw.logWeight());
     weight += share;
     for (int row = 0; row < data.rows(); row++) {
-      double term = draw.logWeight() + etas.logDensity(likelihood, data, row);
+      double term =
+          draw.logWeight()
+              + Contract.logValue(
+                  etas.logDensity(likelihood, data, row), "likelihood", family, "logDensity");
       double top = Math.max(term, logDensity[row]);
       if (top > Double.NEGATIVE_INFINITY) {
         logDensity[row] = top + Math.log1p(Math.exp(-Math.abs(term - logDensity[row])));

@@ -8,10 +8,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.random.RandomGenerator;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.move.PairMove;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunStore;
@@ -34,7 +36,7 @@ class BrokenPartsTest {
     assertThat(quick().draws(5).build().fit(data, "y", store).draws()).isEqualTo(10);
   }
 
-  private record Named(String parameter) implements Likelihood {
+  private record Named(String parameter, double value) implements Likelihood {
     @Override
     public double logDensity(Observations data, int row, double eta) {
       return -eta * eta;
@@ -42,7 +44,12 @@ class BrokenPartsTest {
 
     @Override
     public Map<String, Double> parameters() {
-      return Map.of(parameter, 1.0);
+      return Map.of(parameter, value);
+    }
+
+    @Override
+    public Likelihood refresh(Observations data, double[] eta, RandomGenerator random) {
+      return new Named(parameter, random.nextDouble());
     }
   }
 
@@ -53,10 +60,43 @@ class BrokenPartsTest {
             () ->
                 quick()
                     .set(Settings.LEAF_PRIOR, "hierarchical")
-                    .likelihood(new Named(name))
+                    .likelihood(new Named(name, 1))
                     .build()
                     .fit(data, "y"))
         .hasMessageContainingAll("parameters()", "'" + name + "'", "already taken");
+  }
+
+  @Test
+  void aLikelihoodThatCannotBeRebuiltFromItsParametersIsStopped() {
+    assertThatThrownBy(() -> quick().likelihood(new Named("r", 1)).build().fit(data, "y"))
+        .hasMessageContainingAll("BrokenPartsTest$Named", "withParameters() left r at 1.0");
+  }
+
+  private static class TwoEtas implements VectorLikelihood {
+    @Override
+    public List<String> forests() {
+      return List.of("second");
+    }
+
+    @Override
+    public double logDensity(Observations data, int row, double[] etas) {
+      return Math.sqrt(etas[1]);
+    }
+  }
+
+  @Test
+  void aLikelihoodOfSeveralEtasIsNamedToo() {
+    assertThatThrownBy(() -> quick().likelihood(new TwoEtas()).build().fit(data, "y"))
+        .hasMessageContainingAll("BrokenPartsTest$TwoEtas", "logDensity()", "NaN");
+    Likelihood mistaken =
+        new TwoEtas() {
+          @Override
+          public Likelihood refresh(Observations data, double[] eta, RandomGenerator random) {
+            return this;
+          }
+        };
+    assertThatThrownBy(() -> quick().likelihood(mistaken).build().fit(data, "y"))
+        .hasMessageContainingAll("refresh()", "never be called");
   }
 
   @Test

@@ -139,11 +139,25 @@ class ForestsTest {
         .doesNotContainKey("log_share[z]");
     assertThat(model.apply(0.5).build().open(store).verdict().checks())
         .extracting(Check::quantity)
-        .contains("slope/leaf_sd")
-        .doesNotContain("slope/log_share[x]");
+        .contains("slope/leaf_sd");
     assertThatThrownBy(() -> model.apply(0.6).build().resume(store, 80))
         .hasMessageContaining("slope/tree-prior");
     assertThat(Fixtures.draws(model.apply(0.5).build().resume(store, 80))).isEqualTo(whole);
+  }
+
+  @Test
+  void theVerdictChecksTheSharesThatEachForestHasSelected() {
+    Posterior fit =
+        quick()
+            .set(Settings.SPLITS_ON, "x")
+            .set(Settings.VARIABLE_PRIOR, "sparse:concentration=50")
+            .forest("slope", f -> f.set(Settings.MULTIPLIER, "dose").set(Settings.SPLITS_ON, "x,z"))
+            .build()
+            .fit(data, "y");
+    assertThat(fit.verdict().checks())
+        .extracting(Check::quantity)
+        .contains("slope/log_share[z]")
+        .doesNotContain("log_share[z]");
   }
 
   @Test

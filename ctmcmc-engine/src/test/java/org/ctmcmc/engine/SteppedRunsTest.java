@@ -22,6 +22,7 @@ import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.model.HierarchicalLeafPrior;
+import org.ctmcmc.engine.model.PowerTreePrior;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,10 +99,11 @@ class SteppedRunsTest {
   @Test
   void aChainThatIsSavedAtEveryStepOfItsWarmUpIsNotDisturbed() {
     Ctmcmc sampler = robust(1).trees(4).warmup(100).seed(1).build();
+    Ctmcmc other = robust(1).treePrior(new PowerTreePrior(0.5, 1)).build();
     Chain whole = sampler.start(DATA, "y");
     Chain chain = sampler.start(DATA, "y");
     for (int step = 0; step < 140; step++) {
-      chain = sampler.restore(chain.save());
+      chain = other.restore(chain.save());
       assertThat(chain.step().draw()).isEqualTo(whole.step().draw());
     }
   }

@@ -1,6 +1,7 @@
 package org.ctmcmc.api.internal;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.move.MoveGenerator;
@@ -19,9 +20,9 @@ public final class Lottery {
       @Nullable List<T> proposals,
       ToDoubleFunction<T> logProbability,
       RandomGenerator random) {
-    if (proposals == null) {
+    if (proposals == null || proposals.stream().anyMatch(Objects::isNull)) {
       throw new IllegalStateException(
-          "the move %s broke its contract: proposals() returned null, not an empty list"
+          "the move %s broke its contract: proposals() returned null, or a list that holds null"
               .formatted(move.getClass().getName()));
     }
     double rest = random.nextDouble();

@@ -40,7 +40,13 @@ public interface VectorLikelihood extends Likelihood {
       for (int each = 0; each < ofRow.length; each++) {
         ofRow[each] = each == which ? eta : etas[each][row];
       }
-      return logDensity(data, row, ofRow);
+      double logDensity = logDensity(data, row, ofRow);
+      if (!(logDensity < Double.POSITIVE_INFINITY)) {
+        throw new IllegalStateException(
+            "the likelihood %s broke its contract: logDensity() returned a log density of %s"
+                .formatted(getClass().getName(), logDensity));
+      }
+      return logDensity;
     };
   }
 

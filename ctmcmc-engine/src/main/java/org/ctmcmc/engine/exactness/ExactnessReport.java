@@ -3,6 +3,7 @@ package org.ctmcmc.engine.exactness;
 import java.util.List;
 import java.util.Locale;
 import org.ctmcmc.engine.exactness.Check.Outcome;
+import org.ctmcmc.engine.internal.exactness.Probe;
 
 /**
  * All that the kit found about one part. {@link #toString} lays it out for reading.
@@ -29,7 +30,17 @@ public record ExactnessReport(String part, List<Check> checks) {
 
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder(part + ": " + word(outcome()) + "\n");
+    StringBuilder text = new StringBuilder(part + ": " + word(outcome()));
+    List<String> unchecked =
+        checks.stream()
+            .filter(
+                check ->
+                    check.outcome() == Outcome.NOTE
+                        && check.detail().startsWith(Probe.Untested.WORDS))
+            .map(Check::name)
+            .toList();
+    text.append(
+        unchecked.isEmpty() ? "\n" : ", with no check of: " + String.join(", ", unchecked) + "\n");
     for (Check check : checks) {
       String detail = check.detail().stripTrailing().replaceAll("\n(?!\n)", "\n      ");
       text.append("  %-11s %s: %s\n".formatted(word(check.outcome()), check.name(), detail));

@@ -81,6 +81,15 @@ public final class ExamplesModule extends AbstractModule implements Extension {
         options -> new VaryingNoise());
   }
 
+  @ProvidesIntoSet
+  static Plugin<?> dispersedCounts() {
+    return Plugin.of(
+        Likelihood.class,
+        "dispersed-counts",
+        "Negative binomial counts with mean exp(f).",
+        options -> new DispersedCounts(2));
+  }
+
   private static TreePrior limited(Options options) {
     double limit = options.number("limit");
     if (limit < 1 || limit != (int) limit) {

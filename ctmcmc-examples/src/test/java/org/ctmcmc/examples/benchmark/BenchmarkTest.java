@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class BenchmarkTest {
   @Test
   void mixingHasARowOfFiguresForEachSampler() {

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import org.ctmcmc.examples.Figures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class EmbeddingTest {
   @Test
   void interceptsAndBothScalesAreRecoveredJudgedAndReported(@TempDir Path folder)

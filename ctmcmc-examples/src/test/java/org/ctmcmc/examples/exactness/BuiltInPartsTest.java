@@ -22,8 +22,11 @@ import org.ctmcmc.engine.exactness.Check.Outcome;
 import org.ctmcmc.engine.exactness.Exactness;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Every part in the catalogue, the examples' among them, passes the kit. */
+@Execution(ExecutionMode.CONCURRENT)
 class BuiltInPartsTest {
   private static final Catalogue CATALOGUE = Ctmcmc.builder().build().catalogue();
 

@@ -34,8 +34,11 @@ import org.ctmcmc.examples.extend.GammaRegression;
 import org.ctmcmc.examples.extend.InformedBirth;
 import org.ctmcmc.examples.extend.VaryingNoise;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The kit catches a planted fault in each of the ports that extensions use. */
+@Execution(ExecutionMode.CONCURRENT)
 class WrongExtensionsTest {
   @Test
   void anInformedDeathThatClaimsAUniformBirth() {

@@ -171,7 +171,7 @@ class WrongMovesTest {
             return shifting(0.5, 0.5, step).proposals(site).stream().findFirst().orElse(null);
           }
         };
-    assertCaught(Exactness.of(move), "draws", "listed with probability 0.5000");
+    assertCaught(Exactness.of(move), "draws", "listed with probability 0.500.");
   }
 
   @Test

@@ -23,12 +23,15 @@ import org.ctmcmc.engine.exactness.Exactness;
 import org.ctmcmc.engine.model.InverseChiSquared;
 import org.ctmcmc.engine.model.StudentT;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The kit catches wrong updates of parameters and latent variables, and blames the right method.
  */
+@Execution(ExecutionMode.CONCURRENT)
 class WrongUpdatesTest {
   @ParameterizedTest
   @CsvSource({
@@ -53,6 +56,22 @@ class WrongUpdatesTest {
   }
 
   @Test
+  void anUpdateThatSeldomMovesPassesAndOneThatHardlyMovesIsOwnedUpTo() {
+    assertThat(
+            Exactness.of(new NegativeBinomial(2, 0, 1, true, false, true))
+                .withEffort(0.5)
+                .verify()
+                .toString())
+        .contains("passed      weight of the data");
+    assertThat(
+            Exactness.of(new NegativeBinomial(2, 0.01, 1, true, true, true))
+                .withEffort(0.2)
+                .report()
+                .toString())
+        .contains("NOT CHECKED refresh", "too slowly", "no check of: weight of the data");
+  }
+
+  @Test
   void aMissingJacobianIsCaughtUnderADeclaredPriorAndOwnedUpToWithoutOne() {
     assertCaught(
         Exactness.of(new NegativeBinomial(2, 0.5, 1, false, true, true)).withEffort(0.5),
@@ -64,7 +83,10 @@ class WrongUpdatesTest {
                 .withEffort(0.5)
                 .verify()
                 .toString())
-        .contains("prior: not checked", "a missing Jacobian", "passed      weight of the data");
+        .contains(
+            "passed, with no check of: prior",
+            "a missing Jacobian",
+            "passed      weight of the data");
   }
 
   @Test

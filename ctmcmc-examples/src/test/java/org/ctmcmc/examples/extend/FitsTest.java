@@ -18,7 +18,10 @@ import org.ctmcmc.examples.Figures;
 import org.ctmcmc.examples.data.Friedman;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class FitsTest {
   @Test
   void eachMoveIsSometimesMade() {

@@ -1,11 +1,7 @@
 package org.ctmcmc.engine.internal.exactness;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -33,7 +29,11 @@ final class DataWeight<T extends Parametric<T>> {
   /** At less, the two posteriors are hard to tell apart; at much more, their variances differ. */
   private static final double BEST_VARIANCE = 2;
 
-  private static final int PAIRS = 24, DRAWS = 100, SETTLING = 12, STEPS_TO_PART = 500;
+  private static final int PAIRS = 24, DRAWS = 100, SETTLING = 12, STEPS_TO_PART = 5000;
+
+  /** Steps whose log ratios differ by this much in all are all decided alike about once in e^25. */
+  private static final double MOST_DISAGREEMENT = 60;
+
   private static final double LONGEST_TIME = 150;
   private static final double FALSE_ALARM = 1e-5;
 
@@ -73,29 +73,35 @@ final class DataWeight<T extends Parametric<T>> {
     return judge(gaps, variances);
   }
 
-  /** Refuses an update that the same random numbers take the same way on any data. */
+  /**
+   * Refuses an update that the same random numbers take along the same path on two sets of data,
+   * though the two disagree about its steps. However small those are, a right one would have
+   * parted.
+   */
   private void requireAny() {
     long seed = random.nextLong();
-    List<Update<T>> updates =
-        IntStream.range(0, 4)
-            .mapToObj(
-                set ->
-                    pool.on()
-                        .apply(
-                            random.ints(points >> set, 0, pool.size()).toArray(),
-                            new ChainRandom(seed, 0)))
-            .toList();
-    Set<Map<String, Double>> ends = new HashSet<>();
-    updates.forEach(update -> ends.add(update.repeat(part, STEPS_TO_PART).parameters()));
-    T end = part.withParameters(ends.iterator().next());
-    ToDoubleFunction<T> logLikelihood = updates.get(0).logLikelihood();
-    if (ends.size() == 1
-        && Math.abs(logLikelihood.applyAsDouble(end) - logLikelihood.applyAsDouble(part)) > 1e-3) {
-      throw new Violation(
-          Probe.text(
-              "with the same random numbers, %d updates led to %s on each of 4 sets of data.",
-              STEPS_TO_PART, end.parameters()),
-          IGNORES);
+    Update<T> many =
+        pool.on().apply(random.ints(points, 0, pool.size()).toArray(), new ChainRandom(seed, 0));
+    Update<T> few = pool.first(1, new ChainRandom(seed, 0));
+    T at = part;
+    double logRatio = logRatios(many, few, List.of(at))[0];
+    double disagreement = 0;
+    for (int step = 1; step <= STEPS_TO_PART; step++) {
+      T next = many.refresh().apply(at);
+      if (!next.parameters().equals(few.refresh().apply(at).parameters())) {
+        return;
+      }
+      at = next;
+      double last = logRatio;
+      logRatio = logRatios(many, few, List.of(at))[0];
+      disagreement += Math.min(1, Math.abs(logRatio - last));
+      if (disagreement > MOST_DISAGREEMENT) {
+        throw new Violation(
+            Probe.text(
+                "with the same random numbers, %,d updates took the same path on 1 data point and on %d.",
+                step, points),
+            IGNORES);
+      }
     }
   }
 

@@ -82,8 +82,11 @@ public record Probe(String name, Role role, Supplier<String> body) {
   public static final class Untested extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** How the note of such a check begins. */
+    public static final String WORDS = "not checked";
+
     Untested(String reason) {
-      super("not checked, as " + reason);
+      super(WORDS + ", as " + reason);
     }
   }
 

@@ -136,7 +136,7 @@ final class RefreshChecks<T extends Parametric<T>> {
       }
     }
     if (slow) {
-      throw new Probe.Untested(DataWeight.TOO_SLOW);
+      throw new Impossible(DataWeight.TOO_SLOW);
     }
     return "it keeps the posterior under the declared prior, in " + String.join(" and ", done);
   }
@@ -174,7 +174,8 @@ final class RefreshChecks<T extends Parametric<T>> {
 
   private String unchecked() {
     return moves.get()
-        ? "not checked. It declares none in declaredLogPrior(), so the kit cannot tell whether refresh() uses the prior that you mean: a missing Jacobian, for one, goes unseen"
+        ? Probe.Untested.WORDS
+            + ", as it declares none in declaredLogPrior(), so the kit cannot tell whether refresh() uses the prior that you mean: a missing Jacobian, for one, goes unseen"
         : "fixed parameters need none";
   }
 }

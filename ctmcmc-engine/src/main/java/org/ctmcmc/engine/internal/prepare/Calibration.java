@@ -25,6 +25,7 @@ import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.model.Poisson;
 import org.ctmcmc.engine.model.internal.StandardNormal;
 import org.slf4j.Logger;
@@ -136,7 +137,7 @@ public final class Calibration {
     }
     String name = forest.get(Settings.MULTIPLIER);
     double[] values = each(row -> all[row]);
-    double size = Math.sqrt(StatUtils.sumSq(values) / values.length);
+    double size = ForestModel.rootMeanSquare(values);
     if (!(size > 1e-60 && size < 1e60)) {
       throw new BadInputException(
           "%s: the multiplier '%s' has a typical size of %s; it must lie between 1e-60 and 1e60"
@@ -157,11 +158,17 @@ public final class Calibration {
             .withWeights(each(data::weight))
             .withAuxiliary(each(data::auxiliary));
     Likelihood.Scale scale =
-        eta > 0 ? ((VectorLikelihood) likelihood).scale(counted, eta) : firstScale(counted);
+        eta > 0
+            ? present(((VectorLikelihood) likelihood).scale(counted, eta))
+            : firstScale(counted);
     if (Double.isNaN(scale.centre()) || !(scale.sd() >= 0)) {
       throw Contract.breach("likelihood", likelihood, "scale", "gave " + scale);
     }
     return scale;
+  }
+
+  private Likelihood.Scale present(Likelihood.Scale scale) {
+    return Contract.present(scale, "likelihood", likelihood, "scale");
   }
 
   private Likelihood.Scale firstScale(Observations counted) {
@@ -172,7 +179,8 @@ public final class Calibration {
       }
       Observations seen =
           noise instanceof Survival ? counted.withAuxiliary(each(row -> 1)) : counted;
-      return noise.scale(seen.withResponse(Arrays.stream(targets).map(noise::unlink).toArray()));
+      return present(
+          noise.scale(seen.withResponse(Arrays.stream(targets).map(noise::unlink).toArray())));
     }
     if (likelihood instanceof Poisson) {
       // An offset is the log of an exposure. Less its largest value, it cannot overflow.
@@ -181,7 +189,7 @@ public final class Calibration {
       Likelihood.Scale scale = likelihood.scale(counted.withAuxiliary(exposures));
       return new Likelihood.Scale(scale.centre() - top, scale.sd());
     }
-    Likelihood.Scale scale = likelihood.scale(counted);
+    Likelihood.Scale scale = present(likelihood.scale(counted));
     double meanOffset = Arrays.stream(each(row -> offset[row])).average().orElseThrow();
     return new Likelihood.Scale(scale.centre() - meanOffset, scale.sd());
   }

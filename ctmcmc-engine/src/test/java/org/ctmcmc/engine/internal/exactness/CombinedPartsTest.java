@@ -27,10 +27,13 @@ import org.ctmcmc.engine.model.SparseVariablePrior;
 import org.ctmcmc.engine.model.internal.InteractionLimit;
 import org.ctmcmc.engine.model.internal.Monotone;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Puts parts that the kit tries one at a time through its joint-distribution test together. */
+@Execution(ExecutionMode.CONCURRENT)
 class CombinedPartsTest {
   private final Assembly parts = new Assembly();
 

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ctmcmc.api.model.Differentiable;
+import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.RulePrior;
@@ -22,6 +23,7 @@ import org.ctmcmc.api.move.Proposal;
 import org.ctmcmc.api.move.Proposer;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.model.SparseVariablePrior;
@@ -214,6 +216,25 @@ class PluginFaultTest {
   void aLimitOfNaN() {
     model.constraint = new Monotone("x:up", model.data.predictors(), (leaf, other) -> Double.NaN);
     assertStops("leaf constraint", "PluginFaultTest", "mostExcess()", "NaN");
+  }
+
+  @Test
+  void limitsThatLeaveNoRoom() {
+    model.constraint = (leaf, other) -> 0;
+    assertStops("leaf constraint", "mostExcess()", "no room");
+    model.constraint =
+        new LeafConstraint() {
+          @Override
+          public double mostExcess(Region leaf, Region other) {
+            return 1;
+          }
+
+          @Override
+          public double lowest(Region leaf) {
+            return Double.POSITIVE_INFINITY;
+          }
+        };
+    assertStops("leaf constraint", "lowest()", "not below");
   }
 
   private record Faulty(String method) implements Differentiable {

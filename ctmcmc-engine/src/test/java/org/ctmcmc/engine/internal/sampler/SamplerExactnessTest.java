@@ -19,6 +19,8 @@ import org.ctmcmc.engine.model.LaplaceLeafPrior;
 import org.ctmcmc.engine.model.LogGammaLeafPrior;
 import org.ctmcmc.engine.model.internal.InteractionLimit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -26,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Holds every route through the samplers to a summed posterior, on numeric, partly missing and
  * categorical columns.
  */
+@Execution(ExecutionMode.CONCURRENT)
 class SamplerExactnessTest {
 
   private static SmallModel model() {

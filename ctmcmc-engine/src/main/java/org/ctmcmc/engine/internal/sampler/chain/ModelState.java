@@ -39,6 +39,9 @@ final class ModelState {
   private Observations observations;
   private Likelihood likelihood;
 
+  /** Whether the likelihood has been seen to take other values of its parameters. */
+  private boolean rebuilds;
+
   ModelState(Problem problem, ChainRandom random, Tallies tallies, Workers workers) {
     Model model = problem.model();
     this.random = random;
@@ -71,7 +74,13 @@ final class ModelState {
         priorOnly
             ? Etas.zeros(etas.values().length, 0).refresh(likelihood, Observations.of(), random)
             : etas.refresh(likelihood, observations, random);
-    likelihood = Contract.refreshed(likelihood, next, "likelihood");
+    Likelihood last = likelihood;
+    likelihood = Contract.refreshed(last, next, "likelihood");
+    if (!rebuilds && !next.parameters().equals(last.parameters())) {
+      // Predictions rebuild it from each draw's values.
+      Contract.rebuilt(last, next.parameters(), "likelihood");
+      rebuilds = true;
+    }
     for (ForestTerm term : terms) {
       term.refreshPriors();
     }
@@ -136,12 +145,12 @@ final class ModelState {
             throw new BadInputException("the model has no parameter '" + name + "'");
           }
         });
-    Likelihood next = likelihood.withParameters(parameters);
+    Likelihood next = Contract.rebuilt(likelihood, parameters, "likelihood");
     List<Runnable> commits = new ArrayList<>();
     for (ForestTerm term : terms) {
       Map<String, Double> own = ParameterNames.seenBy(term.model, parameters);
-      LeafPrior ofLeaves = term.leafPrior().withParameters(own);
-      VariablePrior ofVariables = term.variablePrior().withParameters(own);
+      LeafPrior ofLeaves = Contract.rebuilt(term.leafPrior(), own, "leaf prior");
+      VariablePrior ofVariables = Contract.rebuilt(term.variablePrior(), own, "variable prior");
       commits.add(() -> term.setPriors(ofLeaves, ofVariables));
     }
     commits.forEach(Runnable::run);

@@ -27,12 +27,25 @@ final class LeafBounds {
     region = leaf.region(root);
     low = checked(constraint.lowest(region), "lowest");
     high = checked(constraint.highest(region), "highest");
+    if (low >= high) {
+      throw Contract.breach(
+          PORT, constraint, "lowest", "gave " + low + ", which is not below the highest, " + high);
+    }
   }
 
   /** Narrows the range by another leaf's value. */
   void heed(Node other) {
-    high = Math.min(high, other.value + mostAbove(other));
-    low = Math.max(low, other.value - mostBelow(other));
+    double above = mostAbove(other);
+    double below = mostBelow(other);
+    if (!(above + below > 0)) {
+      throw Contract.breach(
+          PORT,
+          constraint,
+          "mostExcess",
+          "gave two leaves the limits " + above + " and " + below + ", which leave them no room");
+    }
+    high = Math.min(high, other.value + above);
+    low = Math.max(low, other.value - below);
   }
 
   /** Narrows it by every leaf of a tree but those from one node down. */

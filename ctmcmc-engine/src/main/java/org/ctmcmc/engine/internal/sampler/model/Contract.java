@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Stops a step when a plug-in returns what it must not, and names the plug-in and its method. */
 public final class Contract {
+  private static final double ROUNDING = 1e-6;
+
   /**
    * One of our parts that passes on what a user's part answers, and so is not to be blamed for it.
    */
@@ -67,6 +69,26 @@ public final class Contract {
     }
     parameters.forEach((name, value) -> finite(value, port, before, "refresh", name));
     return after;
+  }
+
+  /** A part at other values of its parameters, which it must take but for rounding. */
+  public static <T extends Parametric<T>> T rebuilt(
+      T part, Map<String, Double> values, String port) {
+    T result = present(part.withParameters(values), port, part, "withParameters");
+    result
+        .parameters()
+        .forEach(
+            (name, value) -> {
+              double asked = values.getOrDefault(name, value);
+              if (!(Math.abs(value - asked) <= ROUNDING * Math.max(1, Math.abs(asked)))) {
+                throw breach(
+                    port,
+                    part,
+                    "withParameters",
+                    "left " + name + " at " + value + ", not " + asked);
+              }
+            });
+    return result;
   }
 
   /** Whether a part has a method of this name that is not one of the ports' defaults. */

@@ -24,8 +24,12 @@ public record ForestModel(
     Map<String, MoveGenerator> moves) {
   /** The root mean square of the multipliers, or 1 where that would be 0. */
   public double typicalMultiplier() {
-    double squares =
-        multiplier == null ? 0 : Arrays.stream(multiplier).map(m -> m * m).average().orElse(0);
-    return squares > 0 ? Math.sqrt(squares) : 1;
+    double size = multiplier == null ? 0 : rootMeanSquare(multiplier);
+    return size > 0 ? size : 1;
+  }
+
+  /** The typical size of some multipliers. */
+  public static double rootMeanSquare(double[] values) {
+    return Math.sqrt(Arrays.stream(values).map(m -> m * m).average().orElse(0));
   }
 }

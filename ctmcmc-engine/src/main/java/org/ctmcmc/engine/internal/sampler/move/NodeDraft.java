@@ -196,6 +196,9 @@ final class NodeDraft implements Draft {
 
   @Override
   public void propose(Proposal edit) {
+    if (edit.edit() == null) {
+      throw breach("gave a proposal whose edit is null");
+    }
     double ratio = edit.logReverse() - edit.logForward();
     if (!(ratio < Double.POSITIVE_INFINITY)) {
       throw breach(

@@ -1,6 +1,6 @@
 package org.ctmcmc.engine.internal.sampler.move;
 
-import java.util.List;
+import java.util.Arrays;
 import org.ctmcmc.api.move.PairMove;
 import org.ctmcmc.api.move.PairProposal;
 import org.ctmcmc.api.tree.Region;
@@ -52,8 +52,8 @@ public final class PluginPairMove {
           "gave the log probabilities %s forward and %s back"
               .formatted(proposal.logForward(), proposal.logReverse()));
     }
-    for (Tree tree : List.of(proposal.first(), proposal.second())) {
-      if (!root.allows(tree)) {
+    for (Tree tree : Arrays.asList(proposal.first(), proposal.second())) {
+      if (tree == null || !root.allows(tree)) {
         throw breach("proposed " + tree + ", in which a rule is not available where it stands");
       }
     }
