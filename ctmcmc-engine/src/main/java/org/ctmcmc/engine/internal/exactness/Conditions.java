@@ -1,6 +1,8 @@
 package org.ctmcmc.engine.internal.exactness;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 
@@ -23,5 +25,10 @@ public record Conditions(long seed, double effort, Optional<OwnTable> table) {
   /** The predictors of the user's table, or else these. */
   SmallProblem problemOr(SmallProblem usual) {
     return table.map(OwnTable::problem).orElse(usual);
+  }
+
+  /** The same, where the kit has several problems of its own. */
+  List<SmallProblem> problemsOr(Supplier<List<SmallProblem>> usual) {
+    return table.map(own -> List.of(own.problem())).orElseGet(usual);
   }
 }

@@ -28,11 +28,7 @@ public final class MoveChecks {
     Supplier<List<MoveGraph>> graphs =
         Suppliers.memoize(
             () ->
-                conditions
-                    .table()
-                    .map(table -> List.of(table.problem()))
-                    .orElseGet(SmallProblem::forMoves)
-                    .stream()
+                conditions.problemsOr(SmallProblem::forMoves).stream()
                     .map(each -> new MoveGraph(each, move))
                     .toList());
     Supplier<Balance> balance = Suppliers.memoize(() -> new Balance(graphs.get()));

@@ -50,11 +50,7 @@ final class PairChecks {
     Supplier<List<PairChecks>> all =
         Suppliers.memoize(
             () ->
-                conditions
-                    .table()
-                    .map(table -> List.of(table.problem()))
-                    .orElseGet(SmallProblem::forPairs)
-                    .stream()
+                conditions.problemsOr(SmallProblem::forPairs).stream()
                     .map(problem -> new PairChecks(move, problem))
                     .toList());
     RandomGenerator random = conditions.random();

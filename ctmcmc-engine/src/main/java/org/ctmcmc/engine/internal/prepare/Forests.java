@@ -1,7 +1,6 @@
 package org.ctmcmc.engine.internal.prepare;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -65,8 +64,8 @@ public final class Forests {
           "gave %s, but must give one name or more, none twice and none '%s'"
               .formatted(names, Settings.MAIN_FOREST));
     }
-    if (overridesRefresh(likelihood, double[].class)
-        && !overridesRefresh(likelihood, double[][].class)) {
+    if (Contract.overrides(likelihood, "refresh", double[].class)
+        && !Contract.overrides(likelihood, "refresh", double[][].class)) {
       throw Contract.breach(
           "likelihood",
           likelihood,
@@ -74,16 +73,6 @@ public final class Forests {
           "takes one eta, and so would never be called; override the one that takes all");
     }
     return names;
-  }
-
-  private static boolean overridesRefresh(VectorLikelihood likelihood, Class<?> etas) {
-    return Arrays.stream(likelihood.getClass().getMethods())
-        .filter(
-            method ->
-                method.getName().equals("refresh")
-                    && List.of(method.getParameterTypes()).contains(etas))
-        .anyMatch(
-            method -> method.getDeclaringClass().getPackage() != Likelihood.class.getPackage());
   }
 
   /** Warns when the main forest is monotone, and something else in the first eta can undo that. */

@@ -1,6 +1,7 @@
 package org.ctmcmc.engine.internal.sampler.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ctmcmc.api.model.Parametric;
@@ -91,12 +92,17 @@ public final class Contract {
     return result;
   }
 
-  /** Whether a part has a method of this name that is not one of the ports' defaults. */
-  public static boolean overrides(Object part, String method) {
-    String ports = MoveGenerator.class.getPackageName();
+  /**
+   * Whether a part has a method of this name, taking at least these types, that is not one of the
+   * ports' defaults.
+   */
+  public static boolean overrides(Object part, String method, Class<?>... taking) {
+    List<String> ports =
+        List.of(MoveGenerator.class.getPackageName(), Parametric.class.getPackageName());
     return Arrays.stream(part.getClass().getMethods())
         .filter(each -> each.getName().equals(method))
-        .anyMatch(each -> !each.getDeclaringClass().getPackageName().equals(ports));
+        .filter(each -> List.of(each.getParameterTypes()).containsAll(List.of(taking)))
+        .anyMatch(each -> !ports.contains(each.getDeclaringClass().getPackageName()));
   }
 
   /** The method through which a move makes its proposals. */
