@@ -17,6 +17,8 @@ import org.ctmcmc.cli.inspect.FindingsCommand;
 import org.ctmcmc.cli.inspect.ReportCommand;
 import org.ctmcmc.cli.inspect.SummaryCommand;
 import org.ctmcmc.cli.options.VectorModule;
+import org.ctmcmc.cli.predict.EffectCommand;
+import org.ctmcmc.cli.predict.LooCommand;
 import org.ctmcmc.cli.predict.PredictCommand;
 import org.ctmcmc.cli.predict.ScoreCommand;
 import org.ctmcmc.cli.terminal.Failures;
@@ -47,7 +49,9 @@ public final class Main {
           SummaryCommand.class,
           ReportCommand.class,
           FindingsCommand.class,
+          EffectCommand.class,
           ScoreCommand.class,
+          LooCommand.class,
           CrossValidateCommand.class,
           ResumeCommand.class,
           ExportCommand.class,

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.model.Binomial;
 import org.ctmcmc.engine.model.ExponentialTreePrior;
 import org.ctmcmc.engine.model.FixedSigma;
 import org.ctmcmc.engine.model.Gaussian;
@@ -16,10 +17,14 @@ import org.ctmcmc.engine.model.LaplaceLeafPrior;
 import org.ctmcmc.engine.model.LogGammaLeafPrior;
 import org.ctmcmc.engine.model.LogNormalSurvival;
 import org.ctmcmc.engine.model.Logit;
+import org.ctmcmc.engine.model.Multinomial;
+import org.ctmcmc.engine.model.NegativeBinomial;
 import org.ctmcmc.engine.model.NormalLeafPrior;
+import org.ctmcmc.engine.model.Ordinal;
 import org.ctmcmc.engine.model.Poisson;
 import org.ctmcmc.engine.model.PowerTreePrior;
 import org.ctmcmc.engine.model.Probit;
+import org.ctmcmc.engine.model.Quantile;
 import org.ctmcmc.engine.model.SparseVariablePrior;
 import org.ctmcmc.engine.model.StudentT;
 import org.ctmcmc.engine.model.UniformVariablePrior;
@@ -84,14 +89,34 @@ record BuiltIn(String choice, Map<Setting<Double>, Double> numbers) {
     } else if (part instanceof StudentT student) {
       return Optional.of("student-t:df=" + student.df());
     } else if (part instanceof Poisson poisson) {
-      return Optional.of(
-          "poisson" + poisson.auxiliaryColumn().map(name -> ":exposure=" + name).orElse(""));
+      return withOption("poisson", "exposure", poisson.auxiliaryColumn());
+    } else if (part instanceof NegativeBinomial counts) {
+      return withOption("negative-binomial", "exposure", counts.auxiliaryColumn());
+    } else if (part instanceof Binomial binomial) {
+      return withOption("binomial", "trials", binomial.auxiliaryColumn());
+    } else if (part instanceof Multinomial) {
+      return Optional.of("multinomial");
+    } else if (part instanceof Ordinal ordinal) {
+      return withOption(
+          "ordinal",
+          "levels",
+          ordinal
+              .levels()
+              .map(
+                  levels ->
+                      levels.stream()
+                          .map(level -> level.replace("<", "\\<"))
+                          .collect(joining("<"))));
+    } else if (part instanceof Quantile quantile) {
+      return Optional.of("quantile:p=" + quantile.p());
     } else if (part instanceof LogNormalSurvival survival) {
-      return Optional.of(
-          "log-normal-survival"
-              + survival.auxiliaryColumn().map(name -> ":event=" + name).orElse(""));
+      return withOption("log-normal-survival", "event", survival.auxiliaryColumn());
     }
     return Optional.empty();
+  }
+
+  private static Optional<String> withOption(String name, String option, Optional<String> value) {
+    return Optional.of(name + value.map(text -> ":" + option + "=" + text).orElse(""));
   }
 
   private static Optional<String> variablePrior(Object part) {

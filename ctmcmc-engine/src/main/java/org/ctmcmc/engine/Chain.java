@@ -20,6 +20,7 @@ import org.ctmcmc.engine.internal.predict.NewRows;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.run.TakenNames;
 import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.stepped.ChainData;
 import org.ctmcmc.engine.internal.stepped.SavedChain;
@@ -49,12 +50,13 @@ public final class Chain {
   private MarkovChain.@Nullable Snapshot undone;
 
   /** A chain of single leaves. */
-  Chain(Fit fit, Table table, int number, GivenObjects objects, DrawSink listener) {
+  Chain(Fit fit, int number, GivenObjects objects, DrawSink listener) {
     this.objects = objects;
     this.listener = listener;
     problem = fit.problem();
     data =
-        new ChainData(fit.info(), table, problem.model().observations(), problem.model().offset());
+        new ChainData(
+            fit.info(), fit.table(), problem.model().observations(), problem.model().offset());
     warmup = problem.model().warmup();
     chain = new MarkovChain(problem, number, Workers.serial());
   }
@@ -113,7 +115,7 @@ public final class Chain {
 
   /**
    * The present f at the training rows, without their offsets. With several forests it is their
-   * sum, each times its multiplier, in the first eta.
+   * sum, each times its multiplier, in the first eta. It includes any random intercepts.
    */
   public double[] fitted() {
     return sound().fitted();
@@ -138,7 +140,7 @@ public final class Chain {
     sound().setObservations(data.observations());
   }
 
-  /** Replaces the precision weights. A row of weight 0 says nothing. */
+  /** Replaces the weights. A row of weight 0 says nothing. */
   public void setWeights(double[] weights) {
     take(data.withWeights(weights, likelihood()));
     sound().setObservations(data.observations());
@@ -224,7 +226,7 @@ public final class Chain {
   }
 
   SavedChain saved() {
-    RunInfo described = objects.describe(new Fit(info(), problem));
+    RunInfo described = objects.describe(new Fit(info(), data.table(), problem));
     return new SavedChain(
         new ChainData(described, data.table(), data.observations(), data.offset()),
         sound().state(),
@@ -245,8 +247,15 @@ public final class Chain {
 
   private void take(ChainData changed) {
     sound();
+    Model before = problem.model();
+    Model after = before.with(changed.observations(), changed.offset());
+    Problem next = problem.with(after);
+    if (before.forests().stream()
+        .anyMatch(f -> before.declinesToAugment(f) != after.declinesToAugment(f))) {
+      chain = chain.movedTo(next, Workers.serial());
+    }
     data = changed;
-    problem = problem.with(problem.model().with(data.observations(), data.offset()));
+    problem = next;
     drawn = null;
   }
 

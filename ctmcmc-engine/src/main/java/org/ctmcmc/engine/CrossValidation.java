@@ -12,6 +12,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
@@ -26,7 +27,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The rows that count, dealt at random to folds of near equal size; two classes, or events, evenly.
+ * The rows that count, dealt at random to folds of near equal size; classes, events or arms evenly.
  */
 final class CrossValidation {
   private static final Logger LOG = LoggerFactory.getLogger(CrossValidation.class);
@@ -44,11 +45,17 @@ final class CrossValidation {
     }
     this.folds = folds;
     Column column = table.column(Events.column(family).orElse(response));
-    boolean twoValued = Classes.isTwoValued(column);
+    Column strata =
+        Classes.isTwoValued(column) || family instanceof Classification
+            ? column
+            : settings
+                .find(Settings.TREATMENT)
+                .map(table::column)
+                .orElse(Column.numeric("", new double[table.rows()]));
     List<Integer> order =
         IntStream.of(Rows.shuffled(table.rows(), settings.get(Settings.SEED)))
             .boxed()
-            .sorted(Comparator.comparingDouble(row -> twoValued ? column.value(row) : 0))
+            .sorted(Comparator.comparingDouble(strata::value))
             .toList();
     foldOf = new int[table.rows()];
     for (int i = 0; i < foldOf.length; i++) {

@@ -128,18 +128,17 @@ public final class Ctmcmc {
    */
   public Posterior fit(Table data, String response, RunStore store) {
     Rounds rounds = new Rounds(store, stopping, execution);
-    Table table = Training.answered(data, response);
     Fit fit =
         Fit.of(
-            table,
+            Training.answered(data, response),
             response,
             objects.forFit(),
             rounds.goal(),
             parts,
-            threads(),
+            execution.threads(),
             store instanceof MemoryRun);
     rounds.goal().ifPresent(store::setGoal);
-    store.begin(objects.describe(fit), table);
+    store.begin(objects.describe(fit), fit.table());
     return rounds.finish(sample(fit, store, rounds), more -> extend(store, more, rounds));
   }
 
@@ -191,8 +190,9 @@ public final class Ctmcmc {
   }
 
   /**
-   * The score of each of some random folds, by a fit to the other rows. Only the family is chosen
-   * from the whole table: each fit works out its own cuts and priors. The seed decides the folds.
+   * The score of each of some random folds, by a fit to the other rows. Only the family and its
+   * classes are chosen from the whole table: each fit works out its own cuts and priors. The seed
+   * decides the folds.
    *
    * @param level the probability inside the intervals whose coverage is measured
    */
@@ -254,9 +254,14 @@ public final class Ctmcmc {
             .with(Settings.REGULAR_TIMES, true)
             .with(Settings.CHAINS, 1)
             .with(Settings.WARMUP, settings.find(Settings.WARMUP).orElse(STEPPED_WARMUP));
+    if (settings.find(Settings.TREATMENT).isPresent()
+        && settings.find(Settings.PROPENSITY).isEmpty()) {
+      throw new BadInputException(
+          Message.of(
+              "a stepped chain cannot estimate a propensity, since its data may change; give `propensity`"));
+    }
     return new Chain(
-        Fit.of(data, response, regular, Optional.empty(), parts, 1, false),
-        data,
+        Fit.of(data, response, regular, Optional.empty(), parts, new Threads(1, null), false),
         chain,
         objects,
         execution.listener());

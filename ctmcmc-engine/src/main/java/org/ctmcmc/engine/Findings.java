@@ -1,6 +1,7 @@
 package org.ctmcmc.engine;
 
 import java.util.List;
+import java.util.Optional;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
@@ -12,6 +13,8 @@ import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.engine.findings.ProbableTree;
+import org.ctmcmc.engine.findings.Subgroup;
+import org.ctmcmc.engine.internal.findings.Intercepts;
 import org.ctmcmc.engine.internal.findings.PartialDependence;
 import org.ctmcmc.engine.internal.findings.Rows;
 import org.ctmcmc.engine.internal.findings.Splits;
@@ -36,7 +39,17 @@ public final class Findings {
 
   /** The activity and inclusion of every predictor, the most active first. */
   public List<Importance> importance() {
-    return warned(new Splits(posterior.run(), threads, level).importance());
+    Optional<String> group = posterior.groupColumn();
+    return warned(
+        new Splits(posterior.run(), threads, level)
+            .importance().stream()
+                .filter(each -> !group.equals(Optional.of(each.variable())))
+                .toList());
+  }
+
+  /** Each group's random intercept, from the lowest to the highest; none without groups. */
+  public List<Subgroup> groups() {
+    return warned(Intercepts.of(posterior.run(), threads, level));
   }
 
   /** At most so many pairs of predictors: those that act together in the most trees. */
@@ -48,12 +61,13 @@ public final class Findings {
    * A predictor's partial dependence at up to 30 of its values, from the least to the greatest, and
    * then at a missing value if training saw one. It averages over all training rows. A sum of trees
    * under a link other than the identity is thinned on a large table, to as few as about 1,000
-   * draws. A model of several forests, or with a multiplier, uses at most 1,000 rows and about 400
-   * draws.
+   * draws. A model of several forests, or with a multiplier or groups, uses at most 1,000 rows and
+   * about 400 draws.
    *
-   * @throws BadInputException when there is no such predictor
+   * @throws BadInputException when there is no such predictor, or no mean response
    */
   public List<Dependence> partialDependence(String variable) {
+    posterior.requireMean();
     return warned(
         PartialDependence.of(posterior.run(), posterior.likelihood(), threads, variable, level));
   }

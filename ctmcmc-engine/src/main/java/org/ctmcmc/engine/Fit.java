@@ -1,13 +1,18 @@
 package org.ctmcmc.engine;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.internal.ForestText;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
@@ -19,33 +24,47 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.length.Schedule;
 import org.ctmcmc.engine.internal.predict.NewRows;
 import org.ctmcmc.engine.internal.prepare.Calibration;
+import org.ctmcmc.engine.internal.prepare.ClassList;
 import org.ctmcmc.engine.internal.prepare.Classes;
+import org.ctmcmc.engine.internal.prepare.Combinations;
 import org.ctmcmc.engine.internal.prepare.DataHash;
 import org.ctmcmc.engine.internal.prepare.Events;
 import org.ctmcmc.engine.internal.prepare.Forests;
+import org.ctmcmc.engine.internal.prepare.Groups;
+import org.ctmcmc.engine.internal.prepare.Propensities;
 import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.prepare.Treatments;
 import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.run.HeapCheck;
 import org.ctmcmc.engine.internal.run.TakenNames;
+import org.ctmcmc.engine.internal.run.Threads;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.stepped.ChainData;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A model and its data, checked and ready to sample, with the description that a store keeps. */
-record Fit(RunInfo info, Problem problem) {
+/**
+ * A model and its data, checked and ready to sample, with the description and the table that a
+ * store keeps.
+ */
+record Fit(RunInfo info, Table table, Problem problem) {
+  private static final Logger LOG = LoggerFactory.getLogger(Fit.class);
+
   /** Seeds stay below this, so that they are short to type and exact in any JSON reader. */
   private static final long RANDOM_SEEDS = 1_000_000_000_000L;
 
   /** A new fit to rows that all have a response. */
   static Fit of(
-      Table table,
+      Table answered,
       String response,
       Settings given,
       Optional<Goal> goal,
       PartResolver parts,
-      int threads,
+      Threads threads,
       boolean drawsOnHeap) {
+    Table table = Groups.asLevels(answered, given);
     Settings settings = withChoices(given, table, response, parts);
     Likelihood likelihood = parts.likelihood(settings);
     Schema schema = Training.schema(table, response, settings, likelihood);
@@ -53,9 +72,18 @@ record Fit(RunInfo info, Problem problem) {
       throw new BadInputException(
           Message.of("`min-leaf` cannot exceed the %d rows of %s", table.rows(), table.source()));
     }
-    HeapCheck.require(table, schema, settings, threads, drawsOnHeap);
+    HeapCheck.require(table, schema, settings, threads.count(), drawsOnHeap);
     Observations observations = Training.observations(table, table, schema, settings, likelihood);
     double[] offset = Training.offset(table, settings);
+    if (settings.find(Settings.TREATMENT).isPresent()
+        && settings.find(Settings.PROPENSITY).isEmpty()) {
+      String trees = ForestText.write(PropensityFit.of(table, schema, settings, parts, threads));
+      Column estimate =
+          Propensities.estimated(ForestText.read(trees), BinnedData.of(schema.predictors(), table));
+      settings = settings.with(Settings.PROPENSITY_TREES, trees);
+      table = table.with(estimate);
+      schema = Propensities.add(schema, estimate);
+    }
     settings = new Calibration(table, schema, likelihood, observations, offset).fill(settings);
     BinnedData data = BinnedData.of(schema.predictors(), table);
     parts.requireOwnMoves(settings);
@@ -63,29 +91,38 @@ record Fit(RunInfo info, Problem problem) {
     TakenNames.require(model);
     requireSamplable(model);
     Forests.warnOfPartialMonotony(settings);
+    Propensities.poorOverlap(table, settings).ifPresent(warning -> LOG.warn("{}", warning));
     settings = Schedule.withDefaults(model.with(spelledOut(settings)), goal);
     // Again, since a run that chooses its length holds draws back.
-    HeapCheck.require(table, schema, settings, threads, drawsOnHeap);
+    HeapCheck.require(table, schema, settings, threads.count(), drawsOnHeap);
     return new Fit(
         new RunInfo(settings, schema, table.rows(), DataHash.of(table), Ctmcmc.version()),
+        table,
         Problem.of(model.with(settings), Hardware.DEFAULT));
   }
 
   /**
-   * Some settings, with a family, a seed, the coding of events and the family's forests if they
-   * have none.
+   * Some settings, with a family, a seed, the coding of classes, events and treatment, and the
+   * forests that those call for, if they have none.
    */
   static Settings withChoices(Settings given, Table table, String response, PartResolver parts) {
-    Settings settings = given;
+    Settings settings = given.without(Settings.ARMS).without(Settings.PROPENSITY_TREES);
     if (given.find(Settings.FAMILY).isEmpty()) {
-      boolean binary = Classes.isTwoValued(table.column(response));
-      settings = settings.with(Settings.FAMILY, binary ? "probit" : "gaussian");
+      Column column = table.column(response);
+      boolean classes = column.type() == ColumnType.CATEGORICAL;
+      settings =
+          settings.with(
+              Settings.FAMILY,
+              Classes.isTwoValued(column) ? "probit" : classes ? "multinomial" : "gaussian");
     }
     if (given.find(Settings.SEED).isEmpty()) {
       settings = settings.with(Settings.SEED, ThreadLocalRandom.current().nextLong(RANDOM_SEEDS));
     }
+    settings = ClassList.fill(settings, table, response, parts.likelihood(settings));
     Likelihood likelihood = parts.likelihood(settings);
-    return Forests.withEtas(Events.fill(settings, table, likelihood), likelihood);
+    Combinations.require(settings, likelihood);
+    return Forests.withEtas(
+        Treatments.fill(Events.fill(settings, table, likelihood), table), likelihood);
   }
 
   /** The fit that a stored run describes. Nothing is worked out afresh. */
@@ -99,6 +136,7 @@ record Fit(RunInfo info, Problem problem) {
     parts.requireOwnMoves(settings);
     return new Fit(
         info,
+        table,
         Problem.of(
             parts.model(
                 settings,
@@ -150,8 +188,12 @@ record Fit(RunInfo info, Problem problem) {
   /** The settings with each default written in, so that a saved run outlasts a change of one. */
   private static Settings spelledOut(Settings settings) {
     Map<String, String> all = new HashMap<>(settings.toMap());
-    // Of the settings that are not listed, only those of further forests are the user's.
-    all.keySet().removeIf(name -> !name.contains("/"));
+    // Of the settings that are not listed, these and those of further forests describe the model.
+    List<String> kept =
+        Stream.of(Settings.CLASSES, Settings.ARMS, Settings.PROPENSITY_TREES)
+            .map(Setting::name)
+            .toList();
+    all.keySet().removeIf(name -> !name.contains("/") && !kept.contains(name));
     for (Setting<?> setting : Settings.ALL) {
       settings.find(setting).ifPresent(value -> all.put(setting.name(), value.toString()));
     }

@@ -9,8 +9,10 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.internal.TextList;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
@@ -30,6 +32,9 @@ import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.ForestPriors;
 import org.ctmcmc.engine.internal.sampler.model.Model;
+import org.ctmcmc.engine.model.Gaussian;
+import org.ctmcmc.engine.model.StudentT;
+import org.ctmcmc.engine.model.internal.Heteroskedastic;
 import org.ctmcmc.engine.model.internal.InteractionLimit;
 import org.ctmcmc.engine.model.internal.Monotone;
 import org.slf4j.Logger;
@@ -75,7 +80,20 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
   }
 
   Likelihood likelihood(Settings settings) {
-    return create(Likelihood.class, settings.get(Settings.FAMILY), settings);
+    Likelihood family = create(Likelihood.class, settings.get(Settings.FAMILY), settings);
+    if (settings.find(Settings.VARIANCE_TREES).isPresent()) {
+      if (!(family instanceof Gaussian || family instanceof StudentT)) {
+        throw new BadInputException(
+            Message.of(
+                "`variance-trees` needs the family gaussian or student-t, not %s",
+                settings.get(Settings.FAMILY)));
+      }
+      return new Heteroskedastic((AdditiveNoise) family);
+    }
+    Optional<String> classes = settings.find(Settings.CLASSES);
+    return family instanceof Classification several && classes.isPresent()
+        ? several.withClasses(TextList.split(classes.get()))
+        : family;
   }
 
   /** Every part at its starting value, from settings that have been calibrated. */
@@ -86,15 +104,18 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
       BinnedData data,
       Observations observations,
       double[] offset) {
+    Likelihood started =
+        Contract.present(
+            likelihood.startingFrom(observations), "likelihood", likelihood, "startingFrom");
     return new Model(
         settings,
         data,
         observations,
         offset,
-        likelihood instanceof AdditiveNoise noise
+        started instanceof AdditiveNoise noise
             ? noise.withNoisePrior(
                 create(NoisePrior.class, settings.get(Settings.SIGMA_PRIOR), settings))
-            : likelihood,
+            : started,
         settings.forests().stream()
             .map(
                 name ->

@@ -1,7 +1,7 @@
 package org.ctmcmc.engine;
 
 import com.google.common.base.Suppliers;
-import java.util.ArrayList;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +15,12 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.internal.Arms;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.DrawSink;
 import org.ctmcmc.api.run.Estimator;
@@ -33,15 +36,20 @@ import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.findings.Diagnosis;
+import org.ctmcmc.engine.internal.predict.Aspect;
 import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.ModelRows;
-import org.ctmcmc.engine.internal.predict.NewRows;
-import org.ctmcmc.engine.internal.prepare.Cells;
+import org.ctmcmc.engine.internal.predict.NewObservations;
+import org.ctmcmc.engine.internal.prepare.ColumnNames;
+import org.ctmcmc.engine.internal.prepare.Combinations;
 import org.ctmcmc.engine.internal.prepare.Events;
+import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.prepare.Treatments;
 import org.ctmcmc.engine.internal.run.ChainLengths;
 import org.ctmcmc.engine.internal.run.ForestRun;
 import org.ctmcmc.engine.internal.run.Threads;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -58,11 +66,6 @@ import org.slf4j.LoggerFactory;
 public final class Posterior {
   private static final Logger LOG = LoggerFactory.getLogger(Posterior.class);
 
-  private static final String NO_WEIGHTS =
-      "%s has no column '%s', the fit's weights, so the intervals of new observations are those of a row of weight 1; add the column to get each row's own";
-  private static final String UNSTABLE_MEAN =
-      "some mean times lie above their own intervals, as a few extreme draws dominate them; use the median times";
-
   private final StoredRun run;
   private final Likelihood likelihood;
   private final Threads threads;
@@ -71,11 +74,11 @@ public final class Posterior {
   private final @Nullable Posterior whole;
   private @Nullable Caveats caveats;
 
-  /** One forest of a posterior. */
-  private Posterior(Posterior whole, String forest) {
+  /** A part of a posterior. */
+  private Posterior(Posterior whole, StoredRun run, Likelihood likelihood) {
     this.whole = whole;
-    run = new ForestRun(whole.run, forest);
-    likelihood = (data, row, eta) -> 0;
+    this.run = run;
+    this.likelihood = likelihood;
     threads = whole.threads;
   }
 
@@ -120,7 +123,41 @@ public final class Posterior {
     if (whole != null) {
       return whole.forest(name);
     }
-    return new Posterior(this, name);
+    return new Posterior(this, new ForestRun(run, name), (data, row, eta) -> 0);
+  }
+
+  /**
+   * Likewise, the posterior of one class's probability, in a multinomial or ordinal fit. That is
+   * then its mean response.
+   */
+  public Posterior ofClass(String name) {
+    List<String> classes = likelihood instanceof Classification all ? all.classes() : List.of();
+    int code = classes.indexOf(name);
+    if (code < 0) {
+      throw new BadInputException(
+          classes.isEmpty()
+              ? "only a whole multinomial or ordinal fit has classes to choose from"
+              : "the fit has no class '%s'; its classes are %s"
+                  .formatted(name, String.join(", ", classes)));
+    }
+    return new Posterior(
+        this,
+        run,
+        new Aspect(
+            likelihood, (drawn, etas) -> ((Classification) drawn).probabilities(etas)[code]));
+  }
+
+  /** Likewise, the posterior of a row's sigma, if it varies from row to row. */
+  public Optional<Posterior> ofSigma() {
+    return NewObservations.hasSigmaOfEachRow(likelihood)
+        ? Optional.of(
+            new Posterior(
+                this,
+                run,
+                new Aspect(
+                    likelihood,
+                    (drawn, etas) -> ((VectorLikelihood) drawn).sigma(etas).orElseThrow())))
+        : Optional.empty();
   }
 
   /** The number of draws over all chains. */
@@ -137,6 +174,7 @@ public final class Posterior {
 
   /**
    * Hands over every draw as above, with a new array of its mean response at each of these rows.
+   * For several classes it holds their probabilities, row after row.
    */
   public void forEachDraw(Table rows, BiConsumer<Draw, double[]> sink) {
     ModelRows data = encode(rows);
@@ -145,8 +183,29 @@ public final class Posterior {
           run,
           chain,
           data,
-          (draw, etas) -> sink.accept(draw, etas.means(likelihood.withParameters(draw.values()))));
+          (draw, etas) -> sink.accept(draw, means(likelihood.withParameters(draw.values()), etas)));
     }
+  }
+
+  private static double[] means(Likelihood drawn, Etas etas) {
+    return drawn instanceof Classification classes
+        ? Doubles.concat(
+            IntStream.range(0, etas.first().length)
+                .mapToObj(row -> classes.probabilities(etas.of(row)))
+                .toArray(double[][]::new))
+        : etas.means(drawn);
+  }
+
+  /**
+   * Hands over every draw as above, with a new observation at each of these rows: the same ones in
+   * every call. A class is its position in the schema's. The rows need any exposure or trials, and
+   * get NaN where that is missing or their precision weight is 0.
+   */
+  public void simulate(Table rows, BiConsumer<Draw, double[]> sink) {
+    requireWhole();
+    Predicting predicting = new Predicting(this);
+    predicting.simulate(rows, sink);
+    log(predicting);
   }
 
   /** Feeds an estimator every draw with its weight, chains in parallel. */
@@ -202,9 +261,9 @@ public final class Posterior {
   }
 
   /**
-   * The training data beside replicates from the posterior: the dispersion of Poisson counts, and
-   * the tails and the evenness of additive noise. Other families, a run of the prior alone, one of
-   * stepped chains and one of fewer than 10 rows have no checks.
+   * The training data beside replicates from the posterior: the dispersion of counts, and the tails
+   * and the evenness of additive noise. Other families, a run of the prior alone, one of stepped
+   * chains and one of fewer than 10 rows have no checks.
    */
   public List<ModelCheck> modelChecks() {
     return caveats().modelChecks();
@@ -240,18 +299,72 @@ public final class Posterior {
 
   /**
    * How well the fit predicts those of some rows that have a response, but for any of weight or
-   * exposure 0. The rows need the weights of a fit that had any.
+   * exposure 0. The rows need the precision weights of a fit that had any, and count by any case
+   * weights that they have.
    *
    * @param level the probability inside the intervals whose coverage is measured
    */
   public Score score(Table rows, double level) {
     requireLevel(level);
-    if (whole != null) {
-      throw new BadInputException("one forest has no response to score; use the whole posterior");
-    }
+    requireWhole();
     Score score = Scoring.of(this, rows, level);
     caveats().logOnUse();
     return score;
+  }
+
+  /** Leave-one-out cross-validation from these draws. It logs a warning if it is not reliable. */
+  public LeaveOneOut leaveOneOut() {
+    requireWhole();
+    return new LeaveOneOut(this);
+  }
+
+  /** The effect of a causal forest's treatment at some rows, which need not have that column. */
+  public Effects effects(Table rows, double level) {
+    String treatment =
+        info()
+            .settings()
+            .find(Settings.TREATMENT)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        Message.of(
+                            "this run is no causal forest, so name a two-valued predictor as the `treatment`")));
+    return effects(rows, treatment, Optional.empty(), level);
+  }
+
+  /**
+   * The same for any two-valued predictor, as in Hill (2011).
+   *
+   * @param treated its value in a treated row; by default, as for {@link Settings#TREATED}
+   */
+  public Effects effects(Table rows, String treatment, Optional<String> treated, double level) {
+    requireLevel(level);
+    requireMean();
+    Settings settings = info().settings();
+    boolean own = Forests.isTreatment(treatment, settings);
+    if (!own && !Forests.multipliers(settings).contains(treatment)) {
+      ColumnNames.find(treatment, info().schema().predictors(), Settings.TREATMENT);
+    }
+    Arms arms =
+        Treatments.arms(
+            run.training(),
+            treatment,
+            own ? treated.or(() -> settings.find(Settings.TREATED)) : treated);
+    return new Effects(this, rows, treatment, arms, level);
+  }
+
+  private void requireWhole() {
+    if (whole != null) {
+      throw new BadInputException("one forest or class has no response; use the whole posterior");
+    }
+  }
+
+  void requireMean() {
+    if (Combinations.hasForestForEachClass(likelihood)) {
+      throw new BadInputException(
+          Message.of(
+              "classes in no order have no mean response; choose one with `Posterior.ofClass`"));
+    }
   }
 
   /** The responses of these rows as the fit codes them, for scoring. Each row needs one. */
@@ -260,9 +373,12 @@ public final class Posterior {
     return Training.observations(rows, coding, info().schema(), info().settings(), likelihood);
   }
 
-  /** The columns that new rows are read for, with their types. Only the weights may be absent. */
+  /**
+   * The columns that new rows are read for, with their types. Weights, groups, exposures and trials
+   * may be absent.
+   */
   public Map<String, ColumnType> columns() {
-    return new NewRows(info()).columns();
+    return new Predicting(this).columns();
   }
 
   /** Predicts with intervals of {@link Predictions#DEFAULT_LEVEL}. */
@@ -272,15 +388,19 @@ public final class Posterior {
 
   /** Predicts with intervals that hold this probability. */
   public Predictions predict(Table rows, double level) {
+    return predict(rows, level, List.of());
+  }
+
+  /** The same, with these quantiles of the mean response. */
+  public Predictions predict(Table rows, double level, List<Double> quantiles) {
     requireLevel(level);
-    NewRows encoder = new NewRows(info());
-    int size = Forecast.batchSize(draws());
-    List<Predictions> batches = new ArrayList<>();
-    for (int from = 0; from < rows.rows() || batches.isEmpty(); from += size) {
-      int[] batch = IntStream.range(from, Math.min(rows.rows(), from + size)).toArray();
-      batches.add(summarise(rows.select(batch), encoder, level));
-    }
-    warnings.log(encoder.warnings());
+    double[] probabilities = checked(quantiles);
+    Predicting predicting = new Predicting(this);
+    List<Predictions> batches =
+        Forecast.batches(rows.rows(), predicting.numbersInRow()).stream()
+            .map(batch -> predicting.predict(rows.select(batch), level, probabilities))
+            .toList();
+    log(predicting);
     return Predictions.joined(batches);
   }
 
@@ -288,25 +408,49 @@ public final class Posterior {
    * Predicts a source's rows a batch at a time, in order, in memory that does not grow with them.
    */
   public void predict(DataSource source, double level, Consumer<Predictions> batches) {
+    predict(source, level, List.of(), batches);
+  }
+
+  /** The same, with these quantiles of the mean response. */
+  public void predict(
+      DataSource source, double level, List<Double> quantiles, Consumer<Predictions> batches) {
     requireLevel(level);
-    NewRows encoder = new NewRows(info());
+    double[] probabilities = checked(quantiles);
+    Predicting predicting = new Predicting(this);
     source.read(
-        encoder.columns(),
-        Forecast.batchSize(draws() + encoder.columns().size()),
-        rows -> batches.accept(summarise(rows, encoder, level)));
-    warnings.log(encoder.warnings());
+        predicting.columns(),
+        Forecast.batchSize(predicting.numbersInRow()),
+        rows -> batches.accept(predicting.predict(rows, level, probabilities)));
+    log(predicting);
+  }
+
+  private static double[] checked(List<Double> quantiles) {
+    for (double probability : quantiles) {
+      if (!(probability > 0 && probability < 1)) {
+        throw new BadInputException(
+            Message.of("`quantiles` must be above 0 and below 1, like 0.1, not %s", probability));
+      }
+    }
+    return Doubles.toArray(quantiles);
   }
 
   ModelRows encode(Table rows) {
-    NewRows encoder = new NewRows(info());
-    ModelRows data = encode(rows, encoder);
-    warnings.log(encoder.warnings());
+    Predicting predicting = new Predicting(this);
+    ModelRows data = predicting.encode(rows);
+    log(predicting);
     return data;
   }
 
-  private ModelRows encode(Table rows, NewRows encoder) {
-    return new ModelRows(
-        info(), rows, encoder.encode(rows), Training.offset(rows, info().settings()));
+  void log(Predicting done) {
+    warnings.log(done.warnings());
+  }
+
+  Optional<String> groupColumn() {
+    return whole != null ? whole.groupColumn() : info().settings().find(Settings.GROUP);
+  }
+
+  Threads threads() {
+    return threads;
   }
 
   /** Those of the run as long as it now is. */
@@ -321,35 +465,15 @@ public final class Posterior {
     return caveats;
   }
 
-  /** The fit's weights, if these rows lack them and 1 would not do as it did in training. */
+  /**
+   * The fit's precision weights, if these rows lack them and 1 would not do as it did in training.
+   */
   Optional<String> missingWeights(Table rows) {
     return info()
         .settings()
         .find(Settings.WEIGHTS)
-        .filter(name -> !rows.has(name))
+        .filter(name -> !likelihood.hasCaseWeights() && !rows.has(name))
         .filter(name -> unevenWeights.get());
-  }
-
-  private Predictions summarise(Table rows, NewRows encoder, double level) {
-    Settings settings = info().settings();
-    double[] weights =
-        settings
-            .find(Settings.WEIGHTS)
-            .filter(rows::has)
-            .map(name -> Cells.weights(rows, name))
-            .orElseGet(() -> IntStream.range(0, rows.rows()).mapToDouble(row -> 1).toArray());
-
-    Predictions predictions =
-        new Predictions(
-            level,
-            new Forecast(run, likelihood, encode(rows, encoder), threads).summarise(level, weights),
-            caveats().forPredictions());
-    caveats().logOnUse();
-    missingWeights(rows).ifPresent(name -> encoder.warn(NO_WEIGHTS.formatted(rows.source(), name)));
-    if (predictions.hasMedian() && predictions.hasMeanAboveInterval()) {
-      encoder.warn(UNSTABLE_MEAN);
-    }
-    return predictions;
   }
 
   private boolean hasUnevenWeights() {

@@ -1,38 +1,50 @@
 package org.ctmcmc.engine;
 
 import com.google.common.primitives.Doubles;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ctmcmc.engine.diagnostics.Verdict;
-import org.ctmcmc.engine.internal.predict.Forecast;
+import org.ctmcmc.engine.internal.predict.Summaries;
 
 /**
- * The posterior of the mean response (f, a probability or a rate) at some rows. Immutable. Each
- * array is a copy, with a value for each row in order. Intervals are central.
+ * The posterior of the mean response (f, a probability or a rate) at some rows, or of each class's
+ * probability. Immutable. Each array is a copy, with a value for each row in order. Intervals are
+ * central. Asking for what the family does not have gets an {@link IllegalStateException}.
  */
 public final class Predictions {
   /** The probability inside an interval, unless another is asked for. */
   public static final double DEFAULT_LEVEL = 0.95;
 
+  private static final String NO_MEAN =
+      "several classes have no mean; ask for each one's probability";
+  private static final String NO_OBSERVATION = "this family has no interval for a new observation";
+  private static final String NO_MEDIAN = "only a survival family has a median time";
+
   private final double level;
-  private final double[][] statistics;
+  private final List<String> classes;
+  private final Map<String, double[]> columns;
   private final Verdict verdict;
 
-  Predictions(double level, double[][] statistics, Verdict verdict) {
+  Predictions(double level, List<String> classes, Map<String, double[]> columns, Verdict verdict) {
     this.verdict = verdict;
     this.level = level;
-    this.statistics = statistics;
+    this.classes = classes;
+    this.columns = columns;
   }
 
   /** The rows of one or more batches, in order. */
   static Predictions joined(List<Predictions> batches) {
     Predictions first = batches.get(0);
-    double[][] joined = new double[first.statistics.length][];
-    Arrays.setAll(
-        joined,
-        i -> Doubles.concat(batches.stream().map(b -> b.statistics[i]).toArray(double[][]::new)));
-    return new Predictions(first.level, joined, first.verdict);
+    Map<String, double[]> joined = new LinkedHashMap<>(first.columns);
+    joined.replaceAll(
+        (name, some) ->
+            Doubles.concat(
+                batches.stream().map(b -> b.columns.get(name)).toArray(double[][]::new)));
+    return new Predictions(first.level, first.classes, joined, first.verdict);
   }
 
   /** Whether the run that made these predictions had converged, by the default target. */
@@ -42,7 +54,7 @@ public final class Predictions {
 
   /** The number of rows. */
   public int rows() {
-    return statistics[Forecast.MEAN].length;
+    return columns.values().iterator().next().length;
   }
 
   /** The probability inside each interval. */
@@ -50,79 +62,117 @@ public final class Predictions {
     return level;
   }
 
+  /** All the numbers, in the order and under the names of the command line's columns. */
+  public Map<String, double[]> columns() {
+    Map<String, double[]> copy = new LinkedHashMap<>(columns);
+    copy.replaceAll((name, values) -> values.clone());
+    return copy;
+  }
+
   /** The posterior mean. */
   public double[] mean() {
-    return statistics[Forecast.MEAN].clone();
+    return column(Summaries.MEAN, NO_MEAN);
   }
 
   /** The posterior standard deviation. */
   public double[] sd() {
-    return statistics[Forecast.SD].clone();
+    return column(Summaries.SD, NO_MEAN);
   }
 
   /** The lower end of the credible interval. */
   public double[] lower() {
-    return statistics[Forecast.LOWER].clone();
+    return column(Summaries.LOWER, NO_MEAN);
   }
 
   /** The upper end of the credible interval. */
   public double[] upper() {
-    return statistics[Forecast.UPPER].clone();
+    return column(Summaries.UPPER, NO_MEAN);
   }
 
-  /** Whether the family has additive noise, and so an interval for a new observation. */
+  /** One of the quantiles of the mean response that were asked for. */
+  public double[] quantile(double probability) {
+    return column(Summaries.quantile(probability), "these predictions have no such quantile");
+  }
+
+  /**
+   * Whether there is an interval for a new observation. It takes a family of numbers that says how
+   * they vary, and rows that have any exposure or trials.
+   */
   public boolean hasObservationInterval() {
-    return statistics.length > Forecast.NEW_UPPER;
+    return columns.containsKey(Summaries.NEW_UPPER);
   }
 
   /** The lower end of a new observation's interval, at the row's weight or else at weight 1. */
   public double[] observationLower() {
-    return observation(Forecast.NEW_LOWER);
+    return column(Summaries.NEW_LOWER, NO_OBSERVATION);
   }
 
   /** The upper end of a new observation's interval. */
   public double[] observationUpper() {
-    return observation(Forecast.NEW_UPPER);
+    return column(Summaries.NEW_UPPER, NO_OBSERVATION);
+  }
+
+  /** The posterior mean of the scale of each row's noise at weight 1, where a forest gives it. */
+  public double[] sigma() {
+    return column(Summaries.SIGMA, "only a model with variance trees has a sigma for each row");
   }
 
   /** Whether the family is one of survival times, and so has a median time. */
   public boolean hasMedian() {
-    return statistics.length > Forecast.MEDIAN;
+    return columns.containsKey(Summaries.MEDIAN);
   }
 
   /**
    * The posterior median of each row's median time. Few events leave it far steadier than the mean.
    */
   public double[] median() {
-    return ofMedian(Forecast.MEDIAN);
+    return column(Summaries.MEDIAN, NO_MEDIAN);
   }
 
   /** The lower end of the median time's credible interval. */
   public double[] medianLower() {
-    return ofMedian(Forecast.MEDIAN_LOWER);
+    return column(Summaries.MEDIAN_LOWER, NO_MEDIAN);
   }
 
   /** The upper end of the median time's credible interval. */
   public double[] medianUpper() {
-    return ofMedian(Forecast.MEDIAN_UPPER);
+    return column(Summaries.MEDIAN_UPPER, NO_MEDIAN);
+  }
+
+  /** The classes of a multinomial or ordinal response; empty for any other. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /** The posterior mean of one of those classes' probability. */
+  public double[] probability(String name) {
+    return column(
+        Summaries.probability(name), "'" + name + "' is not among the classes " + classes);
+  }
+
+  /** The most probable of those classes. */
+  public List<String> mostProbable() {
+    if (classes.isEmpty()) {
+      throw new IllegalStateException("only a multinomial or ordinal family has classes");
+    }
+    List<double[]> probabilities = classes.stream().map(this::probability).toList();
+    return IntStream.range(0, rows())
+        .mapToObj(row -> Collections.max(probabilities, Comparator.comparingDouble(p -> p[row])))
+        .map(best -> classes.get(probabilities.indexOf(best)))
+        .toList();
   }
 
   boolean hasMeanAboveInterval() {
-    return IntStream.range(0, rows())
-        .anyMatch(row -> statistics[Forecast.MEAN][row] > statistics[Forecast.UPPER][row]);
+    double[] mean = mean();
+    double[] upper = upper();
+    return IntStream.range(0, rows()).anyMatch(row -> mean[row] > upper[row]);
   }
 
-  private double[] ofMedian(int statistic) {
-    if (!hasMedian()) {
-      throw new IllegalStateException("only a survival family has a median time");
+  private double[] column(String name, String otherwise) {
+    double[] values = columns.get(name);
+    if (values == null) {
+      throw new IllegalStateException(otherwise);
     }
-    return statistics[statistic].clone();
-  }
-
-  private double[] observation(int end) {
-    if (!hasObservationInterval()) {
-      throw new IllegalStateException("this family has no interval for a new observation");
-    }
-    return statistics[end].clone();
+    return values.clone();
   }
 }

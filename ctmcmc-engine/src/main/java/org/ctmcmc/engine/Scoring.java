@@ -6,21 +6,24 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Classification;
+import org.ctmcmc.api.model.Counts;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
-import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.ModelRows;
+import org.ctmcmc.engine.internal.predict.NewObservations;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,30 +33,34 @@ final class Scoring {
 
   private final Likelihood family;
   private final Observations data;
+  private final double[] cases;
   private final RandomGenerator random = new ChainRandom(0, 0);
 
-  // Sums over the draws, by weight.
+  // Sums over the draws, by weight. The density is kept as a multiple of its greatest term.
   private double weight;
-  private final double[] logDensity;
-  private final double[] predicted;
+  private final double[] logGreatest;
+  private final double[] density;
+  private final double[][] predicted;
   private final double[] atOrBelow;
   private final double[] atOrAbove;
   private boolean simulates;
 
-  private Scoring(Likelihood family, Observations data) {
+  private Scoring(Likelihood family, Observations observed, double[] cases) {
     this.family = family;
-    this.data = data;
-    logDensity = new double[data.rows()];
-    predicted = new double[data.rows()];
+    this.cases = cases;
+    data = family.hasCaseWeights() ? CaseWeights.oneEach(observed) : observed;
+    logGreatest = new double[data.rows()];
+    density = new double[data.rows()];
+    predicted =
+        new double[data.rows()][family instanceof Classification all ? all.classes().size() : 1];
     atOrBelow = new double[data.rows()];
     atOrAbove = new double[data.rows()];
-    Arrays.fill(logDensity, Double.NEGATIVE_INFINITY);
-    // Noise comes here only with an auxiliary column, which marks responses that are mere bounds.
-    simulates = !family.isBinary() && !isNoisy(family);
-  }
-
-  private static boolean isNoisy(Likelihood family) {
-    return family instanceof AdditiveNoise && !(family instanceof VectorLikelihood);
+    Arrays.fill(logGreatest, -Double.MAX_VALUE);
+    // Additive noise has intervals of its own, or else responses that are mere bounds.
+    simulates =
+        !family.isBinary()
+            && !(family instanceof Classification)
+            && !NewObservations.isAdditive(family);
   }
 
   /** The rows to score, of which there must be some. */
@@ -82,15 +89,19 @@ final class Scoring {
               .formatted(all.source(), weights.get()));
     }
     Table rows = counted(all, posterior.info().schema().response(), settings, family);
-    Scoring scoring = new Scoring(family, posterior.observations(rows));
-    if (isNoisy(family) && family.auxiliaryColumn().isEmpty()) {
-      return scoring.score(posterior.predict(rows, level));
-    }
+    Scoring scoring =
+        new Scoring(family, posterior.observations(rows), Training.cases(rows, settings, family));
     ModelRows encoded = posterior.encode(rows);
     for (int chain = 0; chain < settings.get(Settings.CHAINS); chain++) {
       Forecast.evaluate(posterior.run(), chain, encoded, scoring::add);
     }
-    return scoring.score((1 - level) / 2);
+    return new Score(
+        rows.rows(),
+        Math.sqrt(scoring.mean(scoring::squaredError)),
+        scoring.mean(scoring::logLoss),
+        NewObservations.isAdditive(family) && family.auxiliaryColumn().isEmpty()
+            ? scoring.coverage(posterior.predict(rows, level))
+            : scoring.coverage((1 - level) / 2));
   }
 
   private void add(Draw draw, Etas etas) {
@@ -98,14 +109,10 @@ final class Scoring {
     double share = Math.exp(draw.logWeight());
     weight += share;
     for (int row = 0; row < data.rows(); row++) {
-      double term =
-          draw.logWeight()
-              + Contract.logValue(
-                  etas.logDensity(likelihood, data, row), "likelihood", family, "logDensity");
-      double top = Math.max(term, logDensity[row]);
-      if (top > Double.NEGATIVE_INFINITY) {
-        logDensity[row] = top + Math.log1p(Math.exp(-Math.abs(term - logDensity[row])));
-      }
+      double log =
+          Contract.logValue(
+              etas.logDensity(likelihood, data, row), "likelihood", family, "logDensity");
+      addDensity(row, draw.logWeight() + log / family.power());
       OptionalDouble response =
           simulates ? etas.simulate(likelihood, data, row, random) : OptionalDouble.empty();
       simulates = response.isPresent();
@@ -113,41 +120,61 @@ final class Scoring {
         atOrBelow[row] += response.getAsDouble() <= data.response(row) ? share : 0;
         atOrAbove[row] += response.getAsDouble() >= data.response(row) ? share : 0;
       }
-      // Only a simulated response knows what an auxiliary value, such as an exposure, does.
-      predicted[row] +=
-          share
-              * (family.auxiliaryColumn().isEmpty()
-                  ? etas.mean(likelihood, row)
-                  : response.orElse(Double.NaN));
+      if (likelihood instanceof Classification classes) {
+        double[] probabilities = classes.probabilities(etas.of(row));
+        for (int code = 0; code < probabilities.length; code++) {
+          predicted[row][code] += share * probabilities[code];
+        }
+      } else if (family instanceof Counts || family.auxiliaryColumn().isEmpty()) {
+        predicted[row][0] += share * data.auxiliary(row) * etas.mean(likelihood, row);
+      } else {
+        // Only a simulated response knows what another kind of auxiliary value does.
+        predicted[row][0] += share * response.orElse(Double.NaN);
+      }
     }
   }
 
-  private Score score(double tail) {
-    return new Score(
-        data.rows(),
-        rmse(row -> predicted[row] / weight),
-        mean(row -> Math.log(weight) - logDensity[row]),
-        simulates
-            ? mean(row -> Math.min(atOrBelow[row], atOrAbove[row]) >= tail * weight ? 1 : 0)
-            : Double.NaN);
+  private void addDensity(int row, double log) {
+    if (log > logGreatest[row]) {
+      density[row] = 1 + density[row] * Math.exp(logGreatest[row] - log);
+      logGreatest[row] = log;
+    } else {
+      density[row] += Math.exp(log - logGreatest[row]);
+    }
   }
 
-  private Score score(Predictions predictions) {
-    double[] means = predictions.mean();
+  private double logLoss(int row) {
+    return Math.log(weight / density[row]) - logGreatest[row];
+  }
+
+  /** For classes it is half the Brier score, which for two is that of one probability. */
+  private double squaredError(int row) {
+    if (!(family instanceof Classification)) {
+      return Math.pow(predicted[row][0] / weight - data.response(row), 2);
+    }
+    return IntStream.range(0, predicted[row].length)
+        .mapToDouble(code -> predicted[row][code] / weight - (code == data.response(row) ? 1 : 0))
+        .map(error -> error * error / 2)
+        .sum();
+  }
+
+  private double coverage(double tail) {
+    return simulates
+        ? mean(row -> Math.min(atOrBelow[row], atOrAbove[row]) >= tail * weight ? 1 : 0)
+        : Double.NaN;
+  }
+
+  private double coverage(Predictions predictions) {
     double[] lower = predictions.observationLower();
     double[] upper = predictions.observationUpper();
-    return new Score(
-        data.rows(),
-        rmse(row -> means[row]),
-        Double.NaN,
-        mean(row -> lower[row] <= data.response(row) && data.response(row) <= upper[row] ? 1 : 0));
-  }
-
-  private double rmse(IntToDoubleFunction prediction) {
-    return Math.sqrt(mean(row -> Math.pow(prediction.applyAsDouble(row) - data.response(row), 2)));
+    return mean(
+        row -> lower[row] <= data.response(row) && data.response(row) <= upper[row] ? 1 : 0);
   }
 
   private double mean(IntToDoubleFunction ofRow) {
-    return IntStream.range(0, data.rows()).mapToDouble(ofRow).average().orElseThrow();
+    return IntStream.range(0, data.rows())
+            .mapToDouble(row -> cases[row] * ofRow.applyAsDouble(row))
+            .sum()
+        / StatUtils.sum(cases);
   }
 }

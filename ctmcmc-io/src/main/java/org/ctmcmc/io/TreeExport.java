@@ -8,10 +8,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.internal.Arms;
+import org.ctmcmc.api.internal.ForestText;
 import org.ctmcmc.api.internal.TrimmedRun;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Draw;
@@ -65,7 +68,8 @@ public final class TreeExport {
     json.writeStartObject();
     json.writeStringField("format", "ctmcmc-trees");
     json.writeNumberField("format_version", 1);
-    Json.putFit(json, run.info());
+    Json.putFit(json, run.info().with(run.info().settings().without(Settings.PROPENSITY_TREES)));
+    writeTreatment(run.info().settings());
     json.writeArrayFieldStart("draws");
     for (int chain = 0; chain < run.info().settings().get(Settings.CHAINS); chain++) {
       run.replay(
@@ -85,6 +89,24 @@ public final class TreeExport {
     json.writeRaw('\n');
   }
 
+  private void writeTreatment(Settings settings) throws IOException {
+    Optional<Arms> arms = Arms.of(settings);
+    if (arms.isPresent()) {
+      json.writeObjectFieldStart("treatment");
+      json.writeStringField("column", settings.get(Settings.TREATMENT));
+      json.writeStringField("untreated", arms.get().untreated());
+      json.writeStringField("treated", arms.get().treated());
+      json.writeNumberField("share", arms.get().share());
+      Optional<String> propensity = settings.find(Settings.PROPENSITY_TREES);
+      if (propensity.isPresent()) {
+        json.writeObjectFieldStart("propensity");
+        write(ForestText.read(propensity.get()));
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    }
+  }
+
   private void write(RunInfo info, Draw draw) throws IOException {
     json.writeStartObject();
     json.writeRaw('\n');
@@ -92,6 +114,11 @@ public final class TreeExport {
     json.writeNumberField("iteration", draw.index() + 1);
     json.writeNumberField("log_weight", draw.logWeight());
     Json.put(json, "values", draw.values());
+    double[] effects = draw.forest().groupEffects();
+    if (effects.length > 0) {
+      json.writeFieldName("groups");
+      json.writeArray(effects, 0, effects.length);
+    }
     List<Forest> forests = info.forests(draw);
     if (forests.size() == 1) {
       write(forests.get(0));

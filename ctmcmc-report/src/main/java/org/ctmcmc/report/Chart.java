@@ -1,6 +1,7 @@
 package org.ctmcmc.report;
 
 import java.util.List;
+import org.ctmcmc.engine.findings.Interval;
 
 /** A picture as plain values, which the function of its name in charts.js draws. */
 sealed interface Chart {
@@ -8,7 +9,11 @@ sealed interface Chart {
   String title();
 
   /** A value with its interval, at a position that may have a name. */
-  record Point(double x, String label, double y, double lower, double upper) {}
+  record Point(double x, String label, double y, double lower, double upper) {
+    static Point of(double x, String label, Interval value) {
+      return new Point(x, label, value.mean(), value.lower(), value.upper());
+    }
+  }
 
   /** One chain's values against time. */
   record Series(String name, List<Double> x, List<Double> y) {}
@@ -28,6 +33,13 @@ sealed interface Chart {
 
   /** A row for each named value and its interval. */
   record Ranking(String title, String y, boolean percent, List<Point> points) implements Chart {}
+
+  /** Evenly spaced bars that hang from their upper ends to their lower ones. */
+  record Rootogram(String title, String x, String y, List<Point> points) implements Chart {}
+
+  /** A square of shaded numbers, by row and then column, which have the same names. */
+  record Matrix(String title, String x, String y, List<String> names, List<List<Double>> cells)
+      implements Chart {}
 
   /** A tree, from the top down. */
   record Drawing(String title, Outline root) implements Chart {}

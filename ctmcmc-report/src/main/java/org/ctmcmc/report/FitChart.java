@@ -1,60 +1,84 @@
 package org.ctmcmc.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Counts;
+import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.engine.Findings;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.Predictions;
-import org.ctmcmc.engine.model.Poisson;
+import org.ctmcmc.engine.model.Quantile;
 
-/** Predictions against responses: row by row or, for a two-valued response, group by group. */
+/** Predictions against responses, in the pictures that suit the family. */
 final class FitChart {
   private static final int POINTS = 400;
-  private static final int GROUPS = 10;
-  private static final int SMALLEST_GROUP = 10;
-
-  /** The normal quantile for {@link Sections#LEVEL}. */
-  private static final double Z = 1.96;
+  private static final int COUNTED_ROWS = 2000;
 
   private FitChart() {}
 
+  private static boolean hasClasses(Posterior posterior) {
+    return !posterior.info().schema().classes().isEmpty();
+  }
+
   static String explanation(Posterior posterior) {
-    if (posterior.likelihood().isBinary()) {
+    Likelihood family = posterior.likelihood();
+    if (hasClasses(posterior)) {
       return "Rows are grouped by predicted probability. Where the model is calibrated, each"
-          + " group's interval crosses the dashed line.";
+          + " group's interval crosses the dashed line. The confusion counts the rows of each class"
+          + " by their most probable one.";
     }
-    if (posterior.likelihood() instanceof Survival) {
+    if (family instanceof Survival) {
       return "Each point is a row's median time, and its bar is the interval of a new time. An orange arrow"
           + " marks a censored row, whose true time lies somewhere to its right.";
     }
-    return posterior.likelihood() instanceof AdditiveNoise
+    if (family instanceof Quantile quantile) {
+      return "Each bar is the interval of a row's quantile, and not of a new observation. About %s of the points should lie above the dashed line."
+          .formatted(Digits.percent(quantile.p()));
+    }
+    String ofMean =
+        "Each bar is the interval of the mean response, around which observations scatter.";
+    if (family instanceof Counts) {
+      return ofMean
+          + " In the rootogram, the rows observed at each count hang from the number expected, and"
+          + " end near 0 where the family fits.";
+    }
+    return isNoisy(posterior)
         ? "Each bar is the interval of a new observation, and about 95% should cross the dashed line."
-        : "Each bar is the interval of the mean response, around which observations scatter.";
+        : ofMean;
   }
 
-  static Chart of(Posterior posterior, Table all) {
+  private static boolean isNoisy(Posterior posterior) {
+    Likelihood family = posterior.likelihood();
+    return (family instanceof AdditiveNoise && !(family instanceof VectorLikelihood))
+        || posterior.ofSigma().isPresent();
+  }
+
+  static List<Chart> of(Posterior posterior, Table all) {
     Findings findings = posterior.findings(Sections.LEVEL);
-    return posterior.likelihood().isBinary()
-        ? calibration(posterior, findings.sample(all, all.rows()))
-        : scatter(posterior, findings.sample(all, POINTS));
+    if (hasClasses(posterior)) {
+      return ClassCharts.of(posterior, findings.sample(all, all.rows()));
+    }
+    Chart scatter = scatter(posterior, findings.sample(all, POINTS));
+    return posterior.likelihood() instanceof Counts
+        ? List.of(scatter, CountChart.of(posterior, findings.sample(all, COUNTED_ROWS)))
+        : List.of(scatter);
   }
 
   private static Chart scatter(Posterior posterior, Table rows) {
     Predictions predictions = posterior.predict(rows, Sections.LEVEL);
     Observations data = posterior.observations(rows);
-    boolean noisy = predictions.hasObservationInterval();
+    boolean noisy = isNoisy(posterior);
     boolean survival = posterior.likelihood() instanceof Survival;
     double[] mean = survival ? predictions.median() : predictions.mean();
     double[] lower = noisy ? predictions.observationLower() : predictions.lower();
     double[] upper = noisy ? predictions.observationUpper() : predictions.upper();
-    boolean rate = posterior.likelihood() instanceof Poisson;
+    boolean rate = posterior.likelihood() instanceof Counts;
     String name =
         posterior.info().schema().response()
             + posterior
@@ -80,38 +104,5 @@ final class FitChart {
         (survival ? "log₁₀ of observed " : "observed ") + name,
         (survival ? "log₁₀ of fitted median " : "fitted ") + name,
         points);
-  }
-
-  private static Chart calibration(Posterior posterior, Table rows) {
-    double[] predicted = posterior.predict(rows, Sections.LEVEL).mean();
-    Observations data = posterior.observations(rows);
-    List<Integer> order =
-        IntStream.range(0, rows.rows())
-            .boxed()
-            .sorted(Comparator.comparing(i -> predicted[i]))
-            .toList();
-    int groups = Math.max(1, Math.min(GROUPS, rows.rows() / SMALLEST_GROUP));
-    List<Chart.Point> points = new ArrayList<>();
-    for (int i = 0; i < groups; i++) {
-      List<Integer> group = order.subList(i * rows.rows() / groups, (i + 1) * rows.rows() / groups);
-      points.add(
-          wilson(
-              group.stream().mapToDouble(row -> predicted[row]).average().orElseThrow(),
-              group.stream().mapToDouble(data::response).average().orElseThrow(),
-              group.size()));
-    }
-    return new Chart.Agreement(
-        "Calibration",
-        "predicted " + Words.target(posterior.info().schema()),
-        "observed share",
-        points);
-  }
-
-  /** A share of so many rows, with Wilson's score interval. */
-  private static Chart.Point wilson(double predicted, double share, int rows) {
-    double prior = Z * Z / rows;
-    double centre = (share + prior / 2) / (1 + prior);
-    double reach = Math.sqrt(prior * (share * (1 - share) + prior / 4)) / (1 + prior);
-    return new Chart.Point(predicted, "", share, centre - reach, centre + reach);
   }
 }

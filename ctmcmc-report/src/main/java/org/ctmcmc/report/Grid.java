@@ -18,9 +18,11 @@ import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.engine.findings.Interval;
 import org.ctmcmc.engine.findings.Score;
+import org.ctmcmc.engine.findings.Subgroup;
 
 /** Results as a table of text: names in the first column, and rounded figures in the others. */
 public final class Grid {
+  private static final int END_GROUPS = 10;
   private static final List<ScoreColumn> SCORES =
       List.of(
           new ScoreColumn("RMSE", Score::rmse, Digits::figure),
@@ -147,6 +149,31 @@ public final class Grid {
           Digits.range(point.response(), format));
     }
     return grid;
+  }
+
+  /** Effects in some subgroups, under a heading that says what their labels are. */
+  public static Grid subgroups(String heading, List<Subgroup> subgroups) {
+    Grid grid = new Grid(heading, "rows", "effect", "interval");
+    for (Subgroup each : subgroups) {
+      grid.add(
+          each.label(),
+          Integer.toString(each.rows()),
+          Digits.figure(each.effect().mean()),
+          Digits.range(each.effect(), Digits::figure));
+    }
+    return grid;
+  }
+
+  /** Random intercepts in their order; of many, the ten at each end. */
+  public static Grid groups(List<Subgroup> groups) {
+    if (groups.size() <= 3 * END_GROUPS) {
+      return subgroups("group", groups);
+    }
+    return subgroups(
+        "lowest and highest of " + Words.count(groups.size(), "group"),
+        Stream.concat(
+                groups.stream().limit(END_GROUPS), groups.stream().skip(groups.size() - END_GROUPS))
+            .toList());
   }
 
   /** Scores by name, with the measures that apply to the family. */

@@ -31,6 +31,11 @@ final class Page {
     body.append("</div>\n");
   }
 
+  /** Adds a box of bad news, with one of the library's warnings as a sentence. */
+  void warning(String headline, String warning) {
+    verdict(false, headline, Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + ".");
+  }
+
   /** Adds a heading, and what the reader should know of the part under it. */
   void section(String heading, String introduction) {
     element("h2", heading);

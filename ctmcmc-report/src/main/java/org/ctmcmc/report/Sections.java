@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.RunInfo;
@@ -16,10 +15,8 @@ import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
 import org.ctmcmc.engine.diagnostics.Reliability;
 import org.ctmcmc.engine.diagnostics.Verdict;
-import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
-import org.ctmcmc.engine.findings.Interval;
 import org.ctmcmc.engine.findings.ProbableTree;
 import org.ctmcmc.engine.findings.Score;
 
@@ -28,10 +25,9 @@ final class Sections {
   static final double LEVEL = 0.95;
 
   private static final int TRAINING_ROWS = 2000;
+  private static final int EFFECT_ROWS = 10_000;
   private static final int VARIABLES = 15;
   private static final int PAIRS = 8;
-  private static final int CURVES = 6;
-  private static final int FOREST_CURVES = 3;
   private static final int TREES = 3;
 
   private final Posterior posterior;
@@ -41,7 +37,6 @@ final class Sections {
   private final RunInfo info;
   private final Findings findings;
   private final Table training;
-  private final String target;
   private final Page page;
 
   Sections(Posterior posterior, Verdict verdict, UnaryOperator<String> wording) {
@@ -52,19 +47,22 @@ final class Sections {
     info = posterior.info();
     findings = posterior.findings(LEVEL);
     training = posterior.run().training();
-    target = Words.target(info.schema());
-    page = new Page("A model of " + target);
+
+    page = new Page("A model of " + Words.target(info));
   }
 
   String html(Optional<Table> test) {
     verdict();
     chains();
     modelChecks();
+    if (info.settings().find(Settings.TREATMENT).isPresent()) {
+      EffectSections.treatment(page, posterior, findings.sample(training, EFFECT_ROWS));
+    }
+    EffectSections.groups(page, findings);
     fit(test);
     List<Importance> variables = findings.importance();
     variables(variables);
-    dependence("How do they act?", findings, variables, CURVES, "average " + target);
-    forests();
+    new DependenceSections(page, posterior, training).add(variables);
     trees();
     settings();
     return page.html();
@@ -84,12 +82,7 @@ final class Sections {
       check
           .warning()
           .map(text -> Message.endingInRemedy(text).reworded(wording))
-          .ifPresent(
-              warning ->
-                  page.verdict(
-                      false,
-                      "The model does not fit.",
-                      Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + "."));
+          .ifPresent(warning -> page.warning("The model does not fit.", warning));
     }
     page.paragraph(
         "%s The posterior rests on %s from %s. Intervals hold 95%%."
@@ -152,7 +145,7 @@ final class Sections {
                             : "training rows"))
             + FitChart.explanation(posterior));
     Score score = posterior.score(rows, LEVEL);
-    page.charts(List.of(FitChart.of(posterior, rows)));
+    page.charts(FitChart.of(posterior, rows));
     page.table(Grid.scores(Map.of(test.isPresent() ? "test" : "training", score)).lines());
   }
 
@@ -173,7 +166,7 @@ final class Sections {
                 : "Activity",
             "share of the rules",
             true,
-            leading.stream().map(v -> point(0, v.variable(), v.activity())).toList()));
+            leading.stream().map(v -> Chart.Point.of(0, v.variable(), v.activity())).toList()));
     if (!pairs.isEmpty()) {
       charts.add(
           new Chart.Ranking(
@@ -181,60 +174,11 @@ final class Sections {
               "number of trees",
               false,
               pairs.stream()
-                  .map(p -> point(0, p.first() + " × " + p.second(), p.trees()))
+                  .map(p -> Chart.Point.of(0, p.first() + " × " + p.second(), p.trees()))
                   .toList()));
     }
     page.charts(charts);
     page.table(Grid.importance(leading).lines());
-  }
-
-  /** What each forest is by itself, where there are several. */
-  private void forests() {
-    List<String> names = info.settings().forests();
-    for (String name : names.size() > 1 ? names : List.<String>of()) {
-      Findings own = posterior.forest(name).findings(LEVEL);
-      dependence(
-          "The forest " + name + ", by itself",
-          own,
-          own.importance(),
-          FOREST_CURVES,
-          "average of " + name);
-    }
-  }
-
-  private void dependence(
-      String title, Findings found, List<Importance> variables, int curves, String y) {
-    page.section(
-        title,
-        "Partial dependence is the average prediction when all rows are given the same value of one"
-            + " variable. It describes the model, and need not be a causal effect. The charts share one scale.");
-    page.charts(
-        variables.stream()
-            .limit(curves)
-            .filter(variable -> variable.inclusion() > 0)
-            .map(variable -> dependence(found, variable.variable(), y))
-            .toList());
-  }
-
-  private Chart dependence(Findings found, String variable, String y) {
-    List<Dependence> curve = found.partialDependence(variable);
-    List<Chart.Point> points =
-        curve.stream().map(at -> point(at.value(), at.label(), at.response())).toList();
-    ColumnType type = training.column(variable).type();
-    if (type == ColumnType.CATEGORICAL || points.size() <= 3) {
-      return new Chart.Ranking(variable, y, false, points);
-    }
-    Dependence last = curve.get(curve.size() - 1);
-    return new Chart.Curve(
-        Double.isNaN(last.value())
-            ? "%s (when missing: %s)"
-                .formatted(
-                    variable, Digits.of(last.response(), List.of()).apply(last.response().mean()))
-            : variable,
-        variable,
-        y,
-        type == ColumnType.DATE,
-        points.stream().filter(at -> !Double.isNaN(at.x())).toList());
   }
 
   private void trees() {
@@ -273,9 +217,5 @@ final class Sections {
             });
     page.table(grid.lines());
     page.table(Grid.moves(posterior.moves()).lines());
-  }
-
-  private static Chart.Point point(double x, String label, Interval value) {
-    return new Chart.Point(x, label, value.mean(), value.lower(), value.upper());
   }
 }

@@ -2,6 +2,8 @@ package org.ctmcmc.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
@@ -30,14 +32,29 @@ public final class Words {
   /** What was fitted, in a sentence. */
   public static String model(RunInfo info) {
     Settings settings = info.settings();
-    Schema schema = info.schema();
-    return "Fitted %s (%s, %s) to %s and %s."
+    return "Fitted %s (%s, %s) to %s and %s%s%s."
         .formatted(
-            target(schema),
+            target(info),
             settings.get(Settings.FAMILY),
             trees(settings),
             count(info.rows(), "row"),
-            count(schema.predictors().size(), "predictor"));
+            count(predictors(info).size(), "predictor"),
+            settings
+                .find(Settings.TREATMENT)
+                .map(name -> ", with the treatment " + name)
+                .orElse(""),
+            settings
+                .find(Settings.GROUP)
+                .map(name -> ", with an intercept for each " + name)
+                .orElse(""));
+  }
+
+  /** A run's predictors, less the column of its groups. */
+  public static List<Predictor> predictors(RunInfo info) {
+    Optional<String> group = info.settings().find(Settings.GROUP);
+    return info.schema().predictors().stream()
+        .filter(p -> !group.equals(Optional.of(p.name())))
+        .toList();
   }
 
   private static String trees(Settings settings) {
@@ -49,9 +66,15 @@ public final class Words {
   }
 
   /** What is predicted: the response, or the probability of one of its values. */
-  static String target(Schema schema) {
-    return schema.classes().isEmpty()
+  static String target(RunInfo info) {
+    Schema schema = info.schema();
+    return schema.classes().isEmpty() || info.settings().find(Settings.CLASSES).isPresent()
         ? schema.response()
-        : "P(" + schema.response() + " = " + schema.classes().get(1) + ")";
+        : probability(schema, schema.classes().get(1));
+  }
+
+  /** Such as "P(species = Adelie)". */
+  public static String probability(Schema schema, String level) {
+    return "P(" + schema.response() + " = " + level + ")";
   }
 }

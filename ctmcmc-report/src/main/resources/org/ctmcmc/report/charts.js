@@ -262,6 +262,63 @@ const draw = {
     });
   },
 
+  Rootogram(figure, chart, width) {
+    const step = chart.points[1].x - chart.points[0].x;
+    const x = linear(chart.points.flatMap((p) => [p.x - step / 2, p.x + step / 2]));
+    const y = linear([0, ...ends(chart.points)]);
+    const svg = frame(figure, chart, width, Math.min(width, 400), x, y);
+    for (const p of chart.points) {
+      add(svg, "rect", {
+        x: x(p.x - 0.45 * step),
+        width: x(p.x + 0.45 * step) - x(p.x - 0.45 * step),
+        y: y(p.upper),
+        height: y(p.lower) - y(p.upper),
+        fill: BLUE,
+        opacity: 0.45,
+      });
+    }
+    const curve = d3.line(
+      (p) => x(p.x),
+      (p) => y(p.y),
+    );
+    add(svg, "path", { d: curve(chart.points), stroke: ORANGE, "stroke-width": 2, fill: "none" });
+    add(svg, "line", {
+      x1: x.range()[0],
+      x2: x.range()[1],
+      y1: y(0),
+      y2: y(0),
+      stroke: "#000",
+      "stroke-dasharray": "5 4",
+    });
+  },
+
+  // Each row is shaded by its own shares.
+  Matrix(figure, chart, width) {
+    const size = chart.names.length;
+    const room = Math.min(0.25 * width, d3.max(chart.names, widthOf) + 1);
+    const left = room + 30;
+    const across = Math.min(70, (width - left - 2) / size);
+    const down = Math.min(40, Math.max(18, across));
+    const svg = canvas(figure, chart.title, width, size * down + 50);
+    const number = d3.format(across < 40 ? ".2~s" : ",.0f");
+    chart.cells.forEach((cells, row) => {
+      const y = 4 + row * down;
+      const name = chart.names[row];
+      label(svg, name, room, { x: left - 6, y: y + down / 2 + 4, "text-anchor": "end" });
+      label(svg, name, across - 2, { x: left + (row + 0.5) * across, y: size * down + 20 });
+      cells.forEach((cases, column) => {
+        const x = left + column * across;
+        const opacity = 0.04 + (0.55 * cases) / (d3.sum(cells) || 1);
+        add(svg, "rect", { x, y, width: across - 1, height: down - 1, fill: BLUE, opacity });
+        label(svg, number(cases), across - 1, { x: x + across / 2, y: y + down / 2 + 4 });
+      });
+    });
+    label(svg, chart.x, width - left, { x: left + (size * across) / 2, y: size * down + 42 });
+    label(svg, chart.y, size * down, {
+      transform: `translate(12,${(size * down) / 2 + 4}) rotate(-90)`,
+    });
+  },
+
   // A tree grows downwards where it has room, and is otherwise indented, a node to a line.
   Drawing(figure, chart, width) {
     const root = d3.hierarchy(chart.root);

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param predictors the predictors; a rule's variable is a position in this list
  * @param response the response column's name
- * @param classes for a two-valued response, the values coded 0 and 1; else empty
+ * @param classes for a response of two or more classes, the values coded 0, 1 and so on; else empty
  */
 public record Schema(List<Predictor> predictors, String response, List<String> classes) {
   /** Copies the lists. */

@@ -16,4 +16,12 @@ public interface ConditionallyGaussian extends Likelihood {
    */
   void augment(
       Observations data, double[] eta, RandomGenerator random, double[] target, double[] precision);
+
+  /**
+   * Whether the latent variables suit these data. Where they do not exist, or would hold the chain
+   * back, the engine uses the row density instead.
+   */
+  default boolean augments(Observations data) {
+    return true;
+  }
 }

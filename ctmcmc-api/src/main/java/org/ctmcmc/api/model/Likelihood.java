@@ -44,7 +44,30 @@ public interface Likelihood extends Parametric<Likelihood> {
 
   /** Whether the density heeds {@link Observations#weight}. If not, weights are refused. */
   default boolean takesWeights() {
+    return hasCaseWeights();
+  }
+
+  /**
+   * Whether a row of weight w counts as w rows: its log density is w times that at weight 1, and
+   * {@link #simulate} draws one of them. If not, a weight describes the row's own distribution.
+   */
+  default boolean hasCaseWeights() {
     return false;
+  }
+
+  /**
+   * The power to which {@link #logDensity} raises a row's density. It is below 1 only in a working
+   * likelihood, which is not meant to describe the responses. Scores undo it.
+   */
+  default double power() {
+    return 1;
+  }
+
+  /**
+   * This likelihood with its parameters, and nothing else, at values to start from on some data.
+   */
+  default Likelihood startingFrom(Observations data) {
+    return this;
   }
 
   /**

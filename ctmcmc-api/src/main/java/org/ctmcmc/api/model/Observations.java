@@ -50,12 +50,12 @@ public final class Observations {
     return response.length;
   }
 
-  /** A row's response; 0 or 1 when it is two-valued. */
+  /** A row's response; 0 or 1 when it is two-valued, and a class's code from 0. */
   public double response(int row) {
     return response[row];
   }
 
-  /** A row's precision weight, never negative. A row of weight 0 says nothing. */
+  /** A row's precision or case weight, never negative. A row of weight 0 says nothing. */
   public double weight(int row) {
     return weights[row];
   }

@@ -56,6 +56,14 @@ public interface VectorLikelihood extends Likelihood {
   }
 
   /**
+   * The scale of a row's noise at weight 1, if the response is the first eta plus noise. The engine
+   * then predicts it, and checks the residuals.
+   */
+  default OptionalDouble sigma(double[] etas) {
+    return OptionalDouble.empty();
+  }
+
+  /**
    * Where an eta after the first should lie before the data are seen; by default, 0 with an sd of
    * 1.
    *

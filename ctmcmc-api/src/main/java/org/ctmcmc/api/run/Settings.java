@@ -31,7 +31,8 @@ public final class Settings {
   /** The likelihood. */
   public static final Setting<String> FAMILY =
       Setting.text(
-          "family", "The likelihood. Default: probit for a two-valued response, else gaussian.");
+          "family",
+          "The likelihood. Default: probit for a two-valued response, multinomial for more classes, else gaussian.");
 
   /** The class whose probability is modelled. */
   public static final Setting<String> POSITIVE =
@@ -45,9 +46,11 @@ public final class Settings {
           "event-value",
           "The value of a survival model's event column that marks an event. Default: the larger number, true, yes, or a word such as dead.");
 
-  /** The column of precision weights. */
+  /** The column of weights. */
   public static final Setting<String> WEIGHTS =
-      Setting.text("weights", "A column of precision weights: row i has variance sigma^2 / w[i].");
+      Setting.text(
+          "weights",
+          "A column of weights. With noise, row i has variance sigma^2 / w[i]; otherwise it counts as w[i] rows.");
 
   /** The column of offsets. */
   public static final Setting<String> OFFSET =
@@ -56,6 +59,33 @@ public final class Settings {
   /** The number of trees. */
   public static final Setting<Integer> TREES =
       Setting.count("trees", "The number of trees.", 1, 1_000_000).byDefault(200);
+
+  /** The number of trees in a second forest, for the noise. */
+  public static final Setting<Integer> VARIANCE_TREES =
+      Setting.count(
+          "variance-trees",
+          "Let the size of the noise vary, by a second forest of this many trees; 40 is usual.",
+          1,
+          1_000_000);
+
+  /** The two-valued column whose effect a causal forest estimates. */
+  public static final Setting<String> TREATMENT =
+      Setting.text("treatment", "A two-valued column whose effect a causal forest is to estimate.");
+
+  /** The value that marks a treated row. */
+  public static final Setting<String> TREATED =
+      Setting.text(
+          "treated",
+          "The treatment's value in a treated row. Default: 1, true, yes, or a word such as treated.");
+
+  /** The column of each row's probability of treatment. */
+  public static final Setting<String> PROPENSITY =
+      Setting.text(
+          "propensity", "A column of each row's probability of treatment. Default: estimated.");
+
+  /** The column whose levels get random intercepts. */
+  public static final Setting<String> GROUP =
+      Setting.text("group", "A column whose levels get random intercepts.");
 
   /** The column by which a forest is multiplied. */
   public static final Setting<String> MULTIPLIER =
@@ -275,6 +305,25 @@ public final class Settings {
   public static final Setting<Boolean> STEPPED =
       Setting.choice("stepped", "A program stepped the chains.", List.of(true));
 
+  /**
+   * The classes of a {@link org.ctmcmc.api.model.Classification}. The engine writes it, and so it
+   * is not among {@link #ALL}.
+   */
+  public static final Setting<String> CLASSES = Setting.text("classes", "The classes, in order.");
+
+  /**
+   * A treatment's untreated and treated values, and the share of rows treated. The engine writes
+   * it, and so it is not among {@link #ALL}.
+   */
+  public static final Setting<String> ARMS = Setting.text("arms", "The coding of the treatment.");
+
+  /**
+   * The forest whose probit is an estimated propensity. The engine writes it, and so it is not
+   * among {@link #ALL}.
+   */
+  public static final Setting<String> PROPENSITY_TREES =
+      Setting.text("propensity-trees", "The estimate of the propensity.");
+
   /** Every setting that users give, in the order of the manual. */
   public static final List<Setting<?>> ALL =
       List.of(
@@ -283,7 +332,12 @@ public final class Settings {
           EVENT_VALUE,
           WEIGHTS,
           OFFSET,
+          GROUP,
+          TREATMENT,
+          TREATED,
+          PROPENSITY,
           TREES,
+          VARIANCE_TREES,
           MULTIPLIER,
           SPLITS_ON,
           CUTS,
@@ -357,7 +411,15 @@ public final class Settings {
     Map<String, Setting<?>> known =
         Stream.concat(
                 ALL.stream(),
-                Stream.of(ETA, GIVEN_OBJECTS, PROVISIONAL_LENGTH, SUPERCHAINS, STEPPED))
+                Stream.of(
+                    ETA,
+                    GIVEN_OBJECTS,
+                    PROVISIONAL_LENGTH,
+                    SUPERCHAINS,
+                    STEPPED,
+                    CLASSES,
+                    ARMS,
+                    PROPENSITY_TREES))
             .collect(Collectors.toMap(Setting::name, setting -> setting));
     Map<String, String> values = new TreeMap<>();
     text.forEach(
@@ -385,6 +447,13 @@ public final class Settings {
     Map<String, String> changed = new TreeMap<>(values);
     changed.put(setting.name(), String.valueOf(setting.parse(String.valueOf(value))));
     return new Settings(changed);
+  }
+
+  /** These settings with one back at its default. */
+  public Settings without(Setting<?> setting) {
+    Map<String, String> fewer = new TreeMap<>(values);
+    fewer.remove(setting.name());
+    return new Settings(fewer);
   }
 
   private static String key(String forest, Setting<?> setting) {

@@ -19,6 +19,7 @@ public final class Forest {
   private final List<Tree> trees;
   private final double[] values;
   private final int[] firstLeaf;
+  private final double[] groupEffects;
 
   /**
    * Joins trees and their leaf values.
@@ -26,6 +27,12 @@ public final class Forest {
    * @param values the value of every leaf, tree by tree and from left to right
    */
   public Forest(double centre, List<Tree> trees, double[] values) {
+    this(centre, trees, values, new double[0]);
+  }
+
+  /** The same, in a draw of a model with random intercepts: one for each level of its group. */
+  public Forest(double centre, List<Tree> trees, double[] values, double[] groupEffects) {
+    this.groupEffects = groupEffects.clone();
     this.centre = centre;
     this.trees = List.copyOf(trees);
     this.values = values.clone();
@@ -47,6 +54,11 @@ public final class Forest {
   /** The trees. */
   public List<Tree> trees() {
     return trees;
+  }
+
+  /** A copy of the random intercepts, which {@link #evaluate} leaves out; usually none. */
+  public double[] groupEffects() {
+    return groupEffects.clone();
   }
 
   /** The number of leaves over all trees. */
@@ -109,12 +121,13 @@ public final class Forest {
     return other instanceof Forest that
         && Double.compare(centre, that.centre) == 0
         && Arrays.equals(values, that.values)
+        && Arrays.equals(groupEffects, that.groupEffects)
         && trees.equals(that.trees);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(centre, trees, Arrays.hashCode(values));
+    return Objects.hash(centre, trees, Arrays.hashCode(values), Arrays.hashCode(groupEffects));
   }
 
   @Override

@@ -57,9 +57,18 @@ public final class VerifyCommand implements Callable<Integer> {
   /** Built-in parts whose default options would leave some of their code untried. */
   private static final Map<String, String> FULLER_OPTIONS =
       Map.of(
-          "--family poisson", ":exposure=time",
-          "--family log-normal-survival", ":event=seen",
-          "--variable-prior weights", ":columns=x1:4,x3:0.5");
+          "--family poisson",
+          ":exposure=time",
+          "--family negative-binomial",
+          ":exposure=time",
+          "--family binomial",
+          ":trials=n",
+          "--family quantile",
+          ":p=0.8",
+          "--family log-normal-survival",
+          ":event=seen",
+          "--variable-prior weights",
+          ":columns=x1:4,x3:0.5");
 
   @Spec private CommandSpec spec;
 

@@ -10,6 +10,7 @@ import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.cli.terminal.Text;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.io.TableFile;
 import picocli.CommandLine.Option;
@@ -39,11 +40,17 @@ final class ColumnOptions {
 
   /** The table to fit: the chosen predictors, and the columns that the model gives other roles. */
   Table read(TableFile whole, String response, Ctmcmc sampler) {
-    TableFile file =
+    TableFile chosen =
         whole
             .withRequired(required(response, sampler))
-            .withOnly(names(predictors))
-            .without(names(dropped));
+            .withOnly(Text.names(predictors))
+            .without(Text.names(dropped));
+    TableFile file =
+        sampler
+            .settings()
+            .find(Settings.GROUP)
+            .map(name -> chosen.withType(name, ColumnType.CATEGORICAL))
+            .orElse(chosen);
     Set<String> typed = new HashSet<>();
     for (Map.Entry<ColumnType, List<String>> forced :
         List.of(
@@ -51,7 +58,7 @@ final class ColumnOptions {
             Map.entry(ColumnType.NUMERIC, numeric),
             Map.entry(ColumnType.BOOLEAN, booleans),
             Map.entry(ColumnType.DATE, dates))) {
-      for (String name : names(forced.getValue())) {
+      for (String name : Text.names(forced.getValue())) {
         if (!typed.add(name)) {
           throw new BadInputException("the options give column '" + name + "' two types");
         }
@@ -64,8 +71,7 @@ final class ColumnOptions {
   private static List<String> required(String response, Ctmcmc sampler) {
     Settings settings = sampler.settings();
     List<String> names = new ArrayList<>(List.of(response));
-    settings.find(Settings.WEIGHTS).ifPresent(names::add);
-    settings.find(Settings.OFFSET).ifPresent(names::add);
+    SettingOptions.COLUMNS.forEach(role -> settings.find(role).ifPresent(names::add));
     settings
         .forests()
         .forEach(name -> settings.forest(name).find(Settings.MULTIPLIER).ifPresent(names::add));
@@ -74,13 +80,5 @@ final class ColumnOptions {
         .flatMap(f -> sampler.catalogue().create(Likelihood.class, f, settings).auxiliaryColumn())
         .ifPresent(names::add);
     return names;
-  }
-
-  private static List<String> names(List<String> lists) {
-    return lists.stream()
-        .flatMap(list -> List.of(list.split("(?<!\\\\),", -1)).stream())
-        .map(name -> name.replace("\\,", ",").strip())
-        .distinct()
-        .toList();
   }
 }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
-import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.terminal.Text;
@@ -20,12 +19,12 @@ final class Recap {
 
   static void fitted(PrintWriter out, RunInfo info, double seconds) {
     Settings settings = info.settings();
-    Schema schema = info.schema();
+    List<Predictor> predictors = Words.predictors(info);
     out.println(Text.printable(Words.model(info)));
     for (ColumnType type : ColumnType.values()) {
-      columns(out, schema, type.name().toLowerCase(Locale.ROOT), true, p -> p.type() == type);
+      columns(out, predictors, type.name().toLowerCase(Locale.ROOT), true, p -> p.type() == type);
     }
-    columns(out, schema, "with missing values", false, Predictor::hasMissing);
+    columns(out, predictors, "with missing values", false, Predictor::hasMissing);
     out.println(
         "Sampled %s of %s in %s (sampler %s, warm-up %d, thin %d, seed %d)."
             .formatted(
@@ -39,9 +38,13 @@ final class Recap {
   }
 
   private static void columns(
-      PrintWriter out, Schema schema, String kind, boolean levels, Predicate<Predictor> ofKind) {
+      PrintWriter out,
+      List<Predictor> predictors,
+      String kind,
+      boolean levels,
+      Predicate<Predictor> ofKind) {
     List<String> names =
-        schema.predictors().stream()
+        predictors.stream()
             .filter(predictor -> predictor.bins() > 1 && ofKind.test(predictor))
             .map(
                 p -> p.name() + (levels && p.isCategorical() ? " (" + p.levels().size() + ")" : ""))

@@ -19,8 +19,16 @@ final class SettingOptions implements IModelTransformer {
           Settings.SAMPLER, "Sampler",
           Settings.CHAINS, "Length of the run");
 
-  private static final List<Setting<?>> COLUMNS =
-      List.of(Settings.WEIGHTS, Settings.OFFSET, Settings.MULTIPLIER);
+  /** The settings that give one column a role. */
+  static final List<Setting<String>> COLUMNS =
+      List.of(
+          Settings.WEIGHTS,
+          Settings.OFFSET,
+          Settings.GROUP,
+          Settings.TREATMENT,
+          Settings.PROPENSITY,
+          Settings.MULTIPLIER);
+
   private static final List<Setting<?>> LISTS =
       List.of(Settings.SPLITS_ON, Settings.INTERACTION_GROUPS, Settings.MONOTONE);
   private static final List<Setting<?>> REPEATED =
@@ -30,6 +38,7 @@ final class SettingOptions implements IModelTransformer {
       List.of(
           Settings.FAMILY,
           Settings.POSITIVE,
+          Settings.TREATED,
           Settings.TREE_PRIOR,
           Settings.VARIABLE_PRIOR,
           Settings.RULE_PRIOR,

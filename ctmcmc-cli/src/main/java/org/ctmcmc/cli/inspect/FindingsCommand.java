@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.ctmcmc.api.model.Classification;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.options.EngineOptions;
-import org.ctmcmc.cli.options.OneForest;
+import org.ctmcmc.cli.options.Focus;
 import org.ctmcmc.cli.options.ResultOptions;
 import org.ctmcmc.cli.options.RunArgument;
 import org.ctmcmc.cli.terminal.GridPrinter;
@@ -18,6 +20,7 @@ import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
+import org.ctmcmc.engine.findings.Subgroup;
 import org.ctmcmc.report.Grid;
 import org.ctmcmc.report.Outline;
 import org.ctmcmc.report.Words;
@@ -32,7 +35,7 @@ import picocli.CommandLine.Spec;
     name = "findings",
     description = {
       "Show which variables matter, which interact, and how.",
-      "%nA one-tree fit also shows its most probable trees.%n"
+      "%nA one-tree fit also shows its most probable trees, and a fit with groups or a treatment their effects.%n"
     })
 public final class FindingsCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -51,7 +54,7 @@ public final class FindingsCommand implements Callable<Integer> {
       description = "The most pairs and trees to show. Default: ${DEFAULT-VALUE}.")
   private int top = 5;
 
-  @Mixin private OneForest forest;
+  @Mixin private Focus focus;
   @Mixin private ResultOptions result;
   @Mixin private EngineOptions engine;
 
@@ -61,16 +64,31 @@ public final class FindingsCommand implements Callable<Integer> {
       List<Importance> importance,
       List<Interaction> interactions,
       Map<String, List<Dependence>> dependence,
-      List<Visited> trees) {}
+      List<Visited> trees,
+      List<Subgroup> groups,
+      List<Subgroup> effects) {}
 
   record Visited(double probability, double mcse, Outline tree) {}
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = forest.of(engine.builder().build().open(run.open()));
+    Posterior whole = engine.builder().build().open(run.open());
+    Posterior posterior = focus.of(whole);
     Findings findings = posterior.findings(result.level);
     Map<String, List<Dependence>> dependence = new LinkedHashMap<>();
-    columns.forEach(column -> dependence.put(column, findings.partialDependence(column)));
+    for (String column : columns) {
+      if (posterior.likelihood() instanceof Classification classes) {
+        for (String name : classes.classes()) {
+          dependence.put(
+              column + ": " + Words.probability(posterior.info().schema(), name),
+              posterior.ofClass(name).findings(result.level).partialDependence(column));
+        }
+      } else {
+        dependence.put(column, findings.partialDependence(column));
+      }
+    }
+    boolean causal =
+        posterior == whole && whole.info().settings().find(Settings.TREATMENT).isPresent();
     List<Interaction> interactions = findings.interactions(top);
     Found found =
         new Found(
@@ -81,7 +99,9 @@ public final class FindingsCommand implements Callable<Integer> {
             dependence,
             findings.trees(top).stream()
                 .map(tree -> new Visited(tree.probability(), tree.mcse(), Outline.of(tree)))
-                .toList());
+                .toList(),
+            findings.groups(),
+            causal ? whole.effects(whole.run().training(), result.level).subgroups() : List.of());
     PrintWriter out = spec.commandLine().getOut();
     return result.print(out, found, () -> print(out, found));
   }
@@ -101,6 +121,9 @@ public final class FindingsCommand implements Callable<Integer> {
         .forEach(
             (n, points) ->
                 GridPrinter.print(out, "Partial dependence", Grid.dependence(n, points)));
+    GridPrinter.print(out, "Random intercepts", Grid.groups(found.groups()));
+    GridPrinter.print(
+        out, "Who gains most from the treatment", Grid.subgroups("rows with", found.effects()));
     for (Visited tree : found.trees()) {
       out.println();
       out.println(Words.probability(tree.probability(), tree.mcse()));

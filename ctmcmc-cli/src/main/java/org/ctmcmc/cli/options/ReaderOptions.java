@@ -101,6 +101,11 @@ public final class ReaderOptions {
         .likelihood()
         .auxiliaryColumn()
         .ifPresent(c -> columns.put(c, training.column(c).type()));
+    return whole(file, run, columns);
+  }
+
+  /** Some columns of all the new rows for a run. */
+  public Table whole(Path file, Path run, Map<String, ColumnType> columns) {
     List<Table> whole = new ArrayList<>();
     open(file, run).read(columns, Integer.MAX_VALUE, whole::add);
     if (whole.isEmpty()) {

@@ -1,17 +1,21 @@
 package org.ctmcmc.cli.predict;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.cli.options.EngineOptions;
-import org.ctmcmc.cli.options.OneForest;
-import org.ctmcmc.cli.options.OutputFile;
+import org.ctmcmc.cli.options.Focus;
 import org.ctmcmc.cli.options.ReaderOptions;
 import org.ctmcmc.cli.options.RunArgument;
 import org.ctmcmc.engine.Posterior;
@@ -30,21 +34,23 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "predict",
     description = {
-      "Predict new rows, with intervals, as CSV.",
-      "%nmean, sd, lower and upper describe the mean response: f, a probability or a rate. A family"
-          + " with noise adds new_lower and new_upper, the interval of a new observation. Survival adds"
-          + " median, median_lower and median_upper, of the median time.%n"
+      "Predict new rows, or the training rows, with intervals, as CSV.",
+      "%nmean, sd, lower and upper describe the mean response: f, a probability or a rate. Noise and"
+          + " counts add new_lower and new_upper, the interval of a new observation, and variance"
+          + " trees add sigma. Survival adds median, median_lower and median_upper, of the median"
+          + " time. Several classes give the most probable class, and each one's p[LEVEL].%n"
     })
 public final class PredictCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
-
   @Mixin private RunArgument run;
 
   @Parameters(
       index = "1",
+      arity = "0..1",
       paramLabel = "NEW.csv",
-      description = "The rows, or - for standard input. Columns are matched by name.")
-  private Path file;
+      description =
+          "The rows, or - for standard input. Columns are matched by name. Default: the training rows.")
+  private @Nullable Path file;
 
   @Option(
       names = "--level",
@@ -53,12 +59,27 @@ public final class PredictCommand implements Callable<Integer> {
   private double level = Predictions.DEFAULT_LEVEL;
 
   @Option(
+      names = "--quantiles",
+      paramLabel = "P",
+      split = ",",
+      description = "Add these quantiles of the mean response, as in 0.1,0.9.")
+  private List<Double> quantiles = new ArrayList<>();
+
+  @Mixin private KeptColumns kept;
+
+  @Option(
       names = "--draws",
       paramLabel = "FILE",
       description = "Also write the mean response of every row in every draw to this CSV file.")
   private @Nullable Path draws;
 
-  @Mixin private OneForest forest;
+  @Option(
+      names = "--new-draws",
+      paramLabel = "FILE",
+      description = "Also write a new observation of every row in every draw to this CSV file.")
+  private @Nullable Path newDraws;
+
+  @Mixin private Focus focus;
   @Mixin private EngineOptions engine;
 
   @ArgGroup(validate = false, heading = ReaderOptions.HEADING)
@@ -66,24 +87,66 @@ public final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = forest.of(engine.builder().build().open(run.open()));
-    PrintWriter out = spec.commandLine().getOut();
-    PredictionsCsv csv = new PredictionsCsv(out);
-    DataSource source = reader.open(file, run.folder);
-    if (draws == null) {
-      posterior.predict(source, level, csv);
-    } else {
-      if (draws.toString().matches("\\d[\\d,_]*([eE]\\d+)?")) {
-        throw new BadInputException(
-            "--draws takes a file to write, such as f.csv, not a count; predictions use every draw, and ./%s names a file"
-                .formatted(draws));
-      }
-      OutputFile.requireWritable("--draws", draws, file, run.folder.resolve("report.html"));
-      List<Table> whole = new ArrayList<>();
-      source.read(posterior.columns(), Integer.MAX_VALUE, whole::add);
-      csv.accept(posterior.predict(whole.get(0), level));
-      PredictionsCsv.writeDraws(posterior, whole.get(0), draws);
+    Posterior posterior = focus.of(engine.builder().build().open(run.open()));
+    PredictionsCsv csv = new PredictionsCsv(spec.commandLine().getOut());
+    if (file != null && draws == null && newDraws == null) {
+      Batches source = new Batches(reader.open(file, run.folder));
+      posterior.predict(source, level, quantiles, batch -> csv.write(source.latest, batch));
+      return ExitCode.OK;
+    }
+    Optional<DrawsFile> ofMeans = output("--draws", draws);
+    Optional<DrawsFile> ofObservations = output("--new-draws", newDraws);
+    if (draws != null
+        && newDraws != null
+        && draws.toAbsolutePath().normalize().equals(newDraws.toAbsolutePath().normalize())) {
+      throw new BadInputException("--draws and --new-draws need a file each");
+    }
+    Table rows =
+        file == null
+            ? kept.training(posterior)
+            : reader.whole(file, run.folder, kept.with(posterior.columns()));
+    if (ofObservations.isPresent()) {
+      // A family that gives none is refused before any file is touched.
+      posterior.simulate(rows.select(0), (draw, values) -> {});
+    }
+    csv.write(kept.of(rows), posterior.predict(rows, level, quantiles));
+    if (ofMeans.isPresent()) {
+      ofMeans.get().writeMeans(posterior, rows);
+    }
+    if (ofObservations.isPresent()) {
+      ofObservations.get().writeObservations(posterior, rows);
     }
     return ExitCode.OK;
+  }
+
+  private Optional<DrawsFile> output(String option, @Nullable Path path) throws IOException {
+    if (path == null) {
+      return Optional.empty();
+    }
+    Path report = run.folder.resolve("report.html");
+    DrawsFile output = new DrawsFile(option, path);
+    output.requireWritable(report, Objects.requireNonNullElse(file, report));
+    return Optional.of(output);
+  }
+
+  /** A source that also reads the kept columns, and holds those of its latest batch. */
+  private final class Batches implements DataSource {
+    private final DataSource source;
+    private List<Column> latest = List.of();
+
+    Batches(DataSource source) {
+      this.source = source;
+    }
+
+    @Override
+    public Table read() {
+      return source.read();
+    }
+
+    @Override
+    public void read(Map<String, ColumnType> columns, int rows, Consumer<Table> batches) {
+      Consumer<Table> keeping = batch -> latest = kept.of(batch);
+      source.read(kept.with(columns), rows, keeping.andThen(batches));
+    }
   }
 }

@@ -1,21 +1,18 @@
 package org.ctmcmc.cli.predict;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
-import org.ctmcmc.api.data.Table;
-import org.ctmcmc.engine.Posterior;
+import java.util.stream.Stream;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Column;
 import org.ctmcmc.engine.Predictions;
 import org.ctmcmc.io.Csv;
 
 /** Writes batches of predictions as one CSV table. */
-final class PredictionsCsv implements Consumer<Predictions> {
+final class PredictionsCsv {
   private final PrintWriter out;
   private boolean begun;
 
@@ -23,28 +20,22 @@ final class PredictionsCsv implements Consumer<Predictions> {
     this.out = out;
   }
 
-  @Override
-  public void accept(Predictions batch) {
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    columns.put("mean", batch.mean());
-    columns.put("sd", batch.sd());
-    columns.put("lower", batch.lower());
-    columns.put("upper", batch.upper());
-    if (batch.hasObservationInterval()) {
-      columns.put("new_lower", batch.observationLower());
-      columns.put("new_upper", batch.observationUpper());
-    }
-    if (batch.hasMedian()) {
-      columns.put("median", batch.median());
-      columns.put("median_lower", batch.medianLower());
-      columns.put("median_upper", batch.medianUpper());
+  /** Writes a batch, after some columns of its rows. */
+  void write(List<Column> kept, Predictions batch) {
+    Map<String, double[]> columns = batch.columns();
+    List<Column> front = new ArrayList<>(kept);
+    if (!batch.classes().isEmpty()) {
+      front.add(Column.categorical("class", batch.mostProbable().toArray(String[]::new)));
     }
     if (!begun) {
-      out.print(String.join(",", columns.keySet()) + "\n");
+      header(Stream.concat(front.stream().map(Column::name), columns.keySet().stream()).toList());
       begun = true;
     }
     for (int row = 0; row < batch.rows(); row++) {
       StringJoiner line = new StringJoiner(",", "", "\n");
+      for (Column column : front) {
+        line.add(KeptColumns.cell(column, row));
+      }
       for (double[] column : columns.values()) {
         line.add(Csv.number(column[row]));
       }
@@ -53,29 +44,13 @@ final class PredictionsCsv implements Consumer<Predictions> {
     out.flush();
   }
 
-  /** Writes a line for each draw, with the mean response of every row. */
-  static void writeDraws(Posterior posterior, Table rows, Path file) throws IOException {
-    try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(file))) {
-      out.print(".chain,.iteration,.draw,.log_weight");
-      for (int row = 1; row <= rows.rows(); row++) {
-        out.print(",f[" + row + "]");
-      }
-      out.print('\n');
-      AtomicLong written = new AtomicLong();
-      posterior.forEachDraw(
-          rows,
-          (draw, values) -> {
-            StringBuilder line = new StringBuilder();
-            line.append(draw.chain() + 1).append(',').append(draw.index() + 1).append(',');
-            line.append(written.incrementAndGet()).append(',').append(Csv.number(draw.logWeight()));
-            for (double value : values) {
-              line.append(',').append(Csv.number(value));
-            }
-            out.append(line.append('\n'));
-          });
-      if (out.checkError()) {
-        throw new IOException(file + " is incomplete; is its disk full?");
+  private void header(List<String> names) {
+    for (String name : names) {
+      if (names.indexOf(name) != names.lastIndexOf(name)) {
+        throw new BadInputException(
+            "--keep: the output has a column '%s' of its own; rename the input's".formatted(name));
       }
     }
+    out.print(String.join(",", names.stream().map(Csv::text).toList()) + "\n");
   }
 }

@@ -22,9 +22,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc score}. */
-@Command(
-    name = "score",
-    description = "Measure a run on a test file: RMSE or log loss, and coverage.")
+@Command(name = "score", description = "Measure a run on a test file: RMSE, log loss and coverage.")
 public final class ScoreCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 

@@ -1,6 +1,7 @@
 package org.ctmcmc.cli.terminal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
 /** Words for a terminal. */
@@ -27,5 +28,14 @@ public final class Text {
     return whole < 3600
         ? String.format(Locale.ROOT, "%d min %02d s", whole / 60, whole % 60)
         : String.format(Locale.ROOT, "%d h %02d min", whole / 3600, whole / 60 % 60);
+  }
+
+  /** The columns that some options list: commas between them, and a backslash before their own. */
+  public static List<String> names(List<String> lists) {
+    return lists.stream()
+        .flatMap(list -> List.of(list.split("(?<!\\\\),", -1)).stream())
+        .map(name -> name.replace("\\,", ",").strip())
+        .distinct()
+        .toList();
   }
 }

@@ -4,15 +4,16 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * How well a fit predicts some rows, each of which counts alike. A figure that does not apply to
- * the family is NaN.
+ * How well a fit predicts some rows, each of which counts alike or by its case weight. A figure
+ * that does not apply to the family is NaN.
  *
  * @param rows the number of rows
- * @param rmse the root mean squared error of the predicted response or probability
+ * @param rmse the root mean squared error of the predicted response or probability; for several
+ *     classes, the root of half the Brier score
  * @param logLoss minus the mean log predictive density, less any constant that the family leaves
- *     out; not given for plain additive noise
- * @param coverage the share of responses inside their predictive intervals; not given for a
- *     two-valued response
+ *     out
+ * @param coverage the share of responses inside their predictive intervals; not given for classes
+ *     or a quantile
  */
 public record Score(int rows, double rmse, double logLoss, double coverage) {
   /** The score of all the rows of some scores, such as the folds of a cross-validation. */

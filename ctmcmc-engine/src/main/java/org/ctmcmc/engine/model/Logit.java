@@ -6,16 +6,17 @@ import java.util.random.RandomGenerator;
 import org.ctmcmc.api.model.ConditionallyGaussian;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.engine.model.internal.BinaryResponse;
-import org.ctmcmc.engine.model.internal.PolyaGamma;
+import org.ctmcmc.engine.model.internal.Logistic;
 
 /**
  * The likelihood P(y = 1) = 1 / (1 + exp(-eta)). It is Gaussian in eta given a Polya-Gamma
- * precision for each row (Polson, Scott and Windle 2013).
+ * precision for each row (Polson, Scott and Windle 2013). A row of weight w counts as w rows.
  */
 public final class Logit implements ConditionallyGaussian {
   @Override
   public double logDensity(Observations data, int row, double eta) {
-    return Math.min(0, BinaryResponse.sign(data, row) * eta) - Math.log1p(Math.exp(-Math.abs(eta)));
+    double ones = data.weight(row) * data.response(row);
+    return Logistic.logKernel(ones, data.weight(row) - ones, eta);
   }
 
   @Override
@@ -26,14 +27,19 @@ public final class Logit implements ConditionallyGaussian {
       double[] target,
       double[] precision) {
     for (int row = 0; row < data.rows(); row++) {
-      precision[row] = PolyaGamma.draw(eta[row], random);
-      target[row] = (data.response(row) - 0.5) / precision[row];
+      double ones = data.weight(row) * data.response(row);
+      Logistic.augment(ones, data.weight(row) - ones, eta[row], 0, random, row, target, precision);
     }
   }
 
   @Override
   public double mean(double eta) {
-    return 1 / (1 + Math.exp(-eta));
+    return Logistic.probability(eta);
+  }
+
+  @Override
+  public boolean hasCaseWeights() {
+    return true;
   }
 
   @Override
@@ -49,8 +55,7 @@ public final class Logit implements ConditionallyGaussian {
   /** That of {@link Probit}, in units of the logistic distribution's standard deviation. */
   @Override
   public Scale scale(Observations data) {
-    double share = BinaryResponse.share(data);
-    return new Scale(Math.log(share / (1 - share)), 1.5 * Math.PI / Math.sqrt(3));
+    return Logistic.scale(BinaryResponse.share(data));
   }
 
   @Override

@@ -6,16 +6,28 @@ import java.util.random.RandomGenerator;
 import org.ctmcmc.api.model.ConditionallyGaussian;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.engine.model.internal.BinaryResponse;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 import org.ctmcmc.engine.model.internal.StandardNormal;
 
 /**
  * The likelihood P(y = 1) = Phi(eta). The response is the sign of a latent N(eta, 1) variable
- * (Albert and Chib 1993).
+ * (Albert and Chib 1993). A row of weight w counts as w rows.
  */
 public final class Probit implements ConditionallyGaussian {
   @Override
   public double logDensity(Observations data, int row, double eta) {
-    return StandardNormal.logCdf(BinaryResponse.sign(data, row) * eta);
+    return CaseWeights.times(
+        data, row, StandardNormal.logCdf(BinaryResponse.sign(data, row) * eta));
+  }
+
+  @Override
+  public boolean hasCaseWeights() {
+    return true;
+  }
+
+  @Override
+  public boolean augments(Observations data) {
+    return CaseWeights.areFewAndWhole(data);
   }
 
   @Override
@@ -27,8 +39,10 @@ public final class Probit implements ConditionallyGaussian {
       double[] precision) {
     for (int row = 0; row < data.rows(); row++) {
       double sign = BinaryResponse.sign(data, row);
-      target[row] = sign * StandardNormal.drawExcess(-sign * eta[row], random);
-      precision[row] = 1;
+      double bound = -sign * eta[row];
+      target[row] =
+          sign * CaseWeights.meanOfCases(data, row, () -> StandardNormal.drawExcess(bound, random));
+      precision[row] = data.weight(row);
     }
   }
 

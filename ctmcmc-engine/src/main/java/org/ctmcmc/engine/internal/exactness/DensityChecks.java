@@ -10,6 +10,7 @@ import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 
 /** The checks of a row density by itself, and of what is derived from it alone. */
 final class DensityChecks {
@@ -61,6 +62,23 @@ final class DensityChecks {
               eta[0], sum, claimed),
           "the two forms of logDensity() leave out different terms.");
     }
+  }
+
+  static String caseWeights(Likelihood likelihood, KitRows rows) {
+    Observations once = CaseWeights.oneEach(rows.data());
+    for (int row = 0; row < rows.rows(); row++) {
+      double claimed = rows.etas().logDensity(likelihood, rows.data(), row);
+      double truth =
+          CaseWeights.times(rows.data(), row, rows.etas().logDensity(likelihood, once, row));
+      if (!Quadrature.agree(claimed, truth)) {
+        throw new Violation(
+            Probe.text(
+                "the log density is %.8g for the %s, and so many rows of weight 1 have %.8g.",
+                claimed, rows.describe(row), truth),
+            "logDensity() does not multiply all its terms by the weight, or hasCaseWeights() should be false.");
+      }
+    }
+    return "a row of weight w counts as w rows";
   }
 
   /** The likelihood of one eta must change with it as the density of all does. */

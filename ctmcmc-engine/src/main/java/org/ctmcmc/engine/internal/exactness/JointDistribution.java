@@ -75,7 +75,8 @@ final class JointDistribution {
             ? KitRows.of(parts.likelihood, rows.rows(), conditions, random)
             : KitRows.madeUp(parts.likelihood, rows.rows(), random);
     KitRows fixed =
-        some.select(IntStream.range(0, rows.rows()).map(row -> row % some.rows()).toArray());
+        some.select(IntStream.range(0, rows.rows()).map(row -> row % some.rows()).toArray())
+            .simulable(parts.likelihood);
     simulates = KitRows.simulated(parts.likelihood, fixed.data(), fixed.etas(), random).isPresent();
     model =
         parts.model(

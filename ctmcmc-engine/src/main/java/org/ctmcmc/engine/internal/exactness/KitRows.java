@@ -8,12 +8,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ctmcmc.api.model.ConditionallyGaussian;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.engine.internal.exactness.Probe.Impossible;
 import org.ctmcmc.engine.internal.findings.Rows;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 
 /**
  * Rows on which a likelihood is tried: the user's, or made up with every weight and auxiliary value
@@ -114,6 +117,20 @@ record KitRows(Observations data, Etas etas, double width) {
       response[row] = drawn.getAsDouble();
     }
     return Optional.of(data.withResponse(response));
+  }
+
+  /** These rows, as one case each if the likelihood has case weights and draws its responses. */
+  KitRows simulable(Likelihood likelihood) {
+    return likelihood.hasCaseWeights()
+            && simulated(likelihood, data, etas, new ChainRandom(0, 0)).isPresent()
+        ? new KitRows(CaseWeights.oneEach(data), etas, width)
+        : this;
+  }
+
+  /** These rows, with whole weights if a likelihood has no latent variables for their own. */
+  KitRows augmentable(ConditionallyGaussian likelihood) {
+    double[] whole = IntStream.range(0, rows()).mapToDouble(data::weight).map(Math::ceil).toArray();
+    return likelihood.augments(data) ? this : new KitRows(data.withWeights(whole), etas, width);
   }
 
   int rows() {

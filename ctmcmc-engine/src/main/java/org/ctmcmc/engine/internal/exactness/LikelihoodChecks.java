@@ -34,7 +34,8 @@ public final class LikelihoodChecks {
   private final List<Probe> probes = new ArrayList<>();
 
   private LikelihoodChecks(Likelihood likelihood, Conditions conditions) {
-    this.likelihood = likelihood;
+    this.likelihood =
+        conditions.table().map(table -> table.prepared(likelihood)).orElse(likelihood);
     this.conditions = conditions;
     random = conditions.random();
   }
@@ -67,12 +68,16 @@ public final class LikelihoodChecks {
                     likelihood,
                     conditions.table().isPresent() ? rows(Integer.MAX_VALUE) : rows,
                     random)));
+    if (likelihood.hasCaseWeights()) {
+      add("case weights", version -> DensityChecks.caseWeights(version, rows));
+    }
     for (int which = 0; which < Etas.count(likelihood); which++) {
       planEta(rows, which, priors);
     }
     probes.addAll(
         RefreshChecks.of(likelihood, this::pool, RefreshChecks.USUAL_SLIPS, conditions, random));
-    SimulatedResponses simulation = new SimulatedResponses(rows, conditions, random);
+    SimulatedResponses simulation =
+        new SimulatedResponses(rows.simulable(likelihood), conditions, random);
     if (simulation.isOffered(likelihood)) {
       probes.add(Probe.check("simulate", () -> simulate(simulation, rows)));
     }
@@ -100,11 +105,15 @@ public final class LikelihoodChecks {
           "derivatives" + of,
           version -> DensityChecks.derivatives((Differentiable) given.apply(version), rows, which));
     }
-    if (first instanceof ConditionallyGaussian) {
+    if (first instanceof ConditionallyGaussian gaussian) {
       add(
           "augment" + of,
           version ->
-              new Augmentation((ConditionallyGaussian) given.apply(version), rows, eta, random)
+              new Augmentation(
+                      (ConditionallyGaussian) given.apply(version),
+                      rows.augmentable(gaussian),
+                      eta,
+                      random)
                   .check(conditions));
     }
     if (first instanceof SufficientStatistics statistics) {

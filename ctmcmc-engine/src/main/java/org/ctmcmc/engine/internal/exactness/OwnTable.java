@@ -8,10 +8,12 @@ import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Region;
+import org.ctmcmc.engine.internal.prepare.ClassList;
 import org.ctmcmc.engine.internal.prepare.Events;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.model.Gaussian;
@@ -38,6 +40,13 @@ public record OwnTable(Table table, String response) {
           "%s is too large for the exactness kit, which takes at most %d rows and %d columns"
               .formatted(table.source(), MOST_ROWS, MOST_COLUMNS));
     }
+  }
+
+  /** A likelihood with the response's classes, if it takes any. */
+  Likelihood prepared(Likelihood likelihood) {
+    return likelihood instanceof Classification several
+        ? several.withClasses(ClassList.values(table, response))
+        : likelihood;
   }
 
   /** The response as a likelihood reads it. */

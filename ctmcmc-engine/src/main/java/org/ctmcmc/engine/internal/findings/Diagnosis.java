@@ -24,6 +24,7 @@ import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
 import org.ctmcmc.engine.internal.predict.ModelRows;
+import org.ctmcmc.engine.internal.prepare.Groups;
 import org.ctmcmc.engine.internal.run.ForestRun;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.ctmcmc.engine.internal.sampler.model.Model;
@@ -49,6 +50,7 @@ public final class Diagnosis {
   private final StoredRun run;
   private final Schema schema;
   private final Threads threads;
+  private final boolean hasForestForEachClass;
   private final List<ChainState> chains;
   private final Optional<Superchains> superchains;
 
@@ -57,6 +59,11 @@ public final class Diagnosis {
     this.run = run;
     this.threads = threads;
     schema = run.info().schema();
+    Settings settings = run.info().settings();
+    hasForestForEachClass =
+        settings.find(Settings.CLASSES).isPresent()
+            && settings.forests().stream()
+                .anyMatch(name -> settings.forest(name).get(Settings.ETA) > 0);
     chains = Traces.begun(run);
     int[] numbers = chains.stream().mapToInt(ChainState::chain).toArray();
     superchains =
@@ -101,24 +108,29 @@ public final class Diagnosis {
     int[] rows = Rows.sample(run.info().rows(), ROWS);
     ModelRows.Evaluator f =
         ModelRows.ofTraining(run.info(), run.training().select(rows)).scalarEvaluator();
-    Traces traces = Traces.read(run, threads, most, () -> draw -> numbers(draw, f));
+    int[] groups =
+        Groups.variable(run.info())
+            .map(at -> Rows.sample(schema.predictors().get(at).levels().size(), ROWS))
+            .orElse(new int[0]);
+    Traces traces = Traces.read(run, threads, most, () -> draw -> numbers(draw, f, groups));
     List<Subject.Series> series = Subject.judge(traces, threads);
     SortedMap<Integer, Convergence> fitted = new TreeMap<>();
     IntStream.range(0, rows.length).forEach(i -> fitted.put(rows[i], series.get(i).figures()));
-
-    Subject ofRows = new Subject("f", series.subList(0, rows.length));
-    List<Subject> subjects = new ArrayList<>(List.of(ofRows));
-    List<String> forests = run.info().settings().forests();
-    for (int forest = 1; forest < forests.size(); forest++) {
+    List<Subject> subjects = new ArrayList<>();
+    int next = 0;
+    for (String forest : run.info().settings().forests()) {
       subjects.add(
           new Subject(
-              "forest " + forests.get(forest),
-              series.subList(forest * rows.length, (forest + 1) * rows.length)));
+              next == 0 ? "f" : "forest " + forest, series.subList(next, next + rows.length)));
+      next += rows.length;
+    }
+    Subject ofRows = subjects.get(0);
+    if (groups.length > 0) {
+      subjects.add(new Subject("group effects", series.subList(next, next + groups.length)));
     }
     List<String> names =
         Stream.concat(parameters(traces.first()), Stream.of(Columns.LEAVES)).toList();
-    subjects.addAll(
-        Subject.each(names, series.subList(forests.size() * rows.length, series.size())));
+    subjects.addAll(Subject.each(names, series.subList(next + groups.length, series.size())));
     subjects.addAll(ofVariables(traces.first(), most));
     subjects.removeIf(subject -> Double.isNaN(subject.check().ess()));
     return new Examination(
@@ -127,16 +139,26 @@ public final class Diagnosis {
         fitted,
         ofRows.precision(superchains),
         superchains
-            .map(groups -> subjects.stream().map(subject -> subject.nestedRhat(groups)).toList())
+            .map(nests -> subjects.stream().map(subject -> subject.nestedRhat(nests)).toList())
             .orElse(List.of()));
   }
 
-  /** Those of f, then of each further forest, then the parameters, and then the leaves. */
-  private static double[] numbers(Draw draw, ModelRows.Evaluator evaluator) {
+  /**
+   * Those of f, then of each further forest and of some groups, then the parameters, and then the
+   * leaves.
+   */
+  private double[] numbers(Draw draw, ModelRows.Evaluator evaluator, int[] groups) {
     List<double[]> forests = evaluator.forests(draw);
     double[][] parts = forests.toArray(double[][]::new);
     parts[0] = evaluator.sum(forests).first();
-    double[] f = Doubles.concat(parts);
+    if (hasForestForEachClass) {
+      centre(parts);
+    }
+    double[] effects = draw.forest().groupEffects();
+    double[] f =
+        Doubles.concat(
+            Doubles.concat(parts),
+            IntStream.of(groups).mapToDouble(group -> effects[group]).toArray());
     double[] numbers = Arrays.copyOf(f, f.length + draw.values().size() + 1);
     int count = f.length;
     for (Map.Entry<String, Double> value : draw.values().entrySet()) {
@@ -146,6 +168,19 @@ public final class Diagnosis {
     }
     numbers[count++] = draw.forest().leaves();
     return Arrays.copyOf(numbers, count);
+  }
+
+  /** What all classes' forests share has no bearing on any result, and only the prior moves it. */
+  private static void centre(double[][] forests) {
+    for (int row = 0; row < forests[0].length; row++) {
+      double mean = 0;
+      for (double[] forest : forests) {
+        mean += forest[row] / forests.length;
+      }
+      for (double[] forest : forests) {
+        forest[row] -= mean;
+      }
+    }
   }
 
   /**

@@ -9,6 +9,8 @@ import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.engine.internal.predict.ModelRows;
+import org.ctmcmc.engine.internal.predict.NewRows;
+import org.ctmcmc.engine.internal.prepare.Propensities;
 
 /**
  * The mean response of any model as one variable runs over a grid, from copies of some training
@@ -35,9 +37,10 @@ final class SampledSlices {
     Table repeated =
         training.select(IntStream.range(0, points * each).map(i -> rows[i % each]).toArray());
     double[] values = IntStream.range(0, points * each).mapToDouble(i -> grid[i / each]).toArray();
-    copies =
-        ModelRows.ofTraining(
-            info, repeated.with(Column.of(column.name(), column.type(), values, column.levels())));
+    Table varied = repeated.with(Column.of(column.name(), column.type(), values, column.levels()));
+    // An estimated propensity follows the predictor, unless it is that predictor.
+    boolean follows = !Propensities.isEstimated(column.name(), info.settings());
+    copies = ModelRows.ofTraining(info, follows ? new NewRows(info).complete(varied) : varied);
   }
 
   /** Gives a draw's mean at each point, for one thread at a time. */

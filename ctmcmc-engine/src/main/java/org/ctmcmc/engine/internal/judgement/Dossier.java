@@ -23,6 +23,7 @@ import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.Check;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
+import org.ctmcmc.engine.diagnostics.Reliability;
 import org.ctmcmc.engine.diagnostics.Reliability.NestedRhat;
 import org.ctmcmc.engine.internal.findings.Examination;
 import org.ctmcmc.engine.internal.series.Precision;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Dossier {
   /** Raised whenever the encoding changes, or the way in which any of its figures is worked out. */
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   /** By the spacing of the draws that were examined, which a high target narrows. */
   final Map<Integer, Examination> examinations = new TreeMap<>();

@@ -1,8 +1,6 @@
 package org.ctmcmc.engine.internal.length;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 
@@ -73,9 +71,12 @@ record Ladder(int draws) {
 
   /** These settings on a rung, which is provisional while the run may still climb. */
   Settings on(int thin, boolean provisional, Settings settings) {
-    Map<String, String> all = new HashMap<>(settings.toMap());
-    all.remove(Settings.PROVISIONAL_LENGTH.name());
-    Settings fixed = Settings.of(all).with(Settings.WARMUP, warmup(thin)).with(Settings.THIN, thin);
+
+    Settings fixed =
+        settings
+            .without(Settings.PROVISIONAL_LENGTH)
+            .with(Settings.WARMUP, warmup(thin))
+            .with(Settings.THIN, thin);
     return provisional ? fixed.with(Settings.PROVISIONAL_LENGTH, true) : fixed;
   }
 }

@@ -4,8 +4,14 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Counts that vary more than Poisson counts do. */
-final class Dispersion implements Discrepancy {
+/**
+ * Counts that vary more than their family allows.
+ *
+ * @param family its name, as in "Poisson counts"
+ * @param remedy what a user of this family can do
+ * @param plainRatio the excess that matters
+ */
+record Dispersion(String family, String remedy, double plainRatio) implements Discrepancy {
   @Override
   public String name() {
     return "dispersion";
@@ -22,15 +28,12 @@ final class Dispersion implements Discrepancy {
   }
 
   @Override
-  public double plainRatio() {
-    return 1.1;
-  }
-
-  @Override
   public String warning(Measure observed, double replicated) {
     return String.format(
         Locale.ROOT,
-        "the counts are overdispersed: even about the fitted rates they have %.1f times the variance of Poisson counts, so the fit follows noise and its intervals are too narrow; fit their square roots or log(1 + count) with the gaussian family, or add the predictors that explain the excess",
-        observed.value() / replicated);
+        "the counts are overdispersed: even about the fitted rates they have %.1f times the variance of %s counts, so the fit follows noise and its intervals are too narrow; add the predictors that explain the excess, or %s",
+        observed.value() / replicated,
+        family,
+        remedy);
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Counts;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
@@ -24,14 +25,17 @@ import org.ctmcmc.engine.diagnostics.ModelCheck;
 import org.ctmcmc.engine.internal.findings.Rows;
 import org.ctmcmc.engine.internal.misfit.Discrepancy.Measure;
 import org.ctmcmc.engine.internal.predict.ModelRows;
+import org.ctmcmc.engine.internal.predict.NewObservations;
 import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.run.ChainLengths;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.series.Weighted;
 import org.ctmcmc.engine.model.Poisson;
 import org.ctmcmc.engine.model.StudentT;
+import org.ctmcmc.engine.model.internal.Heteroskedastic;
 
 /**
  * Realised discrepancies (Gelman, Meng and Stern 1996). If the model is right, the data's statistic
@@ -76,7 +80,6 @@ public final class PredictiveChecks {
   public static List<ModelCheck> of(StoredRun run, Likelihood family, Threads threads) {
     RunInfo info = run.info();
     if (discrepancies(family, List.of()).isEmpty()
-        || family instanceof VectorLikelihood
         || info.settings().get(Settings.PRIOR_ONLY)
         || info.settings().find(Settings.STEPPED).isPresent()) {
       return List.of();
@@ -92,8 +95,27 @@ public final class PredictiveChecks {
   }
 
   private static List<Discrepancy> discrepancies(Likelihood family, List<Column> columns) {
-    if (family instanceof Poisson) {
-      return List.of(new Dispersion());
+    if (family instanceof Counts counts) {
+      return List.of(
+          family instanceof Poisson
+              ? new Dispersion("Poisson", "fit with `family=negative-binomial`", 1.1)
+              : counts.hasTrials()
+                  ? new Dispersion(
+                      "binomial",
+                      "give the rows that share a cause one `group`, or each row its own",
+                      1.1)
+                  : new Dispersion(
+                      "the family's", "give the rows that share a cause one `group`", 1.5));
+    }
+    if (NewObservations.hasSigmaOfEachRow(family)) {
+      return List.of(
+          tails(family instanceof Heteroskedastic varying ? varying.noise() : family),
+          new UnequalNoise(
+              columns,
+              "transform the response (a logarithm often helps), or give more `variance-trees`"));
+    }
+    if (family instanceof VectorLikelihood) {
+      return List.of();
     }
     if (family instanceof Survival) {
       String remedy = "trust the median times more than the means and intervals";
@@ -103,14 +125,19 @@ public final class PredictiveChecks {
     }
     if (family instanceof AdditiveNoise) {
       return List.of(
-          family instanceof StudentT
-              ? new FarTails()
-              : new Tails("look for wrong values, or fit with `family=student-t`"),
+          tails(family),
           new UnequalNoise(
               columns,
-              "transform the response (a logarithm often helps), or give each row's precision with `weights`"));
+              "fit with `variance-trees=40`, transform the response (a logarithm often helps), or give each row's precision with `weights`"));
     }
     return List.of();
+  }
+
+  private static Discrepancy tails(Likelihood noise) {
+    return noise instanceof StudentT
+        ? new FarTails()
+        : new Tails(
+            "look for wrong values, or fit with `family=student-t` or, if the noise is skewed, `family=quantile`");
   }
 
   private List<ModelCheck> compare(Threads threads) {
@@ -135,8 +162,9 @@ public final class PredictiveChecks {
   }
 
   private Comparison compare(Draw draw, int replicates, RandomGenerator random) {
-    double[] eta = evaluator.etas(draw).first();
-    Residuals residuals = new Residuals(family.withParameters(draw.values()), data, eta, random);
+    Etas etas = evaluator.etas(draw);
+    double[] eta = etas.first();
+    Residuals residuals = new Residuals(family.withParameters(draw.values()), data, etas, random);
     List<Function<double[], Measure>> statistics =
         discrepancies.stream().map(discrepancy -> discrepancy.at(eta)).toList();
     Function<double[], List<Measure>> measure =

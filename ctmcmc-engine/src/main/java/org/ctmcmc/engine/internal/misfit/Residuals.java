@@ -4,9 +4,13 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.ConditionallyGaussian;
+import org.ctmcmc.api.model.Counts;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
+import org.ctmcmc.api.model.VectorLikelihood;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 import org.jspecify.annotations.Nullable;
 
 /** The residuals of the data and of replicates in one draw, on the scale of the model's noise. */
@@ -20,15 +24,34 @@ final class Residuals {
   private final Observations uncensored;
   private final double[] eta;
   private final RandomGenerator random;
-  private final double sigma;
+  private final Etas etas;
+  private final double[] centres;
+  private final double[] perUnit;
 
-  Residuals(Likelihood likelihood, Observations data, double[] eta, RandomGenerator random) {
+  Residuals(Likelihood likelihood, Observations data, Etas etas, RandomGenerator random) {
     this.likelihood = likelihood;
     additive = likelihood instanceof AdditiveNoise noise ? noise : null;
     this.data = data;
-    this.eta = eta;
+    this.etas = etas;
+    eta = etas.first();
     this.random = random;
-    sigma = likelihood.parameters().getOrDefault(AdditiveNoise.SIGMA, 1.0);
+    centres = eta.clone();
+    perUnit = new double[eta.length];
+    double sigma = likelihood.parameters().getOrDefault(AdditiveNoise.SIGMA, 1.0);
+    double meanWeight = CaseWeights.sum(data, row -> 1) / data.rows();
+    for (int row = 0; row < eta.length; row++) {
+      if (likelihood instanceof Counts counts) {
+        centres[row] = data.auxiliary(row) * counts.mean(eta[row]);
+        double variance = Math.max(LEAST_VARIANCE, counts.variance(data, row, eta[row]));
+        perUnit[row] = Math.sqrt(data.weight(row) / meanWeight / variance);
+      } else {
+        perUnit[row] =
+            Math.sqrt(data.weight(row))
+                / (likelihood instanceof VectorLikelihood varying
+                    ? varying.sigma(etas.of(row)).orElseThrow()
+                    : sigma);
+      }
+    }
     double[] ones = new double[data.rows()];
     Arrays.fill(ones, 1);
     uncensored = likelihood instanceof Survival ? data.withAuxiliary(ones) : data;
@@ -54,7 +77,7 @@ final class Residuals {
   double[] replicated() {
     double[] residuals = new double[eta.length];
     for (int row = 0; row < eta.length; row++) {
-      double response = likelihood.simulate(uncensored, row, eta[row], random).orElse(Double.NaN);
+      double response = etas.simulate(likelihood, uncensored, row, random).orElse(Double.NaN);
       residuals[row] = standardise(row, link(response));
     }
     return residuals;
@@ -65,10 +88,6 @@ final class Residuals {
   }
 
   private double standardise(int row, double value) {
-    if (additive != null) {
-      return (value - eta[row]) * Math.sqrt(data.weight(row)) / sigma;
-    }
-    double expected = data.auxiliary(row) * likelihood.mean(eta[row]);
-    return (value - expected) / Math.sqrt(Math.max(LEAST_VARIANCE, expected));
+    return (value - centres[row]) * perUnit[row];
   }
 }

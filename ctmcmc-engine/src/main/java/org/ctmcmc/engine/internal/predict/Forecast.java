@@ -1,86 +1,82 @@
 package org.ctmcmc.engine.internal.predict;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
-import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
-import org.ctmcmc.api.model.Survival;
-import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.internal.run.Threads;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
-import org.jspecify.annotations.Nullable;
 
-/** Every draw of a run at a batch of rows, and each row's summary. */
+/** Every draw of a run at a batch of rows. */
 public final class Forecast {
-  /** The statistics that {@link #summarise} gives, by position. */
-  public static final int MEAN = 0,
-      SD = 1,
-      LOWER = 2,
-      UPPER = 3,
-      NEW_LOWER = 4,
-      NEW_UPPER = 5,
-      MEDIAN = 6,
-      MEDIAN_LOWER = 7,
-      MEDIAN_UPPER = 8;
-
   /** Rows are gathered from the draws so many at a time, to use whole cache lines. */
   private static final int BLOCK = 16;
 
   private static final long MOST_BYTES = 1L << 29;
   private static final int MOST_ROWS = 1 << 16;
 
-  /** Stands for a likelihood whose means have been taken already. */
-  private static final Likelihood IDENTITY = (data, row, eta) -> 0;
-
   private final Threads threads;
   private final int rows;
-  private final double[][] eta;
+  private final List<Evaluated> draws;
   private final double[] weights;
   private final List<Likelihood> likelihoods;
-  private final @Nullable NoisePoints noise;
-  private final double @Nullable [] noiseMedians;
+
+  /** What is kept of a draw, which is not its trees. */
+  private record Evaluated(double logWeight, Likelihood likelihood, Etas etas) {}
 
   /** Evaluates the draws, chains in parallel. */
-  public Forecast(StoredRun run, Likelihood likelihood, ModelRows data, Threads threads) {
+  public Forecast(StoredRun run, Likelihood family, ModelRows data, Threads threads) {
+    this(run, family, () -> data.evaluator()::etas, threads);
+  }
+
+  /** The same, where each chain gets its own function from a draw to its etas at the rows. */
+  public Forecast(
+      StoredRun run, Likelihood family, Supplier<Function<Draw, Etas>> readers, Threads threads) {
     this.threads = threads;
-    rows = data.rows();
     int chains = run.info().settings().get(Settings.CHAINS);
     List<List<Evaluated>> byChain =
         IntStream.range(0, chains).<List<Evaluated>>mapToObj(chain -> new ArrayList<>()).toList();
     threads.forEach(
         chains,
-        chain ->
-            evaluate(
-                run,
-                chain,
-                data,
-                (draw, values) -> byChain.get(chain).add(new Evaluated(draw, likelihood, values))));
-    List<Evaluated> draws = byChain.stream().flatMap(List::stream).toList();
-    double top = draws.stream().mapToDouble(draw -> draw.logWeight).max().orElseThrow();
+        chain -> {
+          Function<Draw, Etas> reader = readers.get();
+          run.replay(
+              chain,
+              draw ->
+                  byChain
+                      .get(chain)
+                      .add(
+                          new Evaluated(
+                              draw.logWeight(),
+                              family.withParameters(draw.values()),
+                              reader.apply(draw))));
+        });
+    draws = byChain.stream().flatMap(List::stream).toList();
+    rows = draws.get(0).etas.first().length;
+    double top = draws.stream().mapToDouble(Evaluated::logWeight).max().orElseThrow();
     weights = draws.stream().mapToDouble(draw -> Math.exp(draw.logWeight - top)).toArray();
-    eta = draws.stream().map(draw -> draw.eta).toArray(double[][]::new);
-    likelihoods = draws.stream().map(draw -> draw.likelihood).toList();
-    noise =
-        likelihoods.get(0) instanceof AdditiveNoise
-            ? new NoisePoints(likelihoods.stream().map(AdditiveNoise.class::cast).toList(), weights)
-            : null;
-    noiseMedians =
-        likelihoods.get(0) instanceof Survival
-            ? likelihoods.stream().mapToDouble(l -> ((Survival) l).noiseQuantile(0.5)).toArray()
-            : null;
+    likelihoods = draws.stream().map(Evaluated::likelihood).toList();
   }
 
-  /** The most rows whose values in so many draws fit in a modest part of the heap. */
-  public static int batchSize(long draws) {
+  /** The most rows, of so many numbers each, that fit in a modest part of the heap. */
+  public static int batchSize(long numbers) {
     long bytes = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / 5);
-    return (int) Math.max(1, Math.min(MOST_ROWS, bytes / Double.BYTES / draws));
+    return (int) Math.max(1, Math.min(MOST_ROWS, bytes / Double.BYTES / numbers));
+  }
+
+  /** The row numbers of each such batch of a table, of which there is at least one. */
+  public static List<int[]> batches(int rows, long numbers) {
+    int size = batchSize(numbers);
+    return IntStream.rangeClosed(0, Math.max(0, rows - 1) / size)
+        .mapToObj(i -> IntStream.range(i * size, Math.min(rows, (i + 1) * size)).toArray())
+        .toList();
   }
 
   /** Hands over each draw of one chain, in order, with new arrays of its etas at the rows. */
@@ -90,88 +86,58 @@ public final class Forecast {
     run.replay(chain, draw -> sink.accept(draw, evaluator.etas(draw)));
   }
 
-  /**
-   * Each statistic at each row; those of a new observation only for additive noise, and those of
-   * the median only for survival.
-   *
-   * @param level the probability inside an interval
-   * @param rowWeights each row's precision weight
-   */
-  public double[][] summarise(double level, double[] rowWeights) {
-    int last = noiseMedians != null ? MEDIAN_UPPER : noise != null ? NEW_UPPER : UPPER;
-    double[][] statistics = new double[last + 1][rows];
+  /** The number of rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** The draws' weights, of which the greatest is 1. Callers must not change them. */
+  public double[] weights() {
+    return weights;
+  }
+
+  /** The likelihood in each draw. */
+  List<Likelihood> likelihoods() {
+    return likelihoods;
+  }
+
+  /** Each draw's sum over the rows of the first eta times a factor. */
+  public double[] totals(double[] factors) {
+    return draws.stream()
+        .mapToDouble(
+            draw ->
+                IntStream.range(0, rows).mapToDouble(r -> factors[r] * draw.etas.first()[r]).sum())
+        .toArray();
+  }
+
+  /** Shows each row's draws to a visitor. Each thread gets its own, which may not keep them. */
+  public void forEachRow(Supplier<Consumer<RowDraws>> visitors) {
     int parts = Math.min(threads.count(), (rows + BLOCK - 1) / BLOCK);
     threads.forEach(
         parts,
         part ->
-            summarise(
+            visit(
                 (int) ((long) rows * part / parts),
                 (int) ((long) rows * (part + 1) / parts),
-                (1 - level) / 2,
-                rowWeights,
-                statistics));
-    return statistics;
+                visitors.get()));
   }
 
-  private void summarise(int from, int to, double tail, double[] rowWeights, double[][] out) {
-    WeightedSample means = new WeightedSample(weights, tail);
-    WeightedSample halves = new WeightedSample(weights, 0.5);
-    double[] pointWeights = noise == null ? weights : noise.weights();
-    WeightedSample observations = new WeightedSample(pointWeights, tail);
-    double[] points = new double[pointWeights.length];
-    double[][] block = new double[Math.min(BLOCK, to - from)][eta.length];
-    for (int row = from; row < to; row++) {
-      if ((row - from) % BLOCK == 0) {
-        gather(row, Math.min(BLOCK, to - row), block);
+  private void visit(int from, int to, Consumer<RowDraws> visitor) {
+    int etas = draws.get(0).etas.values().length;
+    double[][][] block = new double[Math.min(BLOCK, to - from)][etas][draws.size()];
+    for (int first = from; first < to; first += BLOCK) {
+      int count = Math.min(BLOCK, to - first);
+      for (int draw = 0; draw < draws.size(); draw++) {
+        for (int which = 0; which < etas; which++) {
+          double[] eta = draws.get(draw).etas.values()[which];
+          for (int i = 0; i < count; i++) {
+            block[i][which][draw] = eta[first + i];
+          }
+        }
       }
-      double[] values = block[(row - from) % BLOCK];
-      if (noise != null) {
-        AdditiveNoise link = (AdditiveNoise) likelihoods.get(0);
-        noise.fill(values, 1 / Math.sqrt(rowWeights[row]), points);
-        WeightedSample.Summary summary = observations.summarise(points);
-        out[NEW_LOWER][row] = link.unlink(summary.lower());
-        out[NEW_UPPER][row] = link.unlink(summary.upper());
-      }
-      if (noiseMedians != null) {
-        Survival link = (Survival) likelihoods.get(0);
-        double[] medians = MathArrays.ebeAdd(values, noiseMedians);
-        WeightedSample.Summary summary = means.summarise(medians);
-        out[MEDIAN][row] = link.unlink(halves.summarise(medians).lower());
-        out[MEDIAN_LOWER][row] = link.unlink(summary.lower());
-        out[MEDIAN_UPPER][row] = link.unlink(summary.upper());
-      }
-      Arrays.setAll(
-          values,
-          draw ->
-              Etas.checkedMean(likelihoods.get(draw).mean(values[draw]), likelihoods.get(draw)));
-      WeightedSample.Summary summary = means.summarise(values);
-      out[MEAN][row] = summary.mean();
-      out[SD][row] = summary.sd();
-      out[LOWER][row] = summary.lower();
-      out[UPPER][row] = summary.upper();
-    }
-  }
-
-  private void gather(int first, int count, double[][] block) {
-    for (int draw = 0; draw < eta.length; draw++) {
       for (int i = 0; i < count; i++) {
-        block[i][draw] = eta[draw][first + i];
+        visitor.accept(new RowDraws(first + i, likelihoods, new Etas(block[i])));
       }
-    }
-  }
-
-  /** What is kept of a draw, which is not its trees. */
-  private static final class Evaluated {
-    final double logWeight;
-    final Likelihood likelihood;
-    final double[] eta;
-
-    Evaluated(Draw draw, Likelihood family, Etas etas) {
-      Likelihood drawn = family.withParameters(draw.values());
-      boolean several = drawn instanceof VectorLikelihood;
-      logWeight = draw.logWeight();
-      likelihood = several ? IDENTITY : drawn;
-      eta = several ? etas.means(drawn) : etas.first();
     }
   }
 }

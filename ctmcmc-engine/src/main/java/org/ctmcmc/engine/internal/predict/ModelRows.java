@@ -3,6 +3,7 @@ package org.ctmcmc.engine.internal.predict;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Table;
@@ -11,12 +12,16 @@ import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.prepare.Forests;
+import org.ctmcmc.engine.internal.prepare.Groups;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.rows.ForestEvaluator;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.jspecify.annotations.Nullable;
 
-/** Some rows as a run's model reads them: their bins, their multipliers and their offsets. */
+/**
+ * Some rows as a run's model reads them: their bins, their multipliers, their groups and their
+ * offsets.
+ */
 public final class ModelRows {
   /** A batch within these bounds is too small to repay the compiling of a vector kernel. */
   private static final int FEW_ROWS = 1024, FEW_CELLS = 1 << 18;
@@ -25,6 +30,7 @@ public final class ModelRows {
   private final BinnedData bins;
   private final double[] offset;
   private final int[] etaOf;
+  private final Optional<GroupEffects> groups;
   private final List<double @Nullable []> multipliers = new ArrayList<>();
 
   /** The rows of a table, which have these bins and offsets. */
@@ -32,6 +38,7 @@ public final class ModelRows {
     this.info = info;
     this.bins = bins;
     this.offset = offset;
+    groups = Groups.variable(info).map(variable -> new GroupEffects(info, variable, rows, bins));
     List<Settings> forests =
         info.settings().forests().stream().map(info.settings()::forest).toList();
     etaOf = forests.stream().mapToInt(forest -> forest.get(Settings.ETA)).toArray();
@@ -76,7 +83,7 @@ public final class ModelRows {
       return info.forests(draw).stream().map(ofForest).toList();
     }
 
-    /** The etas that those values add up to, without the offset. */
+    /** The etas that those values add up to, without the offset and any random intercepts. */
     public Etas sum(List<double[]> forests) {
       Etas etas = Etas.zeros(Ints.max(etaOf) + 1, rows());
       for (int forest = 0; forest < etaOf.length; forest++) {
@@ -85,10 +92,11 @@ public final class ModelRows {
       return etas;
     }
 
-    /** A draw's etas, with the offset, in new arrays. */
+    /** A draw's etas, with those, in new arrays. */
     public Etas etas(Draw draw) {
       Etas etas = sum(forests(draw));
       etas.add(0, 0, offset, null);
+      groups.ifPresent(effects -> effects.addTo(etas.first(), draw));
       return etas;
     }
   }

@@ -1,5 +1,6 @@
 package org.ctmcmc.engine.internal.predict;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
@@ -14,48 +16,74 @@ import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.internal.ForestText;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.prepare.Forests;
+import org.ctmcmc.engine.internal.prepare.Groups;
+import org.ctmcmc.engine.internal.prepare.Propensities;
 
 /** Encodes new rows as a fit's training rows were, and counts the values that it never saw. */
 public final class NewRows {
   private final RunInfo info;
+  private final Supplier<Forest> propensity;
   private final Map<String, Unseen> unseen = new LinkedHashMap<>();
   private final Set<String> others = new LinkedHashSet<>();
 
   /** Starts with nothing counted. */
   public NewRows(RunInfo info) {
     this.info = info;
+    propensity =
+        Suppliers.memoize(() -> ForestText.read(info.settings().get(Settings.PROPENSITY_TREES)));
   }
 
   /** The columns that predictions use, with their types. */
   public Map<String, ColumnType> columns() {
     Map<String, ColumnType> types = new LinkedHashMap<>();
     for (Predictor predictor : info.schema().predictors()) {
-      if (!isIdle(predictor)) {
+      if (!isIdle(predictor) && !Propensities.isEstimated(predictor.name(), info.settings())) {
         types.put(predictor.name(), predictor.type());
       }
     }
-    Forests.multipliers(info.settings()).forEach(name -> types.put(name, ColumnType.NUMERIC));
+    for (String name : Forests.multipliers(info.settings())) {
+      boolean treatment = Forests.isTreatment(name, info.settings());
+      types.put(name, treatment ? ColumnType.CATEGORICAL : ColumnType.NUMERIC);
+    }
     info.settings().find(Settings.OFFSET).ifPresent(name -> types.put(name, ColumnType.NUMERIC));
     info.settings().find(Settings.WEIGHTS).ifPresent(name -> types.put(name, ColumnType.NUMERIC));
     return types;
   }
 
-  /** The rows' bins. A column on which there can be no rule need not be there. */
-  public BinnedData encode(Table rows) {
+  /**
+   * The rows with every predictor. They need not have one on which there can be no rule, their
+   * groups, or a propensity that was estimated.
+   */
+  public Table complete(Table rows) {
     List<Predictor> predictors = info.schema().predictors();
-    Table complete = rows;
+    Table complete = Groups.asLevels(rows, info.settings());
     for (Predictor predictor : predictors) {
-      if (isIdle(predictor)) {
+      String name = predictor.name();
+      if (Propensities.isEstimated(name, info.settings())) {
+        BinnedData others = BinnedData.of(predictors.subList(0, predictors.size() - 1), complete);
+        complete = complete.with(Propensities.estimated(propensity.get(), others));
+      } else if (isIdle(predictor)) {
         complete = complete.with(filler(predictor, rows.rows()));
-      } else if (!rows.has(predictor.name())) {
+      } else if (!rows.has(name) && isGroup(name)) {
+        complete = complete.with(Column.categorical(name, new String[rows.rows()]));
+      } else if (!rows.has(name)) {
         throw new BadInputException(
             "%s has no column '%s', which the fit uses as a predictor"
-                .formatted(rows.source(), predictor.name()));
+                .formatted(rows.source(), name));
       }
     }
+    return complete;
+  }
+
+  /** The bins of those. */
+  public BinnedData encode(Table rows) {
+    List<Predictor> predictors = info.schema().predictors();
+    Table complete = complete(rows);
     BinnedData data = BinnedData.of(predictors, complete);
     for (int variable = 0; variable < predictors.size(); variable++) {
       Column column = complete.column(predictors.get(variable).name());
@@ -81,11 +109,16 @@ public final class NewRows {
   /** One warning for each column that has held something unseen, and then the others. */
   public List<String> warnings() {
     Stream<String> ofColumns =
-        unseen.values().stream()
+        unseen.entrySet().stream()
             .map(
-                found ->
-                    "%s, which training never saw (%d such in this column); rules send it either way at random"
-                        .formatted(found.first(), found.rows()));
+                column ->
+                    "%s, which training never saw (%d such in this column); %s"
+                        .formatted(
+                            column.getValue().first(),
+                            column.getValue().rows(),
+                            isGroup(column.getKey())
+                                ? "it is predicted as a new group, with the groups' spread"
+                                : "rules send it either way at random"));
     return Stream.concat(ofColumns, others.stream()).toList();
   }
 
@@ -100,6 +133,10 @@ public final class NewRows {
       found = new Unseen(rows.locate(row, column.name()) + ": " + what, 0);
     }
     unseen.put(column.name(), new Unseen(found.first(), found.rows() + 1));
+  }
+
+  private boolean isGroup(String column) {
+    return info.settings().find(Settings.GROUP).filter(column::equals).isPresent();
   }
 
   private static boolean isIdle(Predictor predictor) {

@@ -16,8 +16,7 @@ final class WeightedSample {
   WeightedSample(double[] weights, double tail) {
     double total = Arrays.stream(weights).sum();
     this.weights = Arrays.stream(weights).map(weight -> weight / total).toArray();
-    // A tail that is a whole number of equal weights must not depend on how their sum rounds.
-    this.tail = tail * (1 - 1e-9);
+    this.tail = tail;
     kept = new double[weights.length];
     keptWeights = new double[weights.length];
   }
@@ -33,28 +32,36 @@ final class WeightedSample {
       variance += weights[i] * (values[i] - mean) * (values[i] - mean);
     }
     double sd = Math.sqrt(variance);
-    return new Summary(mean, sd, end(values, 1, mean - sd), -end(values, -1, -mean - sd));
+    return new Summary(
+        mean, sd, end(values, 1, mean - sd, tail), -end(values, -1, -mean - sd, tail));
+  }
+
+  /** The least value at or below which lies so much of the weight. */
+  double quantile(double[] values, double probability) {
+    return end(values, 1, Double.POSITIVE_INFINITY, probability);
   }
 
   /**
-   * The least of the signed values at which their weight reaches the tail's. Only those below a
-   * guess are searched, if they weigh enough.
+   * The least of the signed values at which their weight reaches a share. Only those below a guess
+   * are searched, if they weigh enough.
    */
-  private double end(double[] values, int sign, double guess) {
+  private double end(double[] values, int sign, double guess, double share) {
+    // A whole number of equal weights must not depend on how their sum rounds.
+    double wanted = share * (1 - 1e-9);
     int count = 0;
     for (int i = 0; i < values.length; i++) {
       kept[count] = sign * values[i];
       keptWeights[count] = weights[i];
       count += sign * values[i] > guess ? 0 : 1;
     }
-    return count == values.length || weight(0, count) >= tail
-        ? select(count)
-        : end(values, sign, Double.POSITIVE_INFINITY);
+    return count == values.length || weight(0, count) >= wanted
+        ? select(count, wanted)
+        : end(values, sign, Double.POSITIVE_INFINITY, share);
   }
 
   /** Hoare's selection, by weight instead of by position. */
-  private double select(int count) {
-    double wanted = tail;
+  private double select(int count, double weight) {
+    double wanted = weight;
     int from = 0;
     int to = count;
     while (true) {

@@ -3,6 +3,7 @@ package org.ctmcmc.engine.internal.prepare;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -19,6 +20,7 @@ import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Counts;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
@@ -26,7 +28,7 @@ import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
-import org.ctmcmc.engine.model.Poisson;
+import org.ctmcmc.engine.model.internal.Heteroskedastic;
 import org.ctmcmc.engine.model.internal.StandardNormal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,9 +56,16 @@ public final class Calibration {
   /** A multiplier is far from 0 when its typical size is this many times its sd. */
   private static final double FAR_FROM_ZERO = 5;
 
+  /** The centre of a varying noise, as a share of the residual sd of least squares. */
+  private static final double LIKELY_NOISE = 0.5;
+
   private final Table table;
   private final Schema schema;
   private final Likelihood likelihood;
+
+  /** The family that says where the first eta lies. */
+  private final Likelihood ofFirst;
+
   private final Observations data;
   private final double[] offset;
   private final int[] rows;
@@ -67,6 +76,7 @@ public final class Calibration {
     this.table = table;
     this.schema = schema;
     this.likelihood = likelihood;
+    ofFirst = likelihood instanceof Heteroskedastic varying ? varying.noise() : likelihood;
     this.data = data;
     this.offset = offset;
     rows = IntStream.range(0, data.rows()).filter(row -> data.weight(row) > 0).toArray();
@@ -85,7 +95,7 @@ public final class Calibration {
       boolean takesCentre = own.find(Settings.MULTIPLIER).isEmpty() && centred.add(eta);
       if (own.find(Settings.CENTRE).isEmpty() || own.find(Settings.LEAF_SD).isEmpty()) {
         requireVariation();
-        Likelihood.Scale scale = scale(eta);
+        Likelihood.Scale scale = scale(eta, given);
         double sd =
             usable(scale.sd()) / Math.sqrt(own.get(Settings.TREES)) / typicalMultiplier(own);
         settings =
@@ -129,9 +139,14 @@ public final class Calibration {
     }
   }
 
-  /** The root mean square of a forest's multiplier, which is 1 if it has none. */
+  /** The root mean square of a forest's multiplier, or 1 for none and for a treatment. */
   private double typicalMultiplier(Settings forest) {
-    double[] all = Forests.multiplier(table, forest);
+    boolean ofTreatment =
+        forest
+            .find(Settings.MULTIPLIER)
+            .filter(name -> Forests.isTreatment(name, forest))
+            .isPresent();
+    double[] all = ofTreatment ? null : Forests.multiplier(table, forest);
     if (all == null) {
       return 1;
     }
@@ -152,7 +167,7 @@ public final class Calibration {
     return size;
   }
 
-  private Likelihood.Scale scale(int eta) {
+  private Likelihood.Scale scale(int eta, Settings settings) {
     Observations counted =
         Observations.of(each(data::response))
             .withWeights(each(data::weight))
@@ -164,6 +179,10 @@ public final class Calibration {
     if (Double.isNaN(scale.centre()) || !(scale.sd() >= 0)) {
       throw Contract.breach("likelihood", likelihood, "scale", "gave " + scale);
     }
+    if (eta > 0 && likelihood instanceof Heteroskedastic varying) {
+      return new Likelihood.Scale(
+          2 * Math.log(usable(LIKELY_NOISE * residualSd(varying.noise(), settings))), scale.sd());
+    }
     return scale;
   }
 
@@ -172,7 +191,7 @@ public final class Calibration {
   }
 
   private Likelihood.Scale firstScale(Observations counted) {
-    if (likelihood instanceof AdditiveNoise noise) {
+    if (ofFirst instanceof AdditiveNoise noise) {
       double[] targets = targets(noise);
       if (hasHeavyTails(noise)) {
         warnOfWildValues(targets);
@@ -182,7 +201,7 @@ public final class Calibration {
       return present(
           noise.scale(seen.withResponse(Arrays.stream(targets).map(noise::unlink).toArray())));
     }
-    if (likelihood instanceof Poisson) {
+    if (likelihood instanceof Counts counts && !counts.hasTrials()) {
       // An offset is the log of an exposure. Less its largest value, it cannot overflow.
       double top = StatUtils.max(each(row -> offset[row]));
       double[] exposures = each(row -> data.auxiliary(row) * Math.exp(offset[row] - top));
@@ -201,6 +220,7 @@ public final class Calibration {
                 schema.predictors().stream().map(Predictor::name),
                 Forests.multipliers(settings).stream())
             .distinct()
+            .filter(name -> !settings.find(Settings.GROUP).equals(Optional.of(name)))
             .map(counted::column)
             .toList();
     double[] targets = targets(noise);

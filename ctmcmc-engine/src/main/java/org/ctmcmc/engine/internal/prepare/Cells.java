@@ -2,12 +2,15 @@ package org.ctmcmc.engine.internal.prepare;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoublePredicate;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table's cells, and points at the first that cannot be used. */
 public final class Cells {
@@ -58,6 +61,16 @@ public final class Cells {
   /** The values that are not missing. */
   static double[] present(Column column) {
     return Arrays.stream(column.values()).filter(value -> !Double.isNaN(value)).toArray();
+  }
+
+  /** Each finite value as its user would write it, and null for a missing one. */
+  public static @Nullable String[] texts(Column column) {
+    Map<Double, String> known = new HashMap<>();
+    return Arrays.stream(column.values())
+        .mapToObj(
+            value ->
+                Double.isNaN(value) ? null : known.computeIfAbsent(value, v -> text(column, v)))
+        .toArray(String[]::new);
   }
 
   /** A finite value as its user would write it. */

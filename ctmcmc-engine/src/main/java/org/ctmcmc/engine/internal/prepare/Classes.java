@@ -15,7 +15,7 @@ import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 
-/** The coding of a two-valued response as 0 and 1. */
+/** The coding of a response's classes, and the choice of 0 and 1 where it has two. */
 public final class Classes {
   private Classes() {}
 
@@ -29,7 +29,9 @@ public final class Classes {
         || (values > 2 && column.type() == ColumnType.CATEGORICAL && hasOnlyStrays(column));
   }
 
-  /** Whether all but the two commonest values are rare, mere signs, or other spellings of those. */
+  /**
+   * Whether all but the two commonest values are mere signs, other spellings of those, or one row.
+   */
   private static boolean hasOnlyStrays(Column column) {
     List<Map.Entry<Double, Long>> counts = counts(column);
     List<String> classes =
@@ -41,7 +43,7 @@ public final class Classes {
             .filter(count -> position(Cells.text(column, count.getKey()), classes) < 0)
             .mapToLong(Map.Entry::getValue)
             .sum();
-    return 2 * others < counts.get(1).getValue();
+    return others <= 1 && 2 * others < counts.get(1).getValue();
   }
 
   /** Each value with its rows, the commonest first, but with signs such as "?" after all others. */
@@ -72,7 +74,7 @@ public final class Classes {
           response,
           value -> value == odd,
           Message.of(
-              "a two-valued response is needed, but '%s' is a third value beside '%s' and '%s'; correct it, or give `TableFile.withMissing(..., '%s')` if it means missing",
+              "a two-valued response is needed, but '%s' is a third value beside '%s' and '%s'; correct it, give `TableFile.withMissing(..., '%s')` if it means missing, or give `family=multinomial` if it is a class",
               Cells.text(column, odd),
               Cells.text(column, counts.get(0).getKey()),
               Cells.text(column, counts.get(1).getKey()),
@@ -84,7 +86,7 @@ public final class Classes {
     return List.of(sorted.get(1 - last), sorted.get(last));
   }
 
-  /** A response as 0 and 1. */
+  /** Each row's position among some classes. */
   static double[] code(Table table, String response, List<String> classes) {
     Column column = table.column(response);
     Cells.refuse(table, response, Double::isNaN, "the response is missing");
@@ -95,8 +97,12 @@ public final class Classes {
           codes.computeIfAbsent(column.value(row), v -> position(Cells.text(column, v), classes));
       if (coded[row] < 0) {
         throw new BadInputException(
-            "%s: the value must be '%s' or '%s'"
-                .formatted(table.locate(row, response), classes.get(0), classes.get(1)));
+            "%s: the value must be '%s' or '%s'; the fit knows no class '%s'"
+                .formatted(
+                    table.locate(row, response),
+                    String.join("', '", classes.subList(0, classes.size() - 1)),
+                    classes.get(classes.size() - 1),
+                    Cells.text(column, column.value(row))));
       }
     }
     return coded;

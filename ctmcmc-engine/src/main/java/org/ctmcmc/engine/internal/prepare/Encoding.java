@@ -46,7 +46,7 @@ final class Encoding {
     return predictors;
   }
 
-  private static Predictor of(Column column, Optional<Integer> cuts, int most) {
+  static Predictor of(Column column, Optional<Integer> cuts, int most) {
     double[] present = Cells.present(column);
     boolean hasMissing = present.length < column.size();
     if (column.type() == ColumnType.CATEGORICAL || present.length == 0) {

@@ -1,7 +1,11 @@
 package org.ctmcmc.engine.internal.prepare;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.ctmcmc.api.data.BadInputException;
@@ -10,10 +14,15 @@ import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.internal.Arms;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.VectorLikelihood;
+import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
+import org.ctmcmc.engine.internal.sampler.model.ParameterNames;
+import org.ctmcmc.engine.model.internal.Heteroskedastic;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,11 +31,22 @@ import org.slf4j.LoggerFactory;
 public final class Forests {
   private static final Logger LOG = LoggerFactory.getLogger(Forests.class);
 
+  /** What every class's forest must share with the first, and might not inherit. */
+  private static final List<Setting<?>> ALIKE =
+      List.of(
+          Settings.LEAF_SD,
+          Settings.TREE_PRIOR,
+          Settings.VARIABLE_PRIOR,
+          Settings.RULE_PRIOR,
+          Settings.LEAF_PRIOR);
+
   private Forests() {}
 
-  /** Whether f is one forest as it stands, with no other and no multiplier. */
+  /** Whether f is one forest as it stands, with no other, no multiplier and no groups. */
   public static boolean isPlain(Settings settings) {
-    return settings.forests().size() == 1 && settings.find(Settings.MULTIPLIER).isEmpty();
+    return settings.forests().size() == 1
+        && settings.find(Settings.MULTIPLIER).isEmpty()
+        && settings.find(Settings.GROUP).isEmpty();
   }
 
   /** Some settings, with a forest for each further eta of a likelihood. */
@@ -37,7 +57,7 @@ public final class Forests {
     for (String name : names) {
       settings =
           settings.withForest(
-              name, Settings.defaults().with(Settings.ETA, 1 + names.indexOf(name)));
+              name, defaults(given, name, likelihood).with(Settings.ETA, 1 + names.indexOf(name)));
     }
     for (String name : given.forests()) {
       int eta = given.forest(name).get(Settings.ETA);
@@ -49,6 +69,21 @@ public final class Forests {
       }
     }
     return settings;
+  }
+
+  /** What the forest of a further eta gets beyond what it inherits, unless it has its own. */
+  private static Settings defaults(Settings given, String name, Likelihood likelihood) {
+    Map<String, String> own = new HashMap<>();
+    if (likelihood instanceof Heteroskedastic) {
+      given
+          .find(Settings.VARIANCE_TREES)
+          .ifPresent(trees -> own.put(Settings.TREES.name(), trees.toString()));
+    } else if (Combinations.hasForestForEachClass(likelihood)) {
+      own.putAll(given.toMap());
+      own.keySet().retainAll(ALIKE.stream().map(Setting::name).toList());
+    }
+    own.keySet().removeIf(key -> given.toMap().containsKey(ParameterNames.prefix(name) + key));
+    return Settings.of(own);
   }
 
   private static List<String> namesOf(VectorLikelihood likelihood) {
@@ -97,11 +132,18 @@ public final class Forests {
         .toList();
   }
 
-  /** Each row's multiplier of one forest; null when it has none. */
+  /**
+   * Each row's multiplier of one forest; null when it has none. A treatment is 1 or 0, less the
+   * share treated.
+   */
   public static double @Nullable [] multiplier(Table rows, Settings forest) {
     String name = forest.find(Settings.MULTIPLIER).orElse(null);
     if (name == null) {
       return null;
+    }
+    if (isTreatment(name, forest)) {
+      Arms arms = Arms.of(forest).orElseThrow();
+      return Arrays.stream(Treatments.code(rows, name, arms)).map(z -> z - arms.share()).toArray();
     }
     if (rows.column(name).type() != ColumnType.NUMERIC && rows.rows() > 0) {
       throw new BadInputException(
@@ -110,16 +152,33 @@ public final class Forests {
     return Cells.numbers(rows, name, "multiplier");
   }
 
+  /** Whether a column is a causal forest's treatment. */
+  public static boolean isTreatment(String column, Settings settings) {
+    return settings.find(Settings.TREATMENT).filter(column::equals).isPresent();
+  }
+
   /** Those of some columns that one forest may use. */
   static List<String> splitsOn(Settings settings, String forest, List<String> columns) {
     Optional<String> given = settings.forest(forest).find(Settings.SPLITS_ON);
+    Optional<String> group = settings.find(Settings.GROUP);
+    Optional<String> propensity = Propensities.column(settings).filter(columns::contains);
+    Set<String> names = new LinkedHashSet<>(given.map(ColumnNames::list).orElse(columns));
     if (given.isEmpty()) {
-      List<String> multipliers = multipliers(settings);
-      return columns.stream().filter(name -> !multipliers.contains(name)).toList();
+      multipliers(settings).forEach(names::remove);
+      group.ifPresent(names::remove);
+      propensity.filter(name -> forest.equals(Treatments.FOREST)).ifPresent(names::remove);
+      return List.copyOf(names);
     }
-    List<String> names = ColumnNames.list(given.get());
-    names.forEach(name -> ColumnNames.require(name, columns, Settings.SPLITS_ON));
-    return names;
+    for (String name : names) {
+      ColumnNames.require(name, columns, Settings.SPLITS_ON);
+      if (isTreatment(name, settings) || group.filter(name::equals).isPresent()) {
+        throw new BadInputException(
+            Message.of(
+                "`splits-on` cannot name '%s', which is the `group` or the `treatment`", name));
+      }
+    }
+    propensity.filter(name -> forest.equals(Settings.MAIN_FOREST)).ifPresent(names::add);
+    return List.copyOf(names);
   }
 
   /** A table's predictors as one forest sees them: those that it may not use have a single bin. */

@@ -6,18 +6,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Classification;
+import org.ctmcmc.api.model.Counts;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.api.run.Settings;
-import org.ctmcmc.engine.model.Poisson;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -67,33 +70,41 @@ public final class Training {
       throw new BadInputException(
           Message.of("`weights` cannot be used with the family %s", settings.get(Settings.FAMILY)));
     }
-    if (!likelihood.isBinary() && table.column(response).type() == ColumnType.CATEGORICAL) {
+    List<String> classes =
+        likelihood instanceof Classification several
+            ? several.classes()
+            : likelihood.isBinary() ? Classes.of(table, response, positive) : List.of();
+    if (classes.isEmpty() && table.column(response).type() == ColumnType.CATEGORICAL) {
       throw new BadInputException(
-          "%s: the response holds text such as '%s', but the family %s needs numbers; text will do only when it has two values, with probit or logit"
+          "%s: the response holds text such as '%s', but the family %s needs numbers; text will do with probit or logit when it has two values, and with multinomial or ordinal"
               .formatted(
                   table.locate(0, response),
                   Cells.text(table.column(response), table.column(response).value(0)),
                   settings.get(Settings.FAMILY)));
     }
-    List<String> classes =
-        likelihood.isBinary() ? Classes.of(table, response, positive) : List.of();
+
     Table predictors =
         used(table.without(reserved(table, response, settings, likelihood)), settings);
+    settings.find(Settings.GROUP).ifPresent(name -> Groups.require(table, name, likelihood));
+    if (settings.find(Settings.TREATMENT).isPresent()) {
+      Propensities.require(table, settings);
+    }
     int most =
-        likelihood instanceof Poisson
+        likelihood instanceof Counts counts && !counts.hasTrials()
             ? CutGrid.forCounts(table.column(response).values())
             : CutGrid.USUAL_CUTS;
     return new Schema(
         Encoding.of(predictors, settings.find(Settings.CUTS), most), response, classes);
   }
 
-  /** Those of some columns that any forest may use. */
+  /** Those of some columns that any forest may use, and that of any groups. */
   private static Table used(Table free, Settings settings) {
     List<String> names = free.columns().stream().map(Column::name).toList();
     Set<String> unused = new HashSet<>(names);
     for (String forest : settings.forests()) {
       Forests.splitsOn(settings, forest, names).forEach(unused::remove);
     }
+    settings.find(Settings.GROUP).ifPresent(unused::remove);
     return free.without(unused);
   }
 
@@ -103,10 +114,15 @@ public final class Training {
     settings.find(Settings.WEIGHTS).ifPresent(names::add);
     settings.find(Settings.OFFSET).ifPresent(names::add);
     likelihood.auxiliaryColumn().ifPresent(names::add);
-    for (String name : names) {
-      if (names.indexOf(table.column(name).name()) != names.lastIndexOf(name)) {
+    List<String> roles = new ArrayList<>(names);
+    Stream.of(Settings.GROUP, Settings.TREATMENT, Settings.PROPENSITY)
+        .forEach(role -> settings.find(role).ifPresent(roles::add));
+    for (String name : roles) {
+      if (roles.indexOf(table.column(name).name()) != roles.lastIndexOf(name)) {
         throw new BadInputException(
-            "column '" + name + "' has two roles among response, weights, offset and the family's");
+            "column '"
+                + name
+                + "' has two roles among response, weights, offset, group, treatment, propensity and the family's");
       }
     }
     if (Forests.multipliers(settings).contains(response)) {
@@ -124,7 +140,7 @@ public final class Training {
     Column answers = table.column(response);
     IntPredicate weightless = isZero(table, settings.find(Settings.WEIGHTS));
     IntPredicate unexposed =
-        isZero(table, likelihood.auxiliaryColumn().filter(name -> likelihood instanceof Poisson));
+        isZero(table, likelihood.auxiliaryColumn().filter(name -> likelihood instanceof Counts));
     return IntStream.range(0, table.rows())
         .filter(row -> !Double.isNaN(answers.value(row)) && !weightless.test(row))
         .filter(row -> !(unexposed.test(row) && answers.value(row) == 0))
@@ -168,6 +184,15 @@ public final class Training {
       }
     }
     return data;
+  }
+
+  /** How many cases each row stands for: its weight where that says so, and else 1. */
+  public static double[] cases(Table table, Settings settings, Likelihood likelihood) {
+    return settings
+        .find(Settings.WEIGHTS)
+        .filter(name -> likelihood.hasCaseWeights() && table.has(name))
+        .map(name -> Cells.weights(table, name))
+        .orElseGet(() -> DoubleStream.generate(() -> 1).limit(table.rows()).toArray());
   }
 
   /** Each row's offset; 0 when the model has none. */

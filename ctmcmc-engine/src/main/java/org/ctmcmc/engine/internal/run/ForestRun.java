@@ -1,10 +1,15 @@
 package org.ctmcmc.engine.internal.run;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
@@ -12,9 +17,11 @@ import org.ctmcmc.api.run.DrawSink;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.internal.prepare.Groups;
 
 /**
- * One forest of a run, read as a run of that forest alone, with no multiplier, offset or weights.
+ * One forest of a run, read as a run of that forest alone, with no multiplier, offset, groups or
+ * weights.
  */
 public final class ForestRun implements StoredRun {
   private final StoredRun whole;
@@ -36,9 +43,29 @@ public final class ForestRun implements StoredRun {
   @Override
   public RunInfo info() {
     Map<String, String> own = new HashMap<>(whole.info().settings().forest(name).toMap());
-    Stream.of(Settings.MULTIPLIER, Settings.ETA, Settings.OFFSET, Settings.WEIGHTS)
+    Stream.of(Settings.MULTIPLIER, Settings.ETA, Settings.OFFSET, Settings.WEIGHTS, Settings.GROUP)
         .forEach(setting -> own.remove(setting.name()));
-    return whole.info().with(Settings.of(own));
+    RunInfo info = whole.info();
+    Schema schema = info.schema();
+    List<Predictor> predictors = new ArrayList<>(schema.predictors());
+    // With a single bin, the groups' column is one that new rows need not have.
+    Groups.variable(info)
+        .ifPresent(
+            at ->
+                predictors.set(
+                    at,
+                    new Predictor(
+                        predictors.get(at).name(),
+                        ColumnType.CATEGORICAL,
+                        List.of(),
+                        List.of(),
+                        true)));
+    return new RunInfo(
+        Settings.of(own),
+        new Schema(predictors, schema.response(), schema.classes()),
+        info.rows(),
+        info.dataHash(),
+        info.version());
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.ctmcmc.engine.internal.run;
 
+import java.util.Optional;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
@@ -30,17 +32,20 @@ public final class HeapCheck {
     int chains = settings.get(Settings.CHAINS);
     int atOnce = Math.min(threads, chains);
     double data = (double) table.rows() * table.columns().size() * (Double.BYTES + Character.BYTES);
+    double groups =
+        schema.predictors().stream()
+            .filter(p -> settings.find(Settings.GROUP).equals(Optional.of(p.name())))
+            .mapToInt(Predictor::bins)
+            .sum();
     double draws =
         drawsOnHeap
-            ? (double) BYTES_PER_STORED_TREE
-                * Model.trees(settings)
+            ? ((double) BYTES_PER_STORED_TREE * Model.trees(settings) + Double.BYTES * groups)
                 * settings.get(Settings.DRAWS)
                 * chains
             : 0;
     double held =
         settings.find(Settings.PROVISIONAL_LENGTH).isPresent()
-            ? (double) BYTES_PER_HELD_TREE
-                * Model.trees(settings)
+            ? ((double) BYTES_PER_HELD_TREE * Model.trees(settings) + 3 * Double.BYTES * groups)
                 * Math.min(Settings.defaults().get(Settings.DRAWS), settings.get(Settings.DRAWS))
                 * chains
             : 0;

@@ -8,6 +8,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.run.Draw;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.ParameterNames;
@@ -20,6 +21,10 @@ public final class TakenNames {
   /** Refuses a model in which a move or a parameter has a name that something else has. */
   public static void require(Model model) {
     Map<String, Double> parameters = ofColumns(model.data().predictors());
+    model
+        .settings()
+        .find(Settings.GROUP)
+        .ifPresent(name -> parameters.put(ParameterNames.GROUP_SD, Double.NaN));
     ParameterNames.add("likelihood", model.likelihood(), "", parameters);
     for (ForestModel forest : model.forests()) {
       String prefix = ParameterNames.prefix(forest.name());

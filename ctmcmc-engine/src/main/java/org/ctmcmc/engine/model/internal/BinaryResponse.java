@@ -14,11 +14,8 @@ public final class BinaryResponse {
 
   /** The share of 1s, kept half a row away from 0 and from 1. */
   public static double share(Observations data) {
-    double ones = 0;
-    for (int row = 0; row < data.rows(); row++) {
-      ones += data.response(row);
-    }
-    return Math.max(0.5, Math.min(data.rows() - 0.5, ones)) / data.rows();
+    return CaseWeights.share(
+        CaseWeights.sum(data, data::response), CaseWeights.sum(data, row -> 1));
   }
 
   /** Objects to a response that is neither 0 nor 1. */

@@ -41,7 +41,7 @@ public final class PolyaGamma {
         x = JOIN + random.nextExponential() / rate;
         kept = true;
       } else if (tilted) {
-        x = inverseGaussian(1 / z, random);
+        x = InverseGaussian.draw(z, random);
         kept = x < JOIN;
       } else {
         double normal = LEVY_BOUND + StandardNormal.drawExcess(LEVY_BOUND, random);
@@ -52,14 +52,6 @@ public final class PolyaGamma {
         return x / 4;
       }
     }
-  }
-
-  /** A variate of shape 1 (Michael, Schucany and Haas 1976). */
-  private static double inverseGaussian(double mean, RandomGenerator random) {
-    double normal = random.nextGaussian();
-    double half = mean * normal * normal / 2;
-    double ratio = 1 + half + Math.sqrt(half * (2 + half));
-    return random.nextDouble() * (1 + ratio) < ratio ? mean / ratio : mean * ratio;
   }
 
   private static boolean liesUnderSeries(double x, double uniform) {

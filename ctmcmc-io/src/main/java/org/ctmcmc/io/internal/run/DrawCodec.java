@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.ctmcmc.api.internal.FlatForest;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.api.tree.SplitRule;
@@ -51,7 +52,7 @@ final class DrawCodec {
     for (int position = 0; position < forest.trees().size(); position++) {
       filled += encode(forest, position, out, leaves, filled);
     }
-    out.numbers(leaves);
+    out.numbers(leaves).numbers(forest.groupEffects());
   }
 
   /** Writes one tree, copies its leaves' values to a place in an array, and gives their number. */
@@ -91,7 +92,7 @@ final class DrawCodec {
     decodeTrees(in);
     double[] leaves = new double[in.remaining() / Double.BYTES];
     in.asDoubleBuffer().get(leaves);
-    return new Draw(chain, index, logWeight, new Forest(centre, List.of(trees), leaves), values);
+    return new Draw(chain, index, logWeight, FlatForest.of(centre, List.of(trees), leaves), values);
   }
 
   private void decodeTrees(ByteBuffer in) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
@@ -32,6 +33,8 @@ final class ModelState {
   final ChainRandom random;
   final ForestTerm[] terms;
 
+  private final Optional<GroupTerm> groups;
+  private final Optional<GroupTrades> trades;
   private final boolean priorOnly;
   private final double[] offset;
   private final double[] zeros;
@@ -55,11 +58,14 @@ final class ModelState {
         model.forests().stream()
             .map(forest -> new ForestTerm(problem, forest, random, tallies, workers))
             .toArray(ForestTerm[]::new);
+    groups = GroupTerm.of(model);
+    trades = groups.flatMap(term -> GroupTrades.of(term, terms[0], model.settings()));
   }
 
   /** What a term's update is conditional on, which holds until another term changes. */
   Conditional given(ForestTerm term) {
     fillEtasWithout(term);
+    addGroups(etas);
     return new Conditional(
         etas.given(likelihood, term.eta),
         observations,
@@ -67,9 +73,16 @@ final class ModelState {
         term.model.multiplier());
   }
 
-  /** Updates the parameters, given the trees. */
+  /** Updates any random intercepts and the parameters, given the trees. */
   void refresh() {
+    trades.ifPresent(all -> all.run(random));
     fillEtasWithout(null);
+    groups.ifPresent(
+        term ->
+            term.update(
+                new Conditional(etas.given(likelihood, 0), observations, etas.first(), null),
+                random));
+    addGroups(etas);
     Likelihood next =
         priorOnly
             ? Etas.zeros(etas.values().length, 0).refresh(likelihood, Observations.of(), random)
@@ -86,6 +99,11 @@ final class ModelState {
     }
   }
 
+  private void addGroups(Etas sums) {
+    groups.ifPresent(term -> term.addTo(sums.first()));
+  }
+
+  /** Leaves out the random intercepts too. */
   private void fillEtasWithout(@Nullable ForestTerm excluded) {
     for (double[] eta : etas.values()) {
       System.arraycopy(eta == etas.first() ? offset : zeros, 0, eta, 0, eta.length);
@@ -102,6 +120,7 @@ final class ModelState {
     for (ForestTerm term : terms) {
       fresh.add(term.eta, term.centre, term.freshSums(), term.model.multiplier());
     }
+    addGroups(fresh);
     return fresh;
   }
 
@@ -122,12 +141,17 @@ final class ModelState {
       values[term] = valuesOf.apply(terms[term]);
     }
     double centre = terms.length == 1 ? terms[0].centre : Double.NaN;
-    return new Forest(centre, shapes, Doubles.concat(values));
+    return new Forest(
+        centre,
+        shapes,
+        Doubles.concat(values),
+        groups.map(term -> term.effects).orElse(new double[0]));
   }
 
   Map<String, Double> parameters() {
     Map<String, Double> parameters = new LinkedHashMap<>();
     ParameterNames.add("likelihood", likelihood, "", parameters);
+    groups.ifPresent(term -> parameters.put(ParameterNames.GROUP_SD, term.sd));
     for (ForestTerm term : terms) {
       String prefix = ParameterNames.prefix(term.model.name());
       ParameterNames.add("leaf prior", term.leafPrior(), prefix, parameters);
@@ -155,6 +179,7 @@ final class ModelState {
     }
     commits.forEach(Runnable::run);
     likelihood = next;
+    groups.ifPresent(term -> term.sd = parameters.getOrDefault(ParameterNames.GROUP_SD, term.sd));
   }
 
   void setObservations(Observations changed) {
@@ -192,6 +217,8 @@ final class ModelState {
   void restore(ChainMemory memory, boolean sameRows) {
     random.restore(memory.random());
     setParameters(memory.parameters());
+    double[] effects = memory.forest().groupEffects();
+    groups.ifPresent(term -> System.arraycopy(effects, 0, term.effects, 0, term.effects.length));
     int first = 0;
     for (int term = 0; term < terms.length; term++) {
       ChainMemory.Term saved = memory.terms().get(term);

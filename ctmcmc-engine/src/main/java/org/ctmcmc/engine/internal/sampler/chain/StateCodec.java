@@ -2,6 +2,7 @@ package org.ctmcmc.engine.internal.sampler.chain;
 
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
+import com.google.common.primitives.Doubles;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.ctmcmc.api.internal.FlatForest;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
@@ -20,9 +22,10 @@ import org.ctmcmc.api.tree.Tree;
  *   <li>An array is a length and its elements. A name is in modified UTF-8, after its length as a
  *       {@code short}. Values are a length, and pairs of a name and a {@code double}.
  *   <li>A forest is its centre, the number of trees, each tree in preorder, and the array of leaf
- *       values. A node is a tag byte: 0 for a leaf; 1 for a cut, then its variable, its cut and a
- *       byte for missing-left; 2 for is-missing, then its variable; 3 for a subset, then its
- *       variable and its bits as an array of two's-complement bytes.
+ *       values with any random intercepts after them. A node is a tag byte: 0 for a leaf; 1 for a
+ *       cut, then its variable, its cut and a byte for missing-left; 2 for is-missing, then its
+ *       variable; 3 for a subset, then its variable and its bits as an array of two's-complement
+ *       bytes.
  * </ul>
  */
 final class StateCodec {
@@ -92,7 +95,7 @@ final class StateCodec {
           values[next++] = forest.value(tree, leaf);
         }
       }
-      return doubles(values);
+      return doubles(Doubles.concat(values, forest.groupEffects()));
     }
 
     private void tree(Tree tree) {
@@ -177,7 +180,7 @@ final class StateCodec {
       for (int tree = 0; tree < trees.length; tree++) {
         trees[tree] = tree();
       }
-      return new Forest(centre, List.of(trees), doubles());
+      return FlatForest.of(centre, List.of(trees), doubles());
     }
 
     private Tree tree() {

@@ -5,7 +5,7 @@ import org.apache.commons.numbers.gamma.ErfDifference;
 import org.apache.commons.numbers.gamma.Erfcx;
 
 /** The standard normal between two bounds, either of which may be infinite or far out in a tail. */
-final class TruncatedNormal {
+public final class TruncatedNormal {
   private static final double SQRT_HALF = Math.sqrt(0.5);
 
   /** Less than a double's rounding lies beyond this. */
@@ -14,7 +14,7 @@ final class TruncatedNormal {
   private TruncatedNormal() {}
 
   /** The log of the probability between the bounds. */
-  static double logMass(double low, double high) {
+  public static double logMass(double low, double high) {
     if (high < 0) {
       return logMass(-high, -low);
     }
@@ -32,7 +32,7 @@ final class TruncatedNormal {
   }
 
   /** A draw by rejection, from uniform, normal or exponential candidates (Robert 1995). */
-  static double draw(double low, double high, RandomGenerator random) {
+  public static double draw(double low, double high, RandomGenerator random) {
     if (high < 0) {
       return -draw(-high, -low, random);
     }

@@ -38,13 +38,13 @@ public record Conditional(
   }
 
   /** A row's log density. */
-  double logDensity(int row, double eta) {
+  public double logDensity(int row, double eta) {
     return Contract.logValue(
         likelihood.logDensity(observations, row, eta), "likelihood", likelihood, "logDensity");
   }
 
   /** The likelihood as the kind that it was at the start. */
-  <T> T as(Class<T> kind) {
+  public <T> T as(Class<T> kind) {
     if (!kind.isInstance(likelihood)) {
       throw Contract.breach(
           "likelihood",

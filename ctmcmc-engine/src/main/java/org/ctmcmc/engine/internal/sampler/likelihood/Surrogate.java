@@ -52,10 +52,7 @@ public final class Surrogate implements ConditionallyGaussian {
   public Surrogate(Problem problem, ForestModel forest, Workers workers) {
     int rows = forest.data().rows();
     passes = problem.hardware().doublePasses(rows, workers);
-    priorSd =
-        forest.priors().leaves().sd()
-            * Math.sqrt(problem.model().settings(forest).get(Settings.TREES))
-            * forest.typicalMultiplier();
+    priorSd = problem.model().priorSd(forest);
     Model model = problem.model();
     anchors = model.startingEtas().values()[model.settings(forest).get(Settings.ETA)];
     variances = new double[rows];

@@ -36,7 +36,7 @@ public final class WorkingProblem {
     /** The kind that a forest gets. */
     public static Kind of(Model model, ForestModel forest) {
       Likelihood likelihood = model.likelihood(forest);
-      if (likelihood instanceof ConditionallyGaussian
+      if ((likelihood instanceof ConditionallyGaussian && !model.declinesToAugment(forest))
           || model.settings().get(Settings.PRIOR_ONLY)) {
         return GAUSSIAN;
       }

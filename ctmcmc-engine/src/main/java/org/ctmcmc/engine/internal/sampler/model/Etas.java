@@ -53,9 +53,14 @@ public record Etas(double[][] values) {
 
   /** The log density of a row. */
   public double logDensity(Likelihood likelihood, Observations data, int row) {
+    return logDensity(likelihood, row, data, row);
+  }
+
+  /** The same, with the etas at another place than the row's. */
+  public double logDensity(Likelihood likelihood, int at, Observations data, int row) {
     return likelihood instanceof VectorLikelihood vector
-        ? vector.logDensity(data, row, of(row))
-        : likelihood.logDensity(data, row, values[0][row]);
+        ? vector.logDensity(data, row, of(at))
+        : likelihood.logDensity(data, row, values[0][at]);
   }
 
   /** The log density of all rows. */
@@ -72,11 +77,14 @@ public record Etas(double[][] values) {
 
   /** The mean response of a row. */
   public double mean(Likelihood likelihood, int row) {
-    return checkedMean(
+    double mean =
         likelihood instanceof VectorLikelihood vector
             ? vector.mean(of(row))
-            : likelihood.mean(values[0][row]),
-        likelihood);
+            : likelihood.mean(values[0][row]);
+    if (Double.isNaN(mean)) {
+      throw Contract.breach("likelihood", likelihood, "mean", "returned NaN");
+    }
+    return mean;
   }
 
   /** The mean response of each row, in a new array. */
@@ -86,20 +94,18 @@ public record Etas(double[][] values) {
     return means;
   }
 
-  /** A likelihood's mean, which must not be NaN. */
-  public static double checkedMean(double mean, Likelihood likelihood) {
-    if (Double.isNaN(mean)) {
-      throw Contract.breach("likelihood", likelihood, "mean", "returned NaN");
-    }
-    return mean;
-  }
-
   /** A response drawn for a row, if the likelihood can. */
   public OptionalDouble simulate(
       Likelihood likelihood, Observations data, int row, RandomGenerator random) {
+    return simulate(likelihood, row, data, row, random);
+  }
+
+  /** The same, with the etas at another place than the row's. */
+  public OptionalDouble simulate(
+      Likelihood likelihood, int at, Observations data, int row, RandomGenerator random) {
     return likelihood instanceof VectorLikelihood vector
-        ? vector.simulate(data, row, of(row), random)
-        : likelihood.simulate(data, row, values[0][row], random);
+        ? vector.simulate(data, row, of(at), random)
+        : likelihood.simulate(data, row, values[0][at], random);
   }
 
   /** The likelihood after an update of its parameters. */
@@ -109,7 +115,8 @@ public record Etas(double[][] values) {
         : likelihood.refresh(data, values[0], random);
   }
 
-  private double[] of(int row) {
+  /** A row's etas, in a new array. */
+  public double[] of(int row) {
     double[] etas = new double[values.length];
     for (int which = 0; which < etas.length; which++) {
       etas[which] = values[which][row];

@@ -2,6 +2,7 @@ package org.ctmcmc.engine.internal.sampler.model;
 
 import java.util.List;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.model.ConditionallyGaussian;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.VectorLikelihood;
@@ -11,7 +12,7 @@ import org.ctmcmc.api.run.Settings;
 /**
  * All that defines a posterior and its sampler, with every part prepared and at its starting
  * values. Each forest, with its centre and times any multiplier, adds to one of a row's etas. The
- * offset adds to the first.
+ * offset and any random intercepts add to the first.
  *
  * @param settings with at least the seed and each forest's centre filled in
  * @param data the predictors
@@ -62,7 +63,21 @@ public record Model(
 
   /** Whether a forest's leaf values are in the state, as in the paper's Algorithm 1. */
   public boolean keepsLeaves(ForestModel forest) {
-    return settings(forest).get(Settings.ALGORITHM) == 1;
+    return settings(forest).get(Settings.ALGORITHM) == 1 || declinesToAugment(forest);
+  }
+
+  /** Whether a forest's likelihood has latent variables that do not suit the present data. */
+  public boolean declinesToAugment(ForestModel forest) {
+    return !settings.get(Settings.PRIOR_ONLY)
+        && likelihood(forest) instanceof ConditionallyGaussian gaussian
+        && !gaussian.augments(observations);
+  }
+
+  /** The prior sd of what a forest adds to a typical row. */
+  public double priorSd(ForestModel forest) {
+    return forest.priors().leaves().sd()
+        * Math.sqrt(settings(forest).get(Settings.TREES))
+        * forest.typicalMultiplier();
   }
 
   /** The number of trees in all forests. */

@@ -8,6 +8,9 @@ import org.ctmcmc.api.run.Settings;
 
 /** The names under which a draw holds the parameters of a model's parts. */
 public final class ParameterNames {
+  /** The name of the sd of the random intercepts. */
+  public static final String GROUP_SD = "group_sd";
+
   private static final Class<?> UNORDERED = Map.of("a", 0, "b", 0).getClass();
 
   private ParameterNames() {}

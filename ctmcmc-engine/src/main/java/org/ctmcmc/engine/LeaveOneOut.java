@@ -1,0 +1,169 @@
+package org.ctmcmc.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Classification;
+import org.ctmcmc.api.model.Counts;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.predict.Forecast;
+import org.ctmcmc.engine.internal.predict.ModelRows;
+import org.ctmcmc.engine.internal.predict.NewObservations;
+import org.ctmcmc.engine.internal.prepare.Cells;
+import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.internal.series.ParetoSmoothing;
+import org.ctmcmc.engine.model.internal.LogSum;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * How well a fit would predict each training row without that row, by Pareto-smoothed importance
+ * sampling (Vehtari, Gelman and Gabry 2017). Immutable. Rows of weight or exposure 0 are left out.
+ */
+public final class LeaveOneOut {
+  /** A row whose Pareto k is higher has an estimate that cannot be relied on. */
+  public static final double HIGH_K = 0.7;
+
+  private static final Logger LOG = LoggerFactory.getLogger(LeaveOneOut.class);
+
+  /** The greatest share of such rows that passes without a warning. */
+  private static final double TOLERATED = 0.01;
+
+  private final double[] elpd;
+  private final double[] fitted;
+  private final double[] k;
+  private final List<@Nullable String> responses;
+  private final double[] cases;
+  private final Likelihood family;
+
+  /**
+   * A sum over the rows.
+   *
+   * @param value the sum
+   * @param se its standard error, were other such rows drawn
+   */
+  public record Total(double value, double se) {
+    private static Total of(double[] terms) {
+      return new Total(StatUtils.sum(terms), Math.sqrt(terms.length * StatUtils.variance(terms)));
+    }
+  }
+
+  LeaveOneOut(Posterior posterior) {
+    RunInfo info = posterior.info();
+    Settings settings = info.settings();
+    if (settings.get(Settings.PRIOR_ONLY) || settings.find(Settings.STEPPED).isPresent()) {
+      throw new BadInputException(
+          "leave-one-out needs a posterior of the training rows, and not the prior alone or chains that a program stepped");
+    }
+    family = posterior.likelihood();
+    String response = info.schema().response();
+    Table rows = Scoring.counted(posterior.run().training(), response, settings, family);
+    responses = Arrays.asList(Cells.texts(rows.column(response)));
+    cases = Training.cases(rows, settings, family);
+    elpd = new double[rows.rows()];
+    fitted = new double[rows.rows()];
+    k = new double[rows.rows()];
+    for (int[] batch : Forecast.batches(rows.rows(), posterior.draws() * Etas.count(family))) {
+      Table some = rows.select(batch);
+      Observations data = posterior.observations(some);
+      Forecast forecast =
+          new Forecast(
+              posterior.run(), family, ModelRows.ofTraining(info, some), posterior.threads());
+      double[] logWeights = Arrays.stream(forecast.weights()).map(Math::log).toArray();
+      forecast.forEachRow(() -> row -> add(batch[row.row()], row.logDensities(data), logWeights));
+    }
+    posterior.caveats().logOnUse();
+    if (!isReliable()) {
+      LOG.warn(
+          "{} of {} rows have a Pareto k above {}: the fit leans on them so much, as trees often do, that leave-one-out flatters it; use `crossValidate` instead",
+          highK(),
+          rows(),
+          HIGH_K);
+    }
+  }
+
+  private void add(int row, double[] logDensities, double[] logWeights) {
+    ParetoSmoothing smoothed = ParetoSmoothing.of(MathArrays.ebeSubtract(logWeights, logDensities));
+    double[] untempered = MathArrays.scale(1 / family.power(), logDensities);
+    elpd[row] = logMean(untempered, smoothed.logWeights());
+    fitted[row] = logMean(untempered, logWeights);
+    k[row] = smoothed.k();
+  }
+
+  private static double logMean(double[] logs, double[] logWeights) {
+    return new LogSum(MathArrays.ebeAdd(logs, logWeights)).log() - new LogSum(logWeights).log();
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return elpd.length;
+  }
+
+  /** The sum of the rows' log predictive densities. The higher, the better. */
+  public Total elpd() {
+    return Total.of(elpd);
+  }
+
+  /** The effective number of parameters: by how much more the fit favours the rows that it saw. */
+  public double effectiveParameters() {
+    return StatUtils.sumDifference(fitted, elpd);
+  }
+
+  /** Each row's log predictive density. */
+  public double[] pointwise() {
+    return elpd.clone();
+  }
+
+  /** Each row's Pareto k. */
+  public double[] paretoK() {
+    return k.clone();
+  }
+
+  /** The number of rows whose k is above {@link #HIGH_K}. */
+  public int highK() {
+    return (int) Arrays.stream(k).filter(shape -> shape > HIGH_K).count();
+  }
+
+  /** Whether at most 1 row in 100 has a high k. */
+  public boolean isReliable() {
+    return highK() <= TOLERATED * rows();
+  }
+
+  /**
+   * This fit's {@link #elpd} less another's, with the error of their paired rows.
+   *
+   * @throws BadInputException unless both have the same responses in the same order, and both give
+   *     them probabilities or both densities
+   */
+  public Total minus(LeaveOneOut other) {
+    if (!responses.equals(other.responses) || !Arrays.equals(cases, other.cases)) {
+      throw new BadInputException(
+          "runs can be compared only on the same rows, with the same response and case weights, but these differ (%d rows and %d)"
+              .formatted(rows(), other.rows()));
+    }
+    if (isDiscrete() ? other.isContinuous() : isContinuous() && other.isDiscrete()) {
+      throw new BadInputException(
+          "one of these runs gives the responses probabilities and the other densities, which cannot be compared; compare their errors with cross-validation");
+    }
+    return Total.of(MathArrays.ebeSubtract(elpd, other.elpd));
+  }
+
+  private boolean isDiscrete() {
+    return family.isBinary() || family instanceof Classification || family instanceof Counts;
+  }
+
+  private boolean isContinuous() {
+    return family instanceof AdditiveNoise
+        || NewObservations.hasSigmaOfEachRow(family)
+        || family.power() < 1;
+  }
+}

@@ -1,0 +1,97 @@
+package org.ctmcmc.engine;
+
+import com.google.common.primitives.Doubles;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.internal.Arms;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.Tree;
+import org.ctmcmc.engine.internal.findings.Rows;
+import org.ctmcmc.engine.internal.prepare.Forests;
+import org.ctmcmc.engine.internal.prepare.Treatments;
+import org.ctmcmc.engine.internal.rows.Hardware;
+import org.ctmcmc.engine.internal.rows.Workers;
+import org.ctmcmc.engine.internal.run.Threads;
+import org.ctmcmc.engine.internal.sampler.chain.MarkovChain;
+import org.ctmcmc.engine.internal.sampler.model.Problem;
+import org.ctmcmc.engine.model.Probit;
+
+/**
+ * Estimates the probability of treatment, by a probit sum of trees that never sees the response.
+ * The result is the posterior mean of its f, as one forest, which a run can keep. It serves only as
+ * a predictor, so a rough one costs some precision and no exactness.
+ */
+final class PropensityFit {
+  private static final int TREES = 50, CHAINS = 2, WARMUP = 500, DRAWS = 40, THIN = 20;
+  private static final int MOST_ROWS = 20_000;
+
+  /** The chains are numbered from here, so that none shares a stream with the run's own. */
+  private static final int FIRST_CHAIN = 1 << 20;
+
+  private PropensityFit() {}
+
+  /** The forest, on the predictors that the main forest may use. */
+  static Forest of(
+      Table training, Schema schema, Settings settings, PartResolver parts, Threads threads) {
+    Table rows = training.select(Rows.sample(training.rows(), MOST_ROWS));
+    Observations arms =
+        Observations.of(
+            Treatments.code(
+                rows, settings.get(Settings.TREATMENT), Arms.of(settings).orElseThrow()));
+    Probit probit = new Probit();
+    Likelihood.Scale scale = probit.scale(arms);
+    Settings own =
+        Settings.defaults()
+            .with(Settings.SEED, settings.get(Settings.SEED))
+            .with(Settings.TREES, TREES)
+            .with(Settings.CENTRE, scale.centre())
+            .with(Settings.LEAF_PRIOR, "hierarchical")
+            .with(Settings.LEAF_SD, scale.sd() / Math.sqrt(TREES) / 2)
+            .with(Settings.ALGORITHM, 2)
+            .with(Settings.WARMUP, WARMUP);
+    BinnedData bins =
+        Forests.seenBy(
+            Settings.MAIN_FOREST, settings, rows, BinnedData.of(schema.predictors(), rows));
+    Problem problem =
+        Problem.of(
+            parts.model(own, probit, rows, bins, arms, new double[rows.rows()]), Hardware.DEFAULT);
+    Forest[] draws = new Forest[CHAINS * DRAWS];
+    threads.forEach(
+        CHAINS,
+        number -> {
+          MarkovChain chain = new MarkovChain(problem, FIRST_CHAIN + number, Workers.serial());
+          for (int draw = 0; draw < DRAWS; draw++) {
+            while (chain.iterations() < WARMUP + (draw + 1L) * THIN) {
+              chain.step();
+            }
+            draws[number * DRAWS + draw] = chain.draw().forest();
+          }
+        });
+    return mean(draws);
+  }
+
+  /** Equal trees become one. */
+  private static Forest mean(Forest[] draws) {
+    Map<Tree, double[]> values = new LinkedHashMap<>();
+    for (Forest draw : draws) {
+      for (int tree = 0; tree < draw.trees().size(); tree++) {
+        double[] sums =
+            values.computeIfAbsent(draw.trees().get(tree), shape -> new double[shape.leaves()]);
+        for (int leaf = 0; leaf < sums.length; leaf++) {
+          sums[leaf] += draw.value(tree, leaf) / draws.length;
+        }
+      }
+    }
+    return new Forest(
+        draws[0].centre(),
+        List.copyOf(values.keySet()),
+        Doubles.concat(values.values().toArray(double[][]::new)));
+  }
+}

@@ -1,0 +1,104 @@
+package org.ctmcmc.engine.internal.predict;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.ctmcmc.api.model.AdditiveNoise;
+import org.ctmcmc.api.model.Classification;
+import org.ctmcmc.api.model.Counts;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.VectorLikelihood;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
+
+/**
+ * Intervals for new observations, from points that stand for their distribution. Under additive
+ * noise each draw gets a few quantiles of its noise, at probabilities that a golden-ratio sequence
+ * spreads evenly over the draws. Any other family simulates them. All rows share the quantiles or
+ * the random numbers, so a row's interval depends on no other row.
+ */
+public final class NewObservations {
+  private static final int FEWEST_POINTS = 4000;
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+  private final Likelihood family;
+  private final Observations data;
+  private final double[] weights;
+  private final double[] noise;
+
+  NewObservations(Forecast forecast, Observations data) {
+    this.data = data;
+    List<Likelihood> likelihoods = forecast.likelihoods();
+    family = likelihoods.get(0);
+    int draws = likelihoods.size();
+    int perDraw = (FEWEST_POINTS + draws - 1) / draws;
+    weights = new double[draws * perDraw];
+    Arrays.setAll(weights, point -> forecast.weights()[point % draws]);
+    noise = new double[isAdditive(family) ? weights.length : 0];
+    for (int point = 0; point < noise.length; point++) {
+      int draw = point % draws;
+      int nth = point / draws;
+      double probability = (nth + (0.5 + draw * GOLDEN) % 1) / perDraw;
+      noise[point] =
+          ((AdditiveNoise) likelihoods.get(draw))
+              .noiseQuantile(Math.max(1e-12, Math.min(1 - 1e-12, probability)));
+    }
+  }
+
+  /** Whether a family's noise has one scale, and quantiles. */
+  public static boolean isAdditive(Likelihood family) {
+    return family instanceof AdditiveNoise && !(family instanceof VectorLikelihood);
+  }
+
+  /** Whether a family's noise has a scale that varies from row to row. */
+  public static boolean hasSigmaOfEachRow(Likelihood family) {
+    return family instanceof VectorLikelihood vector
+        && vector.sigma(new double[Etas.count(family)]).isPresent();
+  }
+
+  /** Whether a family's responses are numbers that it can simulate, and so have intervals. */
+  public static boolean haveIntervals(Likelihood family) {
+    if (family.isBinary() || family instanceof Classification) {
+      return false;
+    }
+    return isAdditive(family)
+        || family instanceof Counts
+        || (family.auxiliaryColumn().isEmpty()
+            && Etas.zeros(Etas.count(family), 1)
+                .simulate(family, Observations.of(0), 0, new ChainRandom(0, 0))
+                .isPresent());
+  }
+
+  /** The weight of each point. */
+  double[] weights() {
+    return weights;
+  }
+
+  /** The ends of a row's interval; NaN where its auxiliary value is. */
+  double[] interval(RowDraws row, WeightedSample sample) {
+    if (Double.isNaN(data.auxiliary(row.row()))) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
+    double[] points = new double[weights.length];
+    DoubleUnaryOperator unlink = DoubleUnaryOperator.identity();
+    if (noise.length > 0) {
+      double[] eta = row.etas().first();
+      double size = 1 / Math.sqrt(data.weight(row.row()));
+      for (int start = 0; start < noise.length; start += eta.length) {
+        for (int draw = 0; draw < eta.length; draw++) {
+          points[start + draw] = eta[draw] + size * noise[start + draw];
+        }
+      }
+      unlink = ((AdditiveNoise) family)::unlink;
+    } else if (data.weight(row.row()) == 0) {
+      return new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    } else {
+      row.simulate(data, new ChainRandom(0, 0), points);
+    }
+    WeightedSample.Summary summary = sample.summarise(points);
+    return new double[] {
+      unlink.applyAsDouble(summary.lower()), unlink.applyAsDouble(summary.upper())
+    };
+  }
+}

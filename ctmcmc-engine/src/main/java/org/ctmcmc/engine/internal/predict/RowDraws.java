@@ -1,0 +1,61 @@
+package org.ctmcmc.engine.internal.predict;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.ctmcmc.api.model.Classification;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.VectorLikelihood;
+import org.ctmcmc.engine.internal.sampler.model.Etas;
+
+/**
+ * One row of a {@link Forecast}, in every draw. Each method gives a new array, by draw.
+ *
+ * @param row the row's place in its batch
+ * @param likelihoods that of each draw
+ * @param etas by eta and then draw
+ */
+public record RowDraws(int row, List<Likelihood> likelihoods, Etas etas) {
+  private double[] each(IntToDoubleFunction ofDraw) {
+    double[] values = new double[likelihoods.size()];
+    Arrays.setAll(values, ofDraw);
+    return values;
+  }
+
+  double[] means() {
+    return each(draw -> etas.mean(likelihoods.get(draw), draw));
+  }
+
+  double[] sigmas() {
+    return each(
+        draw -> ((VectorLikelihood) likelihoods.get(draw)).sigma(etas.of(draw)).orElseThrow());
+  }
+
+  /** By class, and then draw. */
+  double[][] probabilities(int classes) {
+    double[][] all = new double[classes][likelihoods.size()];
+    for (int draw = 0; draw < likelihoods.size(); draw++) {
+      double[] ofDraw = ((Classification) likelihoods.get(draw)).probabilities(etas.of(draw));
+      for (int code = 0; code < classes; code++) {
+        all[code][draw] = ofDraw[code];
+      }
+    }
+    return all;
+  }
+
+  /** The row's log density, where these are the batch's responses. */
+  public double[] logDensities(Observations data) {
+    return each(draw -> etas.logDensity(likelihoods.get(draw), draw, data, row));
+  }
+
+  /** Fills an array with new responses, from each draw in turn and then again. */
+  void simulate(Observations data, RandomGenerator random, double[] points) {
+    for (int point = 0; point < points.length; point++) {
+      int draw = point % likelihoods.size();
+      points[point] =
+          etas.simulate(likelihoods.get(draw), draw, data, row, random).orElse(Double.NaN);
+    }
+  }
+}

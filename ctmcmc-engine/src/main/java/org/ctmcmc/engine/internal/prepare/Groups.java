@@ -1,0 +1,61 @@
+package org.ctmcmc.engine.internal.prepare;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Counts;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The column of a model's groups. It is among the predictors, as levels that no rule may use. */
+public final class Groups {
+  private static final Logger LOG = LoggerFactory.getLogger(Groups.class);
+
+  private Groups() {}
+
+  /** Some rows, with their groups as levels whatever the column held. */
+  public static Table asLevels(Table rows, Settings settings) {
+    Optional<Column> column =
+        settings
+            .find(Settings.GROUP)
+            .filter(rows::has)
+            .map(rows::column)
+            .filter(group -> group.type() != ColumnType.CATEGORICAL);
+    if (column.isEmpty()) {
+      return rows;
+    }
+    Cells.refuseInfinite(rows, column.get().name());
+    return rows.with(Column.categorical(column.get().name(), Cells.texts(column.get())));
+  }
+
+  /** The position of the groups among a run's predictors, if it has any. */
+  public static Optional<Integer> variable(RunInfo info) {
+    return info.settings()
+        .find(Settings.GROUP)
+        .map(name -> ColumnNames.find(name, info.schema().predictors(), Settings.GROUP));
+  }
+
+  /** Refuses training rows that lack a group, or that all have the same. */
+  static void require(Table training, String name, Likelihood likelihood) {
+    Cells.refuse(
+        training, name, Double::isNaN, "the group is missing; fill it in or remove the row");
+    long groups = Arrays.stream(training.column(name).values()).distinct().count();
+    if (groups < 2) {
+      throw new BadInputException(
+          Message.of(
+              "%s: `group` needs two groups or more, but '%s' has one", training.source(), name));
+    }
+    if (groups == training.rows() && !(likelihood instanceof Counts)) {
+      LOG.warn(
+          "every row has a group of its own in '{}', so only the priors tell the groups' spread from the noise",
+          name);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.ctmcmc.engine.internal.sampler.chain;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.data.Predictor;
+import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.tree.SplitRule;
+import org.ctmcmc.engine.internal.sampler.model.ChainRandom;
+import org.ctmcmc.engine.internal.sampler.tree.Node;
+
+/**
+ * Passes amounts between a forest and the random intercepts, with no change in any row's eta.
+ *
+ * <p>The data cannot tell the intercepts from f's level, nor from the effect of a column that is
+ * constant within groups, so each would hold the other still. Wherever rules on such columns alone
+ * lead to a node, whole groups reach it. Its leaves may then rise by any amount as those groups'
+ * intercepts fall, and the priors alone say by how much.
+ */
+final class GroupTrades {
+  private final GroupTerm groups;
+  private final ForestTerm forest;
+
+  /** Each group's bin, in the columns on whose rules a tree may be parted. */
+  private final Map<Integer, int[]> bins = new HashMap<>();
+
+  private final int[] order;
+
+  /** What every intercept has yet to give up, and their sum before that. */
+  private double common, total;
+
+  private GroupTrades(GroupTerm groups, ForestTerm forest) {
+    this.groups = groups;
+    this.forest = forest;
+    order = new int[groups.effects.length];
+    BinnedData data = forest.model.data();
+    // An order among a tree's leaves survives only a rise of them all.
+    boolean parts = forest.model.priors().constraint().isEmpty();
+    for (int each = 0; parts && each < data.predictors().size(); each++) {
+      int variable = each;
+      int[] ofGroup = new int[order.length];
+      IntStream.range(0, data.rows())
+          .forEach(row -> ofGroup[groups.groupOf[row]] = data.bin(row, variable));
+      if (IntStream.range(0, data.rows())
+          .allMatch(row -> ofGroup[groups.groupOf[row]] == data.bin(row, variable))) {
+        bins.put(variable, ofGroup);
+      }
+    }
+  }
+
+  /** Empty where a multiplier, or bounds on the leaves, rule the trades out. */
+  static Optional<GroupTrades> of(GroupTerm groups, ForestTerm forest, Settings settings) {
+    return forest.model.multiplier() == null && settings.find(Settings.LEAF_CONSTRAINT).isEmpty()
+        ? Optional.of(new GroupTrades(groups, forest))
+        : Optional.empty();
+  }
+
+  /** Makes each trade that each tree offers. */
+  void run(ChainRandom random) {
+    double[] effects = groups.effects;
+    double[] before = effects.clone();
+    Arrays.setAll(order, group -> group);
+    common = 0;
+    total = StatUtils.sum(effects);
+    for (Node tree : forest.trees.roots) {
+      visit(tree, 0, order.length, random);
+    }
+    Arrays.setAll(effects, group -> effects[group] - common);
+    for (int row = 0; row < forest.sums.length; row++) {
+      forest.sums[row] += before[groups.groupOf[row]] - effects[groups.groupOf[row]];
+    }
+  }
+
+  /** Takes a node that the groups in a stretch of the order reach. */
+  private void visit(Node node, int from, int to, ChainRandom random) {
+    int[] ofGroup = node.isLeaf() ? null : bins.get(node.variable());
+    if (ofGroup == null) {
+      trade(node, from, to, random);
+      return;
+    }
+    SplitRule rule = node.rule.toSplitRule();
+    Predictor predictor = forest.model.data().predictors().get(rule.variable());
+    int middle = from;
+    for (int at = from; at < to; at++) {
+      int group = order[at];
+      if (rule.goesLeft(ofGroup[group], predictor)) {
+        order[at] = order[middle];
+        order[middle++] = group;
+      }
+    }
+    visit(node.left(), from, middle, random);
+    visit(node.right(), middle, to, random);
+  }
+
+  /** Draws the amount as if the leaves' prior were normal, and then corrects for that. */
+  private void trade(Node node, int from, int to, ChainRandom random) {
+    int count = to - from;
+    boolean all = count == order.length;
+    double held = (all ? total : 0) - count * common;
+    for (int at = from; !all && at < to; at++) {
+      held += groups.effects[order[at]];
+    }
+    LeafPrior prior = forest.leafPrior();
+    double ofLeaf = 1 / (prior.sd() * prior.sd());
+    double ofGroup = 1 / (groups.sd * groups.sd);
+    double precision = count * ofGroup + node.leafCount() * ofLeaf;
+    double mean = (held * ofGroup - sum(node, value -> value) * ofLeaf) / precision;
+    double amount = random.nextGaussian(mean, 1 / Math.sqrt(precision));
+    DoubleUnaryOperator excess = value -> prior.logDensity(value) + ofLeaf * value * value / 2;
+    if (!prior.isNormal()
+        && !random.accepts(
+            sum(node, value -> excess.applyAsDouble(value + amount)) - sum(node, excess))) {
+      return;
+    }
+    node.forEach(below -> below.value += below.isLeaf() ? amount : 0);
+    if (all) {
+      common += amount;
+      return;
+    }
+    total -= count * amount;
+    for (int at = from; at < to; at++) {
+      groups.effects[order[at]] -= amount;
+    }
+  }
+
+  private static double sum(Node node, DoubleUnaryOperator ofValue) {
+    return node.isLeaf()
+        ? ofValue.applyAsDouble(node.value)
+        : sum(node.left(), ofValue) + sum(node.right(), ofValue);
+  }
+}

@@ -1,0 +1,47 @@
+package org.ctmcmc.engine.model.internal;
+
+import java.util.random.RandomGenerator;
+import org.ctmcmc.api.model.Likelihood;
+
+/** What the likelihoods that are logistic in eta have in common. */
+public final class Logistic {
+  /** The prior sd of a probit, 1.5, in units of the logistic distribution's standard deviation. */
+  public static final double PRIOR_SD = 1.5 * Math.PI / Math.sqrt(3);
+
+  private Logistic() {}
+
+  /** The probability at some log odds. */
+  public static double probability(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
+  }
+
+  /** The log of p^successes (1 - p)^failures at some log odds. */
+  public static double logKernel(double successes, double failures, double logOdds) {
+    return (logOdds < 0 ? successes : -failures) * logOdds
+        - (successes + failures) * Math.log1p(Math.exp(-Math.abs(logOdds)));
+  }
+
+  /**
+   * Makes that kernel Gaussian in a row's eta, given a Polya-Gamma precision (Polson, Scott and
+   * Windle 2013).
+   *
+   * @param evens the eta at which the log odds are 0
+   */
+  public static void augment(
+      double successes,
+      double failures,
+      double eta,
+      double evens,
+      RandomGenerator random,
+      int row,
+      double[] target,
+      double[] precision) {
+    precision[row] = PolyaGammaSums.draw(successes + failures, eta - evens, random);
+    target[row] = precision[row] == 0 ? 0 : evens + (successes - failures) / (2 * precision[row]);
+  }
+
+  /** The scale of eta about the log odds of a share. */
+  public static Likelihood.Scale scale(double share) {
+    return new Likelihood.Scale(Math.log(share / (1 - share)), PRIOR_SD);
+  }
+}
