@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
@@ -25,6 +26,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.Catalogue;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.model.Binomial;
 import org.ctmcmc.engine.model.ExponentialTreePrior;
 import org.ctmcmc.engine.model.FixedSigma;
 import org.ctmcmc.engine.model.Gaussian;
@@ -34,10 +36,14 @@ import org.ctmcmc.engine.model.LaplaceLeafPrior;
 import org.ctmcmc.engine.model.LogGammaLeafPrior;
 import org.ctmcmc.engine.model.LogNormalSurvival;
 import org.ctmcmc.engine.model.Logit;
+import org.ctmcmc.engine.model.Multinomial;
+import org.ctmcmc.engine.model.NegativeBinomial;
 import org.ctmcmc.engine.model.NormalLeafPrior;
+import org.ctmcmc.engine.model.Ordinal;
 import org.ctmcmc.engine.model.Poisson;
 import org.ctmcmc.engine.model.PowerTreePrior;
 import org.ctmcmc.engine.model.Probit;
+import org.ctmcmc.engine.model.Quantile;
 import org.ctmcmc.engine.model.SparseVariablePrior;
 import org.ctmcmc.engine.model.StudentT;
 import org.ctmcmc.engine.model.UniformVariablePrior;
@@ -70,6 +76,11 @@ class JavaRunsTest {
         new StudentT(2.5),
         new Probit(),
         new Logit(),
+        new NegativeBinomial(),
+        new Binomial("n"),
+        new Quantile(0.8),
+        new Multinomial(),
+        new Ordinal(List.of("1", "0")),
         new Poisson(),
         new Poisson("z"),
         new LogNormalSurvival(),
@@ -111,12 +122,17 @@ class JavaRunsTest {
   /** The rows, with a response that this part can take. */
   private Table rows(Object part) {
     Table table = Csv.read(train);
-    boolean binary = part instanceof Likelihood likelihood && likelihood.isBinary();
+    boolean binary =
+        part instanceof Classification
+            || (part instanceof Likelihood likelihood && likelihood.isBinary());
     double[] y =
         Arrays.stream(table.column("y").values())
             .map(value -> binary ? (value > 5 ? 1 : 0) : Math.rint(value + 2))
             .toArray();
-    return table.with(Column.numeric("y", y));
+    Table rows = table.with(Column.numeric("y", y));
+    return part instanceof Binomial
+        ? rows.with(Column.numeric("n", Arrays.stream(y).map(count -> 20).toArray()))
+        : rows;
   }
 
   private static Posterior fit(Ctmcmc.Builder builder, Table rows, Path run) {
@@ -134,8 +150,9 @@ class JavaRunsTest {
     Path whole = here.folder().resolve("whole");
     Posterior unbroken = fit(given(part).draws(15), rows, whole);
     assertThat(here.draws()).isEqualTo(Files.readString(whole.resolve("draws.csv")));
-    assertThat(Console.run("predict", here.run(), train).assertDone().column("mean"))
-        .containsExactly(unbroken.predict(rows).mean(), within(1e-6));
+    String column = part instanceof Classification ? "p[1]" : "mean";
+    assertThat(Console.run("predict", here.run(), train).assertDone().column(column))
+        .containsExactly(unbroken.predict(rows).columns().get(column), within(1e-6));
   }
 
   @Test
@@ -149,7 +166,11 @@ class JavaRunsTest {
         .isNotEmpty()
         .allSatisfy(
             plugin -> {
-              String choice = plugin.name().replace("weights", "weights:columns=x:2");
+              String choice =
+                  plugin
+                      .name()
+                      .replace("weights", "weights:columns=x:2")
+                      .replaceAll("^binomial", "binomial:trials=n");
               assertThat(tested)
                   .contains(catalogue.create(plugin.port(), choice, settings).getClass());
             });

@@ -36,13 +36,13 @@ class RefusalsTest {
           x,w,y 1,1,1 2,-1,2 3,1,4  | --weights=w      | column 'w'; negative
           x,w,y 1,1,1 2,,2 3,1,4    | --weights=w      | column 'w'; missing
           x,w,y 1,0,1 2,0,2 3,0,4   | --weights=w      | every weight is 0
-          x,w,y 1,1,1 2,1,0 3,1,1   | --weights=w      | --weights; probit
+          x,w,y 1,1,1 2,1,2 3,1,4   | --weights=w --family=log-normal-survival | --weights; survival
           x,y 1,1 2,2 3,4           | --weights=y      | two roles
           x,y 1,1 2,2 3,4           | --offset=o       | no column 'o'
           x,x,y 1,1,1 2,2,2 3,3,4   | -q               | train.csv; 'x'
           x,y 1,1 2,2 3,4           | --family=probit  | column 'y'; third value
           x,y 1,1 2,2.5 3,4         | --family=poisson | column 'y'; poisson
-          x,y 1,a 2,b 3,c 4,a 5,b   | -q               | column 'y'; needs numbers
+          x,y 1,a 2,b 3,c 4,a 5,b   | --family=poisson | column 'y'; needs numbers
           x,y 1,1 2,2 3,4           | --positive=4     | --positive
           x,y                       | -q               | train.csv; no rows
           x,y 1,NA 2,NA             | -q               | no value in 'y'
@@ -61,7 +61,8 @@ class RefusalsTest {
           x,y 1,1 2,2 3,4           | --plugin=no.jar  | no.jar
           """)
   void fitRefuses(String lines, String option, String causes) {
-    here.fit(here.write("train.csv", lines.split(" ")), option).assertRefused(causes.split("; "));
+    here.fit(here.write("train.csv", lines.split(" ")), option.split(" "))
+        .assertRefused(causes.split("; "));
     assertThat(here.run()).doesNotExist();
   }
 

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.plugin.Plugin;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.model.internal.YieldingFamilies;
 
 /** The moves, priors, likelihoods and estimators that can be chosen by name. Immutable. */
 public final class Catalogue {
@@ -21,7 +23,12 @@ public final class Catalogue {
   private final List<Plugin<?>> plugins;
 
   Catalogue(Collection<Plugin<?>> offered) {
-    plugins = offered.stream().sorted(ORDER).toList();
+    Predicate<Plugin<?>> yields =
+        ours ->
+            YieldingFamilies.ALL.contains(ours)
+                && offered.stream()
+                    .anyMatch(other -> !other.equals(ours) && ORDER.compare(other, ours) == 0);
+    plugins = offered.stream().filter(yields.negate()).sorted(ORDER).toList();
     for (int i = 1; i < plugins.size(); i++) {
       Plugin<?> plugin = plugins.get(i);
       if (ORDER.compare(plugins.get(i - 1), plugin) == 0) {

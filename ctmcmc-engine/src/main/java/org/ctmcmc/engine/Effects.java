@@ -11,12 +11,14 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.internal.Arms;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunInfo;
@@ -80,7 +82,10 @@ public final class Effects {
             .map(arm -> training.select(codes.indexOf(arm)).column(treatment))
             .toList();
     Settings settings = posterior.info().settings();
-    cases = Training.cases(rows, settings, posterior.likelihood());
+    cases = Training.units(rows, settings, posterior.likelihood());
+    if (!(StatUtils.sum(cases) > 0)) {
+      throw new BadInputException(rows.source() + " has only rows of weight 0 or with no trials");
+    }
     Predicting predicting = new Predicting(posterior);
     Pass pass = pass(predicting, List.of(row -> true));
     each = pass.each;
@@ -89,9 +94,16 @@ public final class Effects {
     boolean own = Forests.isTreatment(treatment, settings);
     overlapWarning =
         own
-            ? Propensities.poorOverlap(new NewRows(posterior.info()).complete(rows), settings)
+            ? Propensities.poorOverlap(
+                new NewRows(posterior.info()).complete(inArm(rows, 1)),
+                settings,
+                posterior.likelihood())
             : Optional.empty();
     overlapWarning.ifPresent(warning -> LOG.warn("{}", warning));
+    if (posterior.likelihood() instanceof Classification) {
+      LOG.info(
+          "effects are in steps from one class to the next; `Posterior.ofClass` gives those on a class's probability");
+    }
     if (!own) {
       LOG.info(
           "an ordinary fit does not check the overlap of the arms, and may shrink a confounded effect; a fit with `treatment` guards against both");
@@ -104,7 +116,7 @@ public final class Effects {
     return each;
   }
 
-  /** The average effect over the rows, as one row. Rows with case weights count by those. */
+  /** The average effect over the rows, as one row. Rows count by any case weights and trials. */
   public Predictions average() {
     return average;
   }

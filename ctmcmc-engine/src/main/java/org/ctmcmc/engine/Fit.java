@@ -87,11 +87,13 @@ record Fit(RunInfo info, Table table, Problem problem) {
     settings = new Calibration(table, schema, likelihood, observations, offset).fill(settings);
     BinnedData data = BinnedData.of(schema.predictors(), table);
     parts.requireOwnMoves(settings);
-    Model model = parts.model(settings, likelihood, table, data, observations, offset);
+    Model model =
+        parts.model(settings, parts.likelihood(settings), table, data, observations, offset);
     TakenNames.require(model);
     requireSamplable(model);
     Forests.warnOfPartialMonotony(settings);
-    Propensities.poorOverlap(table, settings).ifPresent(warning -> LOG.warn("{}", warning));
+    Propensities.poorOverlap(table, settings, likelihood)
+        .ifPresent(warning -> LOG.warn("{}", warning));
     settings = Schedule.withDefaults(model.with(spelledOut(settings)), goal);
     // Again, since a run that chooses its length holds draws back.
     HeapCheck.require(table, schema, settings, threads.count(), drawsOnHeap);
@@ -122,7 +124,7 @@ record Fit(RunInfo info, Table table, Problem problem) {
     Likelihood likelihood = parts.likelihood(settings);
     Combinations.require(settings, likelihood);
     return Forests.withEtas(
-        Treatments.fill(Events.fill(settings, table, likelihood), table), likelihood);
+        Treatments.fill(Events.fill(settings, table, likelihood), table, likelihood), likelihood);
   }
 
   /** The fit that a stored run describes. Nothing is worked out afresh. */

@@ -30,6 +30,7 @@ import org.ctmcmc.engine.internal.sampler.model.ForestPriors;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.ParameterNames;
 import org.ctmcmc.engine.model.internal.Heteroskedastic;
+import org.ctmcmc.engine.model.internal.YieldingFamilies;
 
 /**
  * What a run records of the parts that it was given as objects, and how it tells them from others
@@ -124,10 +125,12 @@ record GivenObjects(PartResolver parts, Settings settings) {
     requireSameBuiltIn(FAMILY, stored);
     Likelihood likelihood = parts.forSavedRun().likelihood(stored);
     String name = Choice.name(stored.get(Settings.FAMILY));
-    // Our own plug-ins cannot have been replaced, which spares a pass over the training rows.
-    if (BuiltIn.of(likelihood instanceof Heteroskedastic varying ? varying.noise() : likelihood)
-        .filter(ours -> Choice.name(ours.choice()).equals(name))
-        .isEmpty()) {
+    // Most of our own plug-ins cannot have been replaced, which spares a pass over the training
+    // rows.
+    if (YieldingFamilies.has(name)
+        || BuiltIn.of(likelihood instanceof Heteroskedastic varying ? varying.noise() : likelihood)
+            .filter(ours -> Choice.name(ours.choice()).equals(name))
+            .isEmpty()) {
       LikelihoodCheck.require(run, likelihood);
     }
     return likelihood;

@@ -1,6 +1,7 @@
 package org.ctmcmc.engine;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -11,6 +12,7 @@ import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Counts;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.predict.Forecast;
@@ -20,6 +22,8 @@ import org.ctmcmc.engine.internal.prepare.Cells;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.series.ParetoSmoothing;
+import org.ctmcmc.engine.internal.series.Weighted;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 import org.ctmcmc.engine.model.internal.LogSum;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,7 +31,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * How well a fit would predict each training row without that row, by Pareto-smoothed importance
- * sampling (Vehtari, Gelman and Gabry 2017). Immutable. Rows of weight or exposure 0 are left out.
+ * sampling (Vehtari, Gelman and Gabry 2017). Immutable. Rows of weight or exposure 0 play no part.
+ * Under case weights one case is left out at a time, and a row counts as often as its weight says.
  */
 public final class LeaveOneOut {
   /** A row whose Pareto k is higher has an estimate that cannot be relied on. */
@@ -42,6 +47,7 @@ public final class LeaveOneOut {
   private final double[] fitted;
   private final double[] k;
   private final List<@Nullable String> responses;
+  private final BitSet censored = new BitSet();
   private final double[] cases;
   private final Likelihood family;
 
@@ -51,11 +57,7 @@ public final class LeaveOneOut {
    * @param value the sum
    * @param se its standard error, were other such rows drawn
    */
-  public record Total(double value, double se) {
-    private static Total of(double[] terms) {
-      return new Total(StatUtils.sum(terms), Math.sqrt(terms.length * StatUtils.variance(terms)));
-    }
-  }
+  public record Total(double value, double se) {}
 
   LeaveOneOut(Posterior posterior) {
     RunInfo info = posterior.info();
@@ -74,7 +76,11 @@ public final class LeaveOneOut {
     k = new double[rows.rows()];
     for (int[] batch : Forecast.batches(rows.rows(), posterior.draws() * Etas.count(family))) {
       Table some = rows.select(batch);
-      Observations data = posterior.observations(some);
+      Observations observed = posterior.observations(some);
+      Observations data = family.hasCaseWeights() ? CaseWeights.oneEach(observed) : observed;
+      for (int row = 0; row < batch.length; row++) {
+        censored.set(batch[row], family instanceof Survival && Survival.isCensored(data, row));
+      }
       Forecast forecast =
           new Forecast(
               posterior.run(), family, ModelRows.ofTraining(info, some), posterior.threads());
@@ -92,8 +98,11 @@ public final class LeaveOneOut {
   }
 
   private void add(int row, double[] logDensities, double[] logWeights) {
-    ParetoSmoothing smoothed = ParetoSmoothing.of(MathArrays.ebeSubtract(logWeights, logDensities));
-    double[] untempered = MathArrays.scale(1 / family.power(), logDensities);
+    ParetoSmoothing smoothed =
+        ParetoSmoothing.of(
+            MathArrays.ebeSubtract(
+                logWeights, MathArrays.scale(Math.min(1, cases[row]), logDensities)));
+    double[] untempered = MathArrays.scale(1 / family.densityPower(), logDensities);
     elpd[row] = logMean(untempered, smoothed.logWeights());
     fitted[row] = logMean(untempered, logWeights);
     k[row] = smoothed.k();
@@ -103,6 +112,12 @@ public final class LeaveOneOut {
     return new LogSum(MathArrays.ebeAdd(logs, logWeights)).log() - new LogSum(logWeights).log();
   }
 
+  private Total total(double[] terms) {
+    double count = StatUtils.sum(cases);
+    Weighted each = new Weighted(terms, MathArrays.normalizeArray(cases, 1));
+    return new Total(count * each.mean(), count * Math.sqrt(each.variance() / (count - 1)));
+  }
+
   /** The number of rows. */
   public int rows() {
     return elpd.length;
@@ -110,12 +125,12 @@ public final class LeaveOneOut {
 
   /** The sum of the rows' log predictive densities. The higher, the better. */
   public Total elpd() {
-    return Total.of(elpd);
+    return total(elpd);
   }
 
   /** The effective number of parameters: by how much more the fit favours the rows that it saw. */
   public double effectiveParameters() {
-    return StatUtils.sumDifference(fitted, elpd);
+    return total(MathArrays.ebeSubtract(fitted, elpd)).value();
   }
 
   /** Each row's log predictive density. */
@@ -145,16 +160,18 @@ public final class LeaveOneOut {
    *     them probabilities or both densities
    */
   public Total minus(LeaveOneOut other) {
-    if (!responses.equals(other.responses) || !Arrays.equals(cases, other.cases)) {
+    if (!responses.equals(other.responses)
+        || !censored.equals(other.censored)
+        || !Arrays.equals(cases, other.cases)) {
       throw new BadInputException(
-          "runs can be compared only on the same rows, with the same response and case weights, but these differ (%d rows and %d)"
+          "runs can be compared only on the same rows, with the same response, censoring and case weights, but these differ (%d rows and %d)"
               .formatted(rows(), other.rows()));
     }
     if (isDiscrete() ? other.isContinuous() : isContinuous() && other.isDiscrete()) {
       throw new BadInputException(
           "one of these runs gives the responses probabilities and the other densities, which cannot be compared; compare their errors with cross-validation");
     }
-    return Total.of(MathArrays.ebeSubtract(elpd, other.elpd));
+    return total(MathArrays.ebeSubtract(elpd, other.elpd));
   }
 
   private boolean isDiscrete() {
@@ -164,6 +181,6 @@ public final class LeaveOneOut {
   private boolean isContinuous() {
     return family instanceof AdditiveNoise
         || NewObservations.hasSigmaOfEachRow(family)
-        || family.power() < 1;
+        || family.densityPower() < 1;
   }
 }

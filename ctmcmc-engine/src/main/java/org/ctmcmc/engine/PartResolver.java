@@ -88,7 +88,9 @@ record PartResolver(Catalogue catalogue, Map<String, Object> given, boolean save
                 "`variance-trees` needs the family gaussian or student-t, not %s",
                 settings.get(Settings.FAMILY)));
       }
-      return new Heteroskedastic((AdditiveNoise) family);
+      boolean filled = settings.forests().contains(Heteroskedastic.FOREST);
+      Settings own = filled ? settings.forest(Heteroskedastic.FOREST) : Settings.defaults();
+      return new Heteroskedastic((AdditiveNoise) family, own.find(Settings.CENTRE).orElse(0.0));
     }
     Optional<String> classes = settings.find(Settings.CLASSES);
     return family instanceof Classification several && classes.isPresent()

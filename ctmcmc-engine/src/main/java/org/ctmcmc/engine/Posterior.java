@@ -342,6 +342,10 @@ public final class Posterior {
     requireMean();
     Settings settings = info().settings();
     boolean own = Forests.isTreatment(treatment, settings);
+    if (own && run instanceof ForestRun) {
+      throw new BadInputException(
+          "a treatment does nothing to one forest by itself; use the whole posterior");
+    }
     if (!own && !Forests.multipliers(settings).contains(treatment)) {
       ColumnNames.find(treatment, info().schema().predictors(), Settings.TREATMENT);
     }

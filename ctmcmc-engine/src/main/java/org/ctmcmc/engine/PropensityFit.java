@@ -15,6 +15,7 @@ import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.findings.Rows;
 import org.ctmcmc.engine.internal.prepare.Forests;
+import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.prepare.Treatments;
 import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.rows.Workers;
@@ -43,8 +44,9 @@ final class PropensityFit {
     Table rows = training.select(Rows.sample(training.rows(), MOST_ROWS));
     Observations arms =
         Observations.of(
-            Treatments.code(
-                rows, settings.get(Settings.TREATMENT), Arms.of(settings).orElseThrow()));
+                Treatments.code(
+                    rows, settings.get(Settings.TREATMENT), Arms.of(settings).orElseThrow()))
+            .withWeights(Training.units(rows, settings, parts.likelihood(settings)));
     Probit probit = new Probit();
     Likelihood.Scale scale = probit.scale(arms);
     Settings own =

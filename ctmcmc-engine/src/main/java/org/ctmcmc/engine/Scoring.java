@@ -112,7 +112,7 @@ final class Scoring {
       double log =
           Contract.logValue(
               etas.logDensity(likelihood, data, row), "likelihood", family, "logDensity");
-      addDensity(row, draw.logWeight() + log / family.power());
+      addDensity(row, draw.logWeight() + log / family.densityPower());
       OptionalDouble response =
           simulates ? etas.simulate(likelihood, data, row, random) : OptionalDouble.empty();
       simulates = response.isPresent();

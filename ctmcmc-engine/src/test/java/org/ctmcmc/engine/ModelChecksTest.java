@@ -69,7 +69,7 @@ class ModelChecksTest {
     assertThat(warnings(family("poisson"), table(x -> poisson(3 * random.nextExponential()))))
         .singleElement()
         .asString()
-        .contains("overdispersed", "gaussian");
+        .contains("overdispersed", "`family=negative-binomial`");
   }
 
   @Test

@@ -102,6 +102,24 @@ class PluginsTest {
   }
 
   @Test
+  void aPluginKeepsANameThatABuiltInFamilyTookLater() {
+    Likelihood own = (rows, row, eta) -> -Math.abs(rows.response(row) - eta);
+    Ctmcmc sampler =
+        quick()
+            .install(
+                binder ->
+                    binder
+                        .bind(Plugin.class)
+                        .toInstance(Plugin.of(Likelihood.class, "quantile", "", options -> own)))
+            .set(Settings.FAMILY, "quantile")
+            .build();
+    sampler.fit(data, "y", store);
+    assertThat(sampler.open(store).likelihood()).isSameAs(own);
+    assertThatThrownBy(() -> quick().build().open(store))
+        .hasMessageContaining("not the one that this run was fitted with");
+  }
+
+  @Test
   void aSavedRunSaysWhichPluginItNeeds() {
     Ctmcmc.Builder builder = quick().install(new Shallow()).set(Settings.TREE_PRIOR, "shallow");
     builder.build().fit(data, "y", store);

@@ -59,6 +59,7 @@ class BrowserTest {
   @ValueSource(
       strings = {
         "family=gaussian weights=years",
+        "variance-trees=5 treatment=lift group=years",
         "family=student-t variable-prior=sparse",
         "family=poisson:exposure=years",
         "family=log-normal-survival:event=ended",
@@ -70,7 +71,7 @@ class BrowserTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"probit", "logit"})
+  @ValueSource(strings = {"probit", "multinomial"})
   void everyChartOfATwoValuedResponseIsDrawn(String family) throws IOException {
     Table sizes = Fits.mixed(y -> y);
     Table train = sizes.with(Fits.levels("y", i -> sizes.column("y").value(i) > 7 ? "yes" : "no"));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
@@ -45,12 +46,9 @@ final class ColumnOptions {
             .withRequired(required(response, sampler))
             .withOnly(Text.names(predictors))
             .without(Text.names(dropped));
+    Optional<String> group = sampler.settings().find(Settings.GROUP);
     TableFile file =
-        sampler
-            .settings()
-            .find(Settings.GROUP)
-            .map(name -> chosen.withType(name, ColumnType.CATEGORICAL))
-            .orElse(chosen);
+        group.map(name -> chosen.withType(name, ColumnType.CATEGORICAL)).orElse(chosen);
     Set<String> typed = new HashSet<>();
     for (Map.Entry<ColumnType, List<String>> forced :
         List.of(
@@ -61,6 +59,10 @@ final class ColumnOptions {
       for (String name : Text.names(forced.getValue())) {
         if (!typed.add(name)) {
           throw new BadInputException("the options give column '" + name + "' two types");
+        }
+        if (forced.getKey() != ColumnType.CATEGORICAL && group.equals(Optional.of(name))) {
+          throw new BadInputException(
+              "--group reads column '" + name + "' as levels, so it can have no other type");
         }
         file = file.withType(name, forced.getKey());
       }

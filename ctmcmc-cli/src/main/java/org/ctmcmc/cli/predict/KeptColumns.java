@@ -1,5 +1,6 @@
 package org.ctmcmc.cli.predict;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -62,10 +63,13 @@ final class KeptColumns {
     if (Double.isNaN(value)) {
       return "";
     }
+    if (Double.isInfinite(value)) {
+      return Csv.number(value);
+    }
     return switch (column.type()) {
       case CATEGORICAL -> cell(column.levels().get((int) value));
       case BOOLEAN -> Boolean.toString(value == 1);
-      case NUMERIC -> Csv.number(value).replaceFirst("\\.0$", "");
+      case NUMERIC -> new BigDecimal(Csv.number(value)).stripTrailingZeros().toPlainString();
       case DATE ->
           Instant.ofEpochMilli(Math.round(value * TimeUnit.DAYS.toMillis(1)))
               .toString()

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.cli.options.EngineOptions;
 import org.ctmcmc.cli.terminal.GridPrinter;
 import org.ctmcmc.cli.terminal.JsonOutput;
@@ -67,7 +68,8 @@ public final class LooCommand implements Callable<Integer> {
         Collections.max(all, Comparator.comparingDouble(each -> each.elpd().value()));
     List<Line> lines =
         IntStream.range(0, all.size())
-            .mapToObj(at -> line(folders.get(at), all.get(at), best))
+            .mapToObj(
+                at -> line(folders.get(at), all.get(at), folders.get(all.indexOf(best)), best))
             .sorted(Comparator.comparingDouble(line -> -line.elpdLoo))
             .toList();
     PrintWriter out = spec.commandLine().getOut();
@@ -79,8 +81,13 @@ public final class LooCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private static Line line(Path folder, LeaveOneOut loo, LeaveOneOut best) {
-    LeaveOneOut.Total difference = loo.minus(best);
+  private static Line line(Path folder, LeaveOneOut loo, Path ofBest, LeaveOneOut best) {
+    LeaveOneOut.Total difference;
+    try {
+      difference = loo.minus(best);
+    } catch (BadInputException unlike) {
+      throw new BadInputException(folder + " and " + ofBest + ": " + unlike.getMessage(), unlike);
+    }
     return new Line(
         folder.toString(),
         loo.rows(),

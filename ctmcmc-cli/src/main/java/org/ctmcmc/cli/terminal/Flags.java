@@ -38,6 +38,7 @@ public final class Flags {
           entry("effort", "--effort"),
           entry("folds", "--folds"),
           entry("crossValidate", "`ctmcmc cross-validate`"),
+          entry("Posterior.effects", "`ctmcmc effect`"),
           entry("quantiles", "--quantiles"),
           entry("Posterior.ofClass", "--class"),
           entry("level", "--level"),

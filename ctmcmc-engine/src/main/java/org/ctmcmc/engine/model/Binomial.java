@@ -19,9 +19,6 @@ import org.ctmcmc.engine.model.internal.Rates;
  * counts as w rows.
  */
 public final class Binomial implements Counts, ConditionallyGaussian {
-  /** With a rarer outcome, the latent precisions are too far above the rows' information. */
-  private static final double RAREST = 0.002;
-
   /** So few trials are simulated one by one. */
   private static final int FEW_TRIALS = 16;
 
@@ -49,7 +46,7 @@ public final class Binomial implements Counts, ConditionallyGaussian {
 
   @Override
   public boolean augments(Observations data) {
-    return Math.abs(share(data) - 0.5) < 0.5 - RAREST;
+    return Logistic.augments(share(data));
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.ctmcmc.api.model.ConditionallyGaussian;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.engine.model.internal.BinaryResponse;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 import org.ctmcmc.engine.model.internal.Logistic;
 
 /**
@@ -17,6 +18,13 @@ public final class Logit implements ConditionallyGaussian {
   public double logDensity(Observations data, int row, double eta) {
     double ones = data.weight(row) * data.response(row);
     return Logistic.logKernel(ones, data.weight(row) - ones, eta);
+  }
+
+  /** A row for each trial makes so many rows that the density would be slower still. */
+  @Override
+  public boolean augments(Observations data) {
+    return CaseWeights.sum(data, row -> 1) <= data.rows()
+        || Logistic.augments(BinaryResponse.share(data));
   }
 
   @Override

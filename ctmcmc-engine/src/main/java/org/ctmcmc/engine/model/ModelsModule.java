@@ -1,9 +1,11 @@
 package org.ctmcmc.engine.model;
 
+import static org.ctmcmc.engine.model.internal.YieldingFamilies.given;
+
 import com.google.inject.AbstractModule;
+import com.google.inject.TypeLiteral;
+import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.ProvidesIntoSet;
-import java.util.Optional;
-import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
@@ -13,10 +15,18 @@ import org.ctmcmc.api.plugin.Options;
 import org.ctmcmc.api.plugin.Plugin;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.model.internal.YieldingFamilies;
 import org.jspecify.annotations.Nullable;
 
 /** Offers the built-in likelihoods and priors by name. Installing it twice does no harm. */
 public final class ModelsModule extends AbstractModule {
+  @Override
+  protected void configure() {
+    Multibinder<Plugin<?>> plugins =
+        Multibinder.newSetBinder(binder(), new TypeLiteral<Plugin<?>>() {});
+    YieldingFamilies.ALL.forEach(family -> plugins.addBinding().toInstance(family));
+  }
+
   @ProvidesIntoSet
   static Plugin<?> gaussian() {
     return Plugin.of(Likelihood.class, "gaussian", "Normal noise.", options -> new Gaussian());
@@ -48,64 +58,6 @@ public final class ModelsModule extends AbstractModule {
             "Counts with mean exposure exp(f); exposure names a column.",
             options -> given(options, "exposure").map(Poisson::new).orElseGet(Poisson::new))
         .withOption("exposure", "");
-  }
-
-  @ProvidesIntoSet
-  static Plugin<?> negativeBinomial() {
-    return Plugin.of(
-            Likelihood.class,
-            "negative-binomial",
-            "Counts that vary more than Poisson counts; exposure names a column.",
-            options ->
-                given(options, "exposure")
-                    .map(NegativeBinomial::new)
-                    .orElseGet(NegativeBinomial::new))
-        .withOption("exposure", "");
-  }
-
-  @ProvidesIntoSet
-  static Plugin<?> binomial() {
-    return Plugin.of(
-            Likelihood.class,
-            "binomial",
-            "Successes, each with log odds f; trials names the column of their trials.",
-            options ->
-                new Binomial(
-                    given(options, "trials")
-                        .orElseThrow(
-                            () ->
-                                new BadInputException(
-                                    "binomial needs the column of each row's trials, as in binomial:trials=COLUMN; for one trial to a row, use logit"))))
-        .withOption("trials", "");
-  }
-
-  @ProvidesIntoSet
-  static Plugin<?> multinomial() {
-    return Plugin.of(
-        Likelihood.class,
-        "multinomial",
-        "Classes in no order, with a forest for each.",
-        options -> new Multinomial());
-  }
-
-  @ProvidesIntoSet
-  static Plugin<?> ordinal() {
-    return Plugin.of(
-            Likelihood.class,
-            "ordinal",
-            "Ordered classes, as in levels=low<medium<high; numbers need no levels.",
-            options -> given(options, "levels").map(Ordinal::parse).orElseGet(Ordinal::new))
-        .withOption("levels", "");
-  }
-
-  @ProvidesIntoSet
-  static Plugin<?> quantile() {
-    return Plugin.of(
-            Likelihood.class,
-            "quantile",
-            "The value f below which a share p of the responses lie.",
-            options -> new Quantile(options.number("p")))
-        .withOption("p", "0.5");
   }
 
   @ProvidesIntoSet
@@ -240,10 +192,6 @@ public final class ModelsModule extends AbstractModule {
         "fixed",
         "Sigma stays at sigma-scale.",
         options -> new FixedSigma(setting(options, Settings.SIGMA_SCALE)));
-  }
-
-  private static Optional<String> given(Options options, String name) {
-    return Optional.of(options.text(name)).filter(text -> !text.isEmpty());
   }
 
   private static double setting(Options options, Setting<Double> setting) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.ConditionallyGaussian;
@@ -64,16 +63,6 @@ public final class Ordinal implements Classification, ConditionallyGaussian {
     return levels.size();
   }
 
-  /**
-   * Reads levels written as {@code low<medium<high}, with a backslash before a level's own sign.
-   */
-  static Ordinal parse(String text) {
-    return new Ordinal(
-        Stream.of(text.split("(?<!\\\\)<", -1))
-            .map(level -> level.replace("\\<", "<").strip())
-            .toList());
-  }
-
   /** The levels as they were given; empty when a fit is to find them. */
   public Optional<List<String>> levels() {
     return ordered ? Optional.of(classes) : Optional.empty();
@@ -91,8 +80,8 @@ public final class Ordinal implements Classification, ConditionallyGaussian {
     }
     if (values.stream().anyMatch(value -> Doubles.tryParse(value) == null)) {
       throw new BadInputException(
-          "the response holds text, so give the order of its classes, as in ordinal:levels="
-              + String.join("<", values));
+          "the response's classes are %s; give their order from the lowest, as in 'ordinal:levels=low<medium<high'"
+              .formatted(String.join(", ", values)));
     }
     return new Ordinal(false, values);
   }

@@ -13,9 +13,9 @@ import org.ctmcmc.engine.model.internal.StandardNormal;
 
 /**
  * A working likelihood under which eta is a quantile of the response: the asymmetric Laplace
- * density of Yu and Moyeed (2001), raised to a {@link #power} below 1. It is Gaussian given a
- * latent precision for each row (Kozumi and Kobayashi 2011). Draws record its scale, the mean check
- * loss, as {@code loss}, whose log has a flat prior. A row of weight w counts as w rows.
+ * density of Yu and Moyeed (2001), raised to a {@link #densityPower} below 1. It is Gaussian given
+ * a latent precision for each row (Kozumi and Kobayashi 2011). Draws record its scale, the mean
+ * check loss, as {@code loss}, whose log has a flat prior. A row of weight w counts as w rows.
  *
  * <p>It does not describe the noise, and so gives no new observations.
  */
@@ -23,7 +23,7 @@ public final class Quantile implements ConditionallyGaussian {
   private static final String LOSS = "loss";
 
   /** A loss below this share of the responses' size is rounding. */
-  private static final double LEAST_LOSS = 1e-9;
+  private static final double LEAST_LOSS = 1e-14;
 
   /** Trees are shrunk too, so that simulated tables are best served by this much more power. */
   private static final double BOLDNESS = 1.25;
@@ -58,7 +58,7 @@ public final class Quantile implements ConditionallyGaussian {
    * about right where the noise is normal (Yang, Wang and He 2016).
    */
   @Override
-  public double power() {
+  public double densityPower() {
     return power;
   }
 

@@ -11,6 +11,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.ctmcmc.engine.model.internal.Gammas;
 import org.ctmcmc.engine.model.internal.LogSum;
 import org.ctmcmc.engine.model.internal.PolyaGamma;
+import org.ctmcmc.engine.model.internal.PolyaGammaSums;
 import org.ctmcmc.engine.model.internal.StandardNormal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,27 @@ class VariatesTest {
     double t = 2 / mean;
     double transform = Math.exp(logCosh(c / 2) - logCosh(Math.sqrt(c * c / 4 + t / 2)));
     assertMean(transform, 400_000, () -> Math.exp(-t * PolyaGamma.draw(c, random)));
+  }
+
+  /** Pieces below and above shape 1, several of them, and the sum of gamma variates. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.2, 0",
+    "0.7, 3",
+    "1.4, 1e-9",
+    "7.5, -0.5",
+    "300, 8",
+    "9, 0",
+    "40, 0.04",
+    "1e5, -6"
+  })
+  void polyaGammaOfAnyShapeHasItsMeanAndLaplaceTransform(double shape, double c) {
+    double mean = shape * (c == 0 ? 0.25 : Math.tanh(c / 2) / (2 * c));
+    assertMean(mean, 100_000, () -> PolyaGammaSums.draw(shape, c, random));
+    // About the inverse of the sd, so that the spread and the skewness both show.
+    double t = Math.sqrt(shape) / mean;
+    double log = shape * (logCosh(c / 2) - logCosh(Math.sqrt(c * c / 4 + t / 2)));
+    assertMean(1, 100_000, () -> Math.exp(-t * PolyaGammaSums.draw(shape, c, random) - log));
   }
 
   private static double logCosh(double x) {

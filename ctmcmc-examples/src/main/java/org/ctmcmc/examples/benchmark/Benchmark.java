@@ -8,7 +8,8 @@ import org.ctmcmc.api.data.BadInputException;
 
 /**
  * Runs benchmarks by name: {@code ./example benchmark [mixing] [sizes] [threads] [kernels]
- * [extensions] [densities] [stopping] [coverage] [misfit]}.
+ * [extensions] [densities] [stopping] [coverage] [further-coverage] [effects] [quantiles]
+ * [misfit]}.
  */
 public final class Benchmark {
   private Benchmark() {}
@@ -24,6 +25,9 @@ public final class Benchmark {
     all.put("densities", () -> Mixing.densities(1000, 1000));
     all.put("stopping", () -> EarlyStop.table(30, 300, 200));
     all.put("coverage", () -> Coverage.table(Coverage.TRIALS, 52));
+    all.put("further-coverage", () -> Coverage.table(Coverage.FURTHER, 20));
+    all.put("effects", () -> Promises.averageEffects(100));
+    all.put("quantiles", () -> Promises.quantiles(300, 2000));
     all.put("misfit", () -> Misfit.table(Misfit.RIGHT, 60) + "\n" + Misfit.table(Misfit.WRONG, 20));
     List<String> names = args.length == 0 ? List.of("mixing", "sizes") : List.of(args);
     if (!all.keySet().containsAll(names)) {

@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ctmcmc.engine.Predictions;
 import org.ctmcmc.examples.benchmark.Simulation.Simulated;
 
-/** How often 95% intervals hold the true rate, probability or mean time, under default priors. */
+/** How often 95% intervals hold the truth in each row, under default priors. */
 final class Coverage {
   static final List<Trial> TRIALS =
       List.of(
@@ -31,6 +31,19 @@ final class Coverage {
           new Trial("events 50%", Trial.SURVIVAL, 300, 2, s -> s.times(0.5)),
           new Trial("events 100%", Trial.SURVIVAL, 300, 2, s -> s.times(1)));
 
+  static final List<Trial> FURTHER =
+      List.of(
+          new Trial("3 classes", "multinomial", 300, 1, s -> s.unordered()),
+          new Trial("4 classes", "ordinal", 300, 2, s -> s.ordered()),
+          new Trial("rate 3", "negative-binomial", 300, 1, s -> s.overdispersedCounts(3)),
+          new Trial("20 trials", "binomial:trials=n", 300, 2, s -> s.successes(20)),
+          new Trial("p = 0.9", "quantile:p=0.9", 300, 2, s -> s.skewed()),
+          new Trial(
+              "variance trees, for σ", "gaussian variance-trees=40", 300, 2, s -> s.varyingNoise()),
+          new Trial("30 groups", "gaussian group=g", 300, 2, s -> s.grouped(30)),
+          new Trial(
+              "a treatment, for its effect", "gaussian treatment=t", 300, 2, s -> s.confounded()));
+
   private Coverage() {}
 
   static String table(List<Trial> trials, int tables) {
@@ -49,7 +62,7 @@ final class Coverage {
     return String.format(
         Locale.ROOT,
         "| %s | %s | %.0f%% | %.1f | %s |%n",
-        trial.family().split(":", 2)[0],
+        trial.family(),
         trial.name(),
         all.getMean(),
         all.getStandardDeviation() / Math.sqrt(tables),
@@ -61,7 +74,7 @@ final class Coverage {
   /** The percentage of one table's rows. */
   static double held(Trial trial, int table) {
     Simulated data = trial.simulate(Shape.of(table), table);
-    return held(trial.fit(data.table(), table).predict(data.table()), data);
+    return held(Trial.estimate(trial.fit(data.table(), table), data.table()), data);
   }
 
   static double held(Predictions predictions, Simulated data) {

@@ -36,8 +36,7 @@ final class Misfit {
 
   private static String row(Trial trial, int tables) {
     long warned = IntStream.range(0, tables).filter(table -> warns(trial, table)).count();
-    return "| %s | %s | %d of %d |%n"
-        .formatted(trial.family().split(":", 2)[0], trial.name(), warned, tables);
+    return "| %s | %s | %d of %d |%n".formatted(trial.family(), trial.name(), warned, tables);
   }
 
   private static boolean warns(Trial trial, int table) {

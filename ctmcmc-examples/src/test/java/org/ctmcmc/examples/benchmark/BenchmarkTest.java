@@ -37,6 +37,28 @@ class BenchmarkTest {
   }
 
   @Test
+  void theFurtherModelsHoldMostOfTheirTruths() {
+    assertThat(Coverage.FURTHER)
+        .allSatisfy(
+            trial ->
+                assertThat(
+                        Coverage.held(
+                            new Trial(trial.name(), trial.model(), 60, 1, trial.responses()), 1))
+                    .isGreaterThan(75));
+  }
+
+  @Test
+  void effectsAndQuantilesHaveTheirFigures() {
+    assertThat(Promises.averageEffects(1).lines())
+        .last()
+        .asString()
+        .matches("\\| 1 \\| [01] \\| -?0\\.[01]\\d+ \\|");
+    assertThat(Promises.quantiles(40).lines().skip(2))
+        .hasSize(2)
+        .allMatch(line -> line.matches(".* 40 (\\| (7|8|9|10)\\d\\.\\d% ){4}\\|"));
+  }
+
+  @Test
   void misfitCountsTheTablesThatWereWarnedOf() {
     assertThat(Misfit.table(List.of(Misfit.RIGHT.get(0), Misfit.WRONG.get(2)), 1).lines().skip(2))
         .satisfiesExactly(

@@ -35,33 +35,38 @@ class BuiltInPartsTest {
 
   private static final Map<String, String> OPTIONS =
       Map.of(
-          "poisson", ":exposure=years",
-          "log-normal-survival", ":event=died",
-          "weights", ":columns=x1:0.2,x2:3");
+          "poisson",
+          ":exposure=years",
+          "negative-binomial",
+          ":exposure=years",
+          "binomial",
+          ":trials=n",
+          "quantile",
+          ":p=0.8",
+          "log-normal-survival",
+          ":event=died",
+          "weights",
+          ":columns=x1:0.2,x2:3");
 
   /** The checks that a part must have been put to, beside the joint distribution. */
   private static final Map<String, List<String>> EXPECTED =
-      Map.of(
-          "rotate",
-          List.of("detailed balance", "ways back", "draws"),
-          "perturb",
-          List.of("detailed balance", "ways back", "draws"),
-          "change-variable",
-          List.of("detailed balance", "ways back", "draws"),
-          "poisson",
-          List.of("sufficient statistics", "marginal under LogGammaLeafPrior"),
-          "student-t",
-          List.of("augment", "refresh", "weight of the data", "simulate"),
-          "sparse",
-          List.of("refresh"),
-          "informed-birth",
-          List.of("detailed balance", "draws"),
-          "exchange",
-          List.of("detailed balance", "draws"),
-          "varying-noise",
-          List.of("given for eta 1", "augment for eta 0", "simulate"),
-          "hierarchical",
-          List.of("normalisation", "refresh", "weight of the data"));
+      Map.ofEntries(
+          Map.entry("rotate", List.of("detailed balance", "ways back", "draws")),
+          Map.entry("perturb", List.of("detailed balance", "ways back", "draws")),
+          Map.entry("change-variable", List.of("detailed balance", "ways back", "draws")),
+          Map.entry(
+              "poisson", List.of("sufficient statistics", "marginal under LogGammaLeafPrior")),
+          Map.entry("student-t", List.of("augment", "refresh", "weight of the data", "simulate")),
+          Map.entry("sparse", List.of("refresh")),
+          Map.entry("informed-birth", List.of("detailed balance", "draws")),
+          Map.entry("exchange", List.of("detailed balance", "draws")),
+          Map.entry("varying-noise", List.of("given for eta 1", "augment for eta 0", "simulate")),
+          Map.entry("hierarchical", List.of("normalisation", "refresh", "weight of the data")),
+          Map.entry("multinomial", List.of("case weights", "augment for eta 2", "simulate")),
+          Map.entry("ordinal", List.of("case weights", "augment", "refresh", "simulate")),
+          Map.entry("negative-binomial", List.of("case weights", "augment", "refresh", "simulate")),
+          Map.entry("binomial", List.of("case weights", "augment", "simulate")),
+          Map.entry("quantile", List.of("case weights", "augment", "refresh")));
 
   @TestFactory
   Stream<DynamicTest> everyPartPasses() {

@@ -10,6 +10,7 @@ import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.message.Spelling;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Draw;
@@ -38,6 +39,10 @@ public final class PartialDependence {
     List<Predictor> predictors = run.info().schema().predictors();
     List<String> names = predictors.stream().map(Predictor::name).toList();
     int variable = names.indexOf(name);
+    if (variable < 0 && Forests.isTreatment(name, run.info().settings())) {
+      throw new BadInputException(
+          Message.of("'%s' is the treatment, whose effects come from `Posterior.effects`", name));
+    }
     if (variable < 0) {
       throw new BadInputException(
           "the fit has no predictor '" + name + "'" + Spelling.suggest(name, names));

@@ -136,8 +136,7 @@ public final class PredictiveChecks {
   private static Discrepancy tails(Likelihood noise) {
     return noise instanceof StudentT
         ? new FarTails()
-        : new Tails(
-            "look for wrong values, or fit with `family=student-t` or, if the noise is skewed, `family=quantile`");
+        : new Tails("look for wrong values, or fit with `family=student-t`");
   }
 
   private List<ModelCheck> compare(Threads threads) {

@@ -37,6 +37,11 @@ public record Aspect(Likelihood family, ToDoubleBiFunction<Likelihood, double[]>
   }
 
   @Override
+  public boolean hasCaseWeights() {
+    return family.hasCaseWeights();
+  }
+
+  @Override
   public Aspect withParameters(Map<String, Double> values) {
     return new Aspect(family.withParameters(values), value);
   }

@@ -16,6 +16,7 @@ import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.internal.Arms;
 import org.ctmcmc.api.internal.ForestText;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
@@ -23,6 +24,7 @@ import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.Groups;
 import org.ctmcmc.engine.internal.prepare.Propensities;
+import org.ctmcmc.engine.internal.prepare.Treatments;
 
 /** Encodes new rows as a fit's training rows were, and counts the values that it never saw. */
 public final class NewRows {
@@ -48,7 +50,9 @@ public final class NewRows {
     }
     for (String name : Forests.multipliers(info.settings())) {
       boolean treatment = Forests.isTreatment(name, info.settings());
-      types.put(name, treatment ? ColumnType.CATEGORICAL : ColumnType.NUMERIC);
+      types.putIfAbsent(
+          name,
+          treatment ? Treatments.type(Arms.of(info.settings()).orElseThrow()) : ColumnType.NUMERIC);
     }
     info.settings().find(Settings.OFFSET).ifPresent(name -> types.put(name, ColumnType.NUMERIC));
     info.settings().find(Settings.WEIGHTS).ifPresent(name -> types.put(name, ColumnType.NUMERIC));
@@ -69,7 +73,7 @@ public final class NewRows {
         complete = complete.with(Propensities.estimated(propensity.get(), others));
       } else if (isIdle(predictor)) {
         complete = complete.with(filler(predictor, rows.rows()));
-      } else if (!rows.has(name) && isGroup(name)) {
+      } else if (!rows.has(name) && Groups.isGroup(name, info.settings())) {
         complete = complete.with(Column.categorical(name, new String[rows.rows()]));
       } else if (!rows.has(name)) {
         throw new BadInputException(
@@ -116,7 +120,7 @@ public final class NewRows {
                         .formatted(
                             column.getValue().first(),
                             column.getValue().rows(),
-                            isGroup(column.getKey())
+                            Groups.isGroup(column.getKey(), info.settings())
                                 ? "it is predicted as a new group, with the groups' spread"
                                 : "rules send it either way at random"));
     return Stream.concat(ofColumns, others.stream()).toList();
@@ -133,10 +137,6 @@ public final class NewRows {
       found = new Unseen(rows.locate(row, column.name()) + ": " + what, 0);
     }
     unseen.put(column.name(), new Unseen(found.first(), found.rows() + 1));
-  }
-
-  private boolean isGroup(String column) {
-    return info.settings().find(Settings.GROUP).filter(column::equals).isPresent();
   }
 
   private static boolean isIdle(Predictor predictor) {

@@ -3,7 +3,6 @@ package org.ctmcmc.engine.internal.prepare;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -28,6 +27,7 @@ import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
+import org.ctmcmc.engine.model.Quantile;
 import org.ctmcmc.engine.model.internal.Heteroskedastic;
 import org.ctmcmc.engine.model.internal.StandardNormal;
 import org.slf4j.Logger;
@@ -132,7 +132,12 @@ public final class Calibration {
       throw new BadInputException(
           table.source() + ": every weight is 0, so there is nothing to fit");
     }
-    if (Arrays.stream(rows).allMatch(row -> data.response(row) == data.response(rows[0]))) {
+    boolean ofRates = likelihood instanceof Counts && data.response(rows[0]) > 0;
+    if (Arrays.stream(rows)
+        .allMatch(
+            row ->
+                data.response(row) == data.response(rows[0])
+                    && !(ofRates && data.auxiliary(row) != data.auxiliary(rows[0])))) {
       throw new BadInputException(
           "%s: the response '%s' is constant, so there is nothing to fit"
               .formatted(table.source(), schema.response()));
@@ -208,6 +213,9 @@ public final class Calibration {
       Likelihood.Scale scale = likelihood.scale(counted.withAuxiliary(exposures));
       return new Likelihood.Scale(scale.centre() - top, scale.sd());
     }
+    if (likelihood instanceof Quantile) {
+      return likelihood.scale(counted.withResponse(each(row -> data.response(row) - offset[row])));
+    }
     Likelihood.Scale scale = present(likelihood.scale(counted));
     double meanOffset = Arrays.stream(each(row -> offset[row])).average().orElseThrow();
     return new Likelihood.Scale(scale.centre() - meanOffset, scale.sd());
@@ -220,12 +228,18 @@ public final class Calibration {
                 schema.predictors().stream().map(Predictor::name),
                 Forests.multipliers(settings).stream())
             .distinct()
-            .filter(name -> !settings.find(Settings.GROUP).equals(Optional.of(name)))
+            .filter(name -> !Groups.isGroup(name, settings))
             .map(counted::column)
             .toList();
     double[] targets = targets(noise);
     double[] weights = each(data::weight);
-    double sd = LeastSquares.residualSd(predictors, targets, weights);
+    double sd =
+        Math.min(
+            LeastSquares.residualSd(predictors, targets, weights),
+            settings
+                .find(Settings.GROUP)
+                .map(name -> Groups.sdWithin(counted.column(name), targets, weights))
+                .orElse(Double.POSITIVE_INFINITY));
     return hasHeavyTails(noise) ? Math.min(sd, quartileSd(targets, weights)) : sd;
   }
 

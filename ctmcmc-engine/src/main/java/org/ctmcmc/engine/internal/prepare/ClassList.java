@@ -41,7 +41,12 @@ public final class ClassList {
     }
     List<String> classes = classification.withClasses(values(table, response)).classes();
     double[] codes = Classes.code(table, response, classes);
-    warnOfRare(classes, CaseWeights.byClass(Observations.of(codes), classes.size()), response);
+    warnOfRare(
+        classes,
+        CaseWeights.byClass(
+            Observations.of(codes).withWeights(Training.cases(table, given, family)),
+            classes.size()),
+        response);
     return given.with(Settings.CLASSES, TextList.join(classes));
   }
 
@@ -82,7 +87,9 @@ public final class ClassList {
                             classes.get(code),
                             rows[code] == 0
                                 ? "no row"
-                                : rows[code] == 1 ? "only one row" : (int) rows[code] + " rows"))
+                                : rows[code] <= 1
+                                    ? "only one row"
+                                    : (int) Math.ceil(rows[code]) + " rows"))
             .toList();
     if (!rare.isEmpty()) {
       LOG.warn(

@@ -160,24 +160,30 @@ public final class Forests {
   /** Those of some columns that one forest may use. */
   static List<String> splitsOn(Settings settings, String forest, List<String> columns) {
     Optional<String> given = settings.forest(forest).find(Settings.SPLITS_ON);
-    Optional<String> group = settings.find(Settings.GROUP);
     Optional<String> propensity = Propensities.column(settings).filter(columns::contains);
+    // The arms may differ in their noise.
+    Optional<String> ofNoise =
+        settings
+            .find(Settings.TREATMENT)
+            .filter(columns::contains)
+            .filter(name -> settings.forest(forest).get(Settings.ETA) > 0);
     Set<String> names = new LinkedHashSet<>(given.map(ColumnNames::list).orElse(columns));
     if (given.isEmpty()) {
       multipliers(settings).forEach(names::remove);
-      group.ifPresent(names::remove);
+      settings.find(Settings.GROUP).ifPresent(names::remove);
       propensity.filter(name -> forest.equals(Treatments.FOREST)).ifPresent(names::remove);
-      return List.copyOf(names);
-    }
-    for (String name : names) {
-      ColumnNames.require(name, columns, Settings.SPLITS_ON);
-      if (isTreatment(name, settings) || group.filter(name::equals).isPresent()) {
-        throw new BadInputException(
-            Message.of(
-                "`splits-on` cannot name '%s', which is the `group` or the `treatment`", name));
+    } else {
+      for (String name : names) {
+        ColumnNames.require(name, columns, Settings.SPLITS_ON);
+        if (isTreatment(name, settings) || Groups.isGroup(name, settings)) {
+          throw new BadInputException(
+              Message.of(
+                  "`splits-on` cannot name '%s', which is the `group` or the `treatment`", name));
+        }
       }
+      propensity.filter(name -> forest.equals(Settings.MAIN_FOREST)).ifPresent(names::add);
     }
-    propensity.filter(name -> forest.equals(Settings.MAIN_FOREST)).ifPresent(names::add);
+    ofNoise.ifPresent(names::add);
     return List.copyOf(names);
   }
 

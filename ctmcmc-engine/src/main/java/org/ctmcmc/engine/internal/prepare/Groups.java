@@ -35,11 +35,33 @@ public final class Groups {
     return rows.with(Column.categorical(column.get().name(), Cells.texts(column.get())));
   }
 
+  /** Whether a column is that of the groups. */
+  public static boolean isGroup(String column, Settings settings) {
+    return settings.find(Settings.GROUP).filter(column::equals).isPresent();
+  }
+
   /** The position of the groups among a run's predictors, if it has any. */
   public static Optional<Integer> variable(RunInfo info) {
     return info.settings()
         .find(Settings.GROUP)
         .map(name -> ColumnNames.find(name, info.schema().predictors(), Settings.GROUP));
+  }
+
+  /** The sd at weight 1 of some values about their groups' means; infinite where that is 0. */
+  static double sdWithin(Column groups, double[] values, double[] weights) {
+    double[] totals = new double[groups.levels().size()];
+    double[] means = new double[totals.length];
+    double squares = 0;
+    int repeats = 0;
+    for (int row = 0; row < values.length; row++) {
+      int group = (int) groups.value(row);
+      double step = values[row] - means[group];
+      repeats += totals[group] > 0 ? 1 : 0;
+      squares += step * step * weights[row] * totals[group] / (totals[group] + weights[row]);
+      totals[group] += weights[row];
+      means[group] += step * weights[row] / totals[group];
+    }
+    return squares > 0 ? Math.sqrt(squares / repeats) : Double.POSITIVE_INFINITY;
   }
 
   /** Refuses training rows that lack a group, or that all have the same. */

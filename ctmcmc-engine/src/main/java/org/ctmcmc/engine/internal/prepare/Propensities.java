@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
@@ -13,6 +15,7 @@ import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.internal.Arms;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.engine.internal.predict.ScalarEvaluator;
@@ -72,25 +75,34 @@ public final class Propensities {
   }
 
   /** A warning, if too many of some rows of a causal forest are nearly sure of their arm. */
-  public static Optional<String> poorOverlap(Table rows, Settings settings) {
+  public static Optional<String> poorOverlap(Table rows, Settings settings, Likelihood family) {
     return column(settings)
         .filter(rows::has)
-        .flatMap(name -> poorOverlap(rows.column(name).values(), Arms.of(settings).orElseThrow()));
+        .flatMap(
+            name ->
+                poorOverlap(
+                    rows.column(name).values(),
+                    Training.units(rows, settings, family),
+                    Arms.of(settings).orElseThrow()));
   }
 
-  private static Optional<String> poorOverlap(double[] propensities, Arms arms) {
+  private static Optional<String> poorOverlap(double[] propensities, double[] units, Arms arms) {
     double odds = arms.share() / (1 - arms.share());
     double low = odds / (odds + LOPSIDED);
     double high = odds / (odds + 1 / LOPSIDED);
-    long lopsided = Arrays.stream(propensities).filter(p -> p < low || p > high).count();
-    return lopsided <= TOLERATED * propensities.length
+    double lopsided =
+        IntStream.range(0, units.length)
+                .filter(row -> propensities[row] < low || propensities[row] > high)
+                .mapToDouble(row -> units[row])
+                .sum()
+            / StatUtils.sum(units);
+    return lopsided <= TOLERATED
         ? Optional.empty()
         : Optional.of(
             String.format(
                 Locale.ROOT,
-                "poor overlap: %d of %d rows have a propensity below %.3f or above %.3f, and so few like them in the other arm; their effects are extrapolated, and their intervals may be too narrow, so consider leaving them out",
-                lopsided,
-                propensities.length,
+                "poor overlap: %.0f%% of the rows have a propensity below %.3f or above %.3f, and so few like them in the other arm; their effects are extrapolated, and their intervals may be too narrow, so consider leaving them out",
+                100 * lopsided,
                 low,
                 high));
   }

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
@@ -193,6 +194,17 @@ public final class Training {
         .filter(name -> likelihood.hasCaseWeights() && table.has(name))
         .map(name -> Cells.weights(table, name))
         .orElseGet(() -> DoubleStream.generate(() -> 1).limit(table.rows()).toArray());
+  }
+
+  /** How many units each row stands for in a treatment's arm: its cases, times any trials. */
+  public static double[] units(Table table, Settings settings, Likelihood likelihood) {
+    double[] cases = cases(table, settings, likelihood);
+    return likelihood
+        .auxiliaryColumn()
+        .filter(
+            name -> likelihood instanceof Counts counts && counts.hasTrials() && table.has(name))
+        .map(name -> MathArrays.ebeMultiply(cases, Cells.numbers(table, name, "number of trials")))
+        .orElse(cases);
   }
 
   /** Each row's offset; 0 when the model has none. */

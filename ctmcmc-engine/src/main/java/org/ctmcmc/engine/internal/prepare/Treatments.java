@@ -5,14 +5,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.internal.Arms;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.model.internal.BinaryResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -41,7 +46,7 @@ public final class Treatments {
    * The settings with the treated value, and with the effect's forest where they do not describe
    * it. As in Hahn, Murray and Carvalho (2020), that has fewer and smaller trees.
    */
-  public static Settings fill(Settings given, Table table) {
+  public static Settings fill(Settings given, Table table, Likelihood family) {
     String column = given.find(Settings.TREATMENT).orElse(null);
     if (column == null) {
       return given;
@@ -63,7 +68,12 @@ public final class Treatments {
           Message.of("`treatment` multiplies the forest '%s', so nothing else can", FOREST));
     }
     Arms arms = arms(table, column, given.find(Settings.TREATED));
-    return arms.into(settings).with(Settings.TREATED, arms.treated());
+    Observations coded =
+        Observations.of(code(table, column, arms))
+            .withWeights(Training.units(table, given, family));
+    return new Arms(arms.untreated(), arms.treated(), BinaryResponse.share(coded))
+        .into(settings)
+        .with(Settings.TREATED, arms.treated());
   }
 
   /** The two values of a column. A treated one that was not given is announced. */
@@ -109,6 +119,16 @@ public final class Treatments {
 
   private static int meaning(String value) {
     return TREATED.matcher(value).matches() ? 1 : UNTREATED.matcher(value).matches() ? -1 : 0;
+  }
+
+  /** The type as which a treatment is read from new rows. */
+  public static ColumnType type(Arms arms) {
+    if (Set.of("false", "true").containsAll(arms.values())) {
+      return ColumnType.BOOLEAN;
+    }
+    boolean numbers =
+        arms.values().stream().allMatch(v -> v.matches("-?(0|[1-9]\\d{0,14})(\\.\\d{0,14}[1-9])?"));
+    return numbers ? ColumnType.NUMERIC : ColumnType.CATEGORICAL;
   }
 
   /** Each row's treatment as 0 or 1. */

@@ -1,12 +1,12 @@
 package org.ctmcmc.engine.internal.run;
 
-import java.util.Optional;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.prepare.Groups;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 
@@ -34,7 +34,7 @@ public final class HeapCheck {
     double data = (double) table.rows() * table.columns().size() * (Double.BYTES + Character.BYTES);
     double groups =
         schema.predictors().stream()
-            .filter(p -> settings.find(Settings.GROUP).equals(Optional.of(p.name())))
+            .filter(p -> Groups.isGroup(p.name(), settings))
             .mapToInt(Predictor::bins)
             .sum();
     double draws =

@@ -22,6 +22,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.predict.NewRows;
 import org.ctmcmc.engine.internal.prepare.DataHash;
 import org.ctmcmc.engine.internal.prepare.Forests;
+import org.ctmcmc.engine.internal.prepare.Groups;
 import org.ctmcmc.engine.internal.prepare.Training;
 
 /**
@@ -84,7 +85,7 @@ public record ChainData(RunInfo info, Table table, Observations observations, do
     Table given = Table.of(columns);
     requireSeen(
         given, info.schema().predictors().stream().filter(p -> given.has(p.name())).toList());
-    return over(changed, observations, offset);
+    return over(Groups.asLevels(changed, info.settings()), observations, offset);
   }
 
   private void requireChangeable(String name) {
@@ -112,7 +113,8 @@ public record ChainData(RunInfo info, Table table, Observations observations, do
   }
 
   /** These data with more rows, which have every column of the first. */
-  public ChainData withRows(Table rows, Likelihood likelihood) {
+  public ChainData withRows(Table added, Likelihood likelihood) {
+    Table rows = Groups.asLevels(added, info.settings());
     Table joined = Table.of(table.columns().stream().map(column -> join(column, rows)).toList());
     if (rows.rows() == 0) {
       return this;

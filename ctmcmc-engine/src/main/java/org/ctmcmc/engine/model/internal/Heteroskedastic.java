@@ -25,10 +25,24 @@ public final class Heteroskedastic implements VectorLikelihood {
   /** The prior sd of v: the noise's sd is then likely to lie within a factor of 7 of its centre. */
   private static final double PRIOR_SD = 2;
 
-  private final AdditiveNoise noise;
+  /**
+   * Where the response is constant, its variance would fall without end. So every squared error
+   * counts as larger by this share of the central variance.
+   */
+  private static final double LEAST_VARIANCE = 1e-8;
 
-  /** Takes {@link Gaussian} or {@link StudentT} noise. */
-  public Heteroskedastic(AdditiveNoise family) {
+  private static final Observations ZERO = Observations.of(0);
+
+  private final AdditiveNoise noise;
+  private final double floor;
+
+  /**
+   * Takes {@link Gaussian} or {@link StudentT} noise.
+   *
+   * @param centre the prior mean of v
+   */
+  public Heteroskedastic(AdditiveNoise family, double centre) {
+    floor = LEAST_VARIANCE * Math.exp(centre);
     noise = family.withNoisePrior(new FixedSigma(1));
   }
 
@@ -48,14 +62,17 @@ public final class Heteroskedastic implements VectorLikelihood {
   }
 
   private double logDensity(Observations data, int row, double eta, double logVariance) {
-    return data.weight(row) == 0
-        ? 0
-        : noise.logDensity(data, row, standard(data, row, eta, logVariance)) - logVariance / 2;
+    double weight = data.weight(row);
+    if (weight == 0) {
+      return 0;
+    }
+    double error = Math.sqrt(weight) * standardError(data, row, eta, logVariance);
+    return noise.logDensity(ZERO, 0, -error)
+        + (Math.log(weight) - logVariance - floor * Math.exp(-logVariance)) / 2;
   }
 
-  /** The eta that leaves the same residual in units of the row's noise. */
-  private static double standard(Observations data, int row, double eta, double logVariance) {
-    return data.response(row) - (data.response(row) - eta) * Math.exp(-logVariance / 2);
+  private static double standardError(Observations data, int row, double eta, double logVariance) {
+    return (data.response(row) - eta) * Math.exp(-logVariance / 2);
   }
 
   @Override
@@ -111,8 +128,10 @@ public final class Heteroskedastic implements VectorLikelihood {
         double[] target,
         double[] precision) {
       double[] standard = new double[eta.length];
-      Arrays.setAll(standard, row -> standard(data, row, eta[row], logVariance[row]));
-      ((ConditionallyGaussian) noise).augment(data, standard, random, target, precision);
+      Arrays.setAll(standard, row -> -standardError(data, row, eta[row], logVariance[row]));
+      ((ConditionallyGaussian) noise)
+          .augment(data.withResponse(new double[eta.length]), standard, random, target, precision);
+      Arrays.setAll(target, data::response);
       Arrays.setAll(precision, row -> precision[row] * Math.exp(-logVariance[row]));
     }
   }
@@ -135,7 +154,7 @@ public final class Heteroskedastic implements VectorLikelihood {
       for (int row = 0; row < eta.length; row++) {
         double error = data.response(row) - mean[row];
         a[row] = data.weight(row) > 0 ? 0.5 : 0;
-        b[row] = a[row] * data.weight(row) * error * error * Math.exp(-eta[row]);
+        b[row] = a[row] * (data.weight(row) * error * error + floor) * Math.exp(-eta[row]);
       }
     }
 

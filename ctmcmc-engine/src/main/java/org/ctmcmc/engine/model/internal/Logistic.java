@@ -8,7 +8,15 @@ public final class Logistic {
   /** The prior sd of a probit, 1.5, in units of the logistic distribution's standard deviation. */
   public static final double PRIOR_SD = 1.5 * Math.PI / Math.sqrt(3);
 
+  /** With a rarer outcome, the latent precisions are too far above the rows' information. */
+  private static final double RAREST = 0.002;
+
   private Logistic() {}
+
+  /** Whether latent precisions suit many trials with this share of successes. */
+  public static boolean augments(double share) {
+    return Math.min(share, 1 - share) > RAREST;
+  }
 
   /** The probability at some log odds. */
   public static double probability(double logOdds) {

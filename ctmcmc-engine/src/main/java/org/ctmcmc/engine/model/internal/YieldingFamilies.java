@@ -1,0 +1,88 @@
+package org.ctmcmc.engine.model.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.model.Likelihood;
+import org.ctmcmc.api.plugin.Options;
+import org.ctmcmc.api.plugin.Plugin;
+import org.ctmcmc.engine.model.Binomial;
+import org.ctmcmc.engine.model.Multinomial;
+import org.ctmcmc.engine.model.NegativeBinomial;
+import org.ctmcmc.engine.model.Ordinal;
+import org.ctmcmc.engine.model.Quantile;
+
+/**
+ * The built-in families whose names release 0.1.0 left free. A plug-in may have taken one, and then
+ * keeps it.
+ */
+public final class YieldingFamilies {
+  /** Their plug-ins. */
+  public static final List<Plugin<?>> ALL =
+      List.of(
+          Plugin.of(
+                  Likelihood.class,
+                  "negative-binomial",
+                  "Counts that vary more than Poisson counts; exposure names a column.",
+                  options ->
+                      given(options, "exposure")
+                          .map(NegativeBinomial::new)
+                          .orElseGet(NegativeBinomial::new))
+              .withOption("exposure", ""),
+          Plugin.of(
+                  Likelihood.class,
+                  "binomial",
+                  "Successes, each with log odds f; trials names the column of their trials.",
+                  YieldingFamilies::binomial)
+              .withOption("trials", ""),
+          Plugin.of(
+              Likelihood.class,
+              "multinomial",
+              "Classes in no order, with a forest for each.",
+              options -> new Multinomial()),
+          Plugin.of(
+                  Likelihood.class,
+                  "ordinal",
+                  "Ordered classes, as in levels=low<medium<high; numbers need no levels.",
+                  options ->
+                      given(options, "levels")
+                          .map(YieldingFamilies::ordinal)
+                          .orElseGet(Ordinal::new))
+              .withOption("levels", ""),
+          Plugin.of(
+                  Likelihood.class,
+                  "quantile",
+                  "The value f below which a share p of the responses lie.",
+                  options -> new Quantile(options.number("p")))
+              .withOption("p", "0.5"));
+
+  private YieldingFamilies() {}
+
+  /** Whether a family's name is one of theirs. */
+  public static boolean has(String name) {
+    return ALL.stream().anyMatch(plugin -> plugin.name().equals(name));
+  }
+
+  /** An option whose default is empty, if it was given. */
+  public static Optional<String> given(Options options, String name) {
+    return Optional.of(options.text(name)).filter(text -> !text.isEmpty());
+  }
+
+  private static Binomial binomial(Options options) {
+    return new Binomial(
+        given(options, "trials")
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "binomial needs the column of each row's trials, as in binomial:trials=COLUMN; for one trial to a row, use logit")));
+  }
+
+  /** A backslash keeps a sign in a level. */
+  private static Ordinal ordinal(String levels) {
+    return new Ordinal(
+        Stream.of(levels.split("(?<!\\\\)<", -1))
+            .map(level -> level.replace("\\<", "<").strip())
+            .toList());
+  }
+}

@@ -1,0 +1,79 @@
+package org.ctmcmc.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.ctmcmc.engine.Fixtures.quick;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ctmcmc.api.data.Table;
+import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.internal.findings.Rows;
+import org.ctmcmc.engine.model.FixedSigma;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LeaveOneOutTest {
+  private static final Table STEP = Fixtures.step(40, 1);
+
+  /** Trees that cannot split make f one normal mean, for which leave-one-out has a closed form. */
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "ct-a"})
+  void itAgreesWithLeavingEachRowOut(String sampler) {
+    LeaveOneOut loo =
+        quick()
+            .settings(Settings.of(Map.of("sampler", sampler, "centre", "0", "leaf-sd", "1")))
+            .trees(1)
+            .draws(2000)
+            .set(Settings.MIN_LEAF, 40)
+            .noisePrior(new FixedSigma(1))
+            .build()
+            .fit(STEP, "y")
+            .leaveOneOut();
+
+    double[] y = STEP.column("y").values();
+    double[] exact = new double[y.length];
+    double variance = 1 + 1.0 / y.length;
+    Arrays.setAll(
+        exact,
+        row ->
+            -Math.pow(y[row] - (StatUtils.sum(y) - y[row]) / y.length, 2) / (2 * variance)
+                - Math.log(2 * Math.PI * variance) / 2);
+    assertThat(loo.pointwise()).containsExactly(exact, within(0.02));
+    assertThat(loo.elpd().value()).isCloseTo(StatUtils.sum(exact), within(0.15));
+    assertThat(loo.elpd().se()).isCloseTo(Math.sqrt(40 * StatUtils.variance(exact)), within(0.05));
+    assertThat(loo.effectiveParameters()).isCloseTo(StatUtils.variance(y), within(0.15));
+    assertThat(loo.highK()).isZero();
+    assertThat(loo.isReliable()).isTrue();
+  }
+
+  @Test
+  void aFitThatFollowsEachRowIsNotReliable() {
+    LeaveOneOut loo =
+        quick().trees(50).noisePrior(new FixedSigma(0.05)).build().fit(STEP, "y").leaveOneOut();
+    assertThat(loo.highK()).isGreaterThan(5);
+    assertThat(loo.isReliable()).isFalse();
+  }
+
+  @Test
+  void onlyRunsOnTheSameRowsAndScaleCompare() {
+    Table counts = Fixtures.derive(STEP, "y", "y", y -> Math.rint(Math.exp(y)));
+    Ctmcmc poisson = quick().set(Settings.FAMILY, "poisson").build();
+    LeaveOneOut good = poisson.fit(counts, "y").leaveOneOut();
+    LeaveOneOut blind = poisson.fit(counts.without(List.of("x")), "y").leaveOneOut();
+
+    LeaveOneOut.Total gain = good.minus(blind);
+
+    assertThat(gain.value()).isCloseTo(good.elpd().value() - blind.elpd().value(), within(1e-9));
+    assertThat(gain.value()).isGreaterThan(3 * gain.se());
+    assertThatThrownBy(
+            () -> good.minus(poisson.fit(counts.select(Rows.shuffled(40, 1)), "y").leaveOneOut()))
+        .hasMessageContaining("the same rows");
+    assertThatThrownBy(() -> good.minus(quick().build().fit(counts, "y").leaveOneOut()))
+        .hasMessageContaining("densities");
+  }
+}
