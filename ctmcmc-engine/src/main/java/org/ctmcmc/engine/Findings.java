@@ -1,10 +1,13 @@
 package org.ctmcmc.engine;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Tree;
@@ -64,10 +67,29 @@ public final class Findings {
    * draws. A model of several forests, or with a multiplier or groups, uses at most 1,000 rows and
    * about 400 draws.
    *
-   * @throws BadInputException when there is no such predictor, or no mean response
+   * @throws BadInputException when there is no such predictor, or the response has several classes
    */
   public List<Dependence> partialDependence(String variable) {
-    posterior.requireMean();
+    if (posterior.likelihood() instanceof Classification) {
+      throw new BadInputException(
+          "each class has a curve of its own; use partialDependenceOfClasses");
+    }
+    return curves(variable).get(0);
+  }
+
+  /**
+   * The same for the probability of each class of a multinomial or ordinal fit, by its name, over
+   * at most 1,000 rows and about 400 draws. Any other fit has none.
+   */
+  public Map<String, List<Dependence>> partialDependenceOfClasses(String variable) {
+    Map<String, List<Dependence>> byClass = new LinkedHashMap<>();
+    if (posterior.likelihood() instanceof Classification all) {
+      curves(variable).forEach(curve -> byClass.put(all.classes().get(byClass.size()), curve));
+    }
+    return byClass;
+  }
+
+  private List<List<Dependence>> curves(String variable) {
     return warned(
         PartialDependence.of(posterior.run(), posterior.likelihood(), threads, variable, level));
   }

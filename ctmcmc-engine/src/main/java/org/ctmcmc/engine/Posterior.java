@@ -10,7 +10,6 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
@@ -49,7 +48,6 @@ import org.ctmcmc.engine.internal.prepare.Treatments;
 import org.ctmcmc.engine.internal.run.ChainLengths;
 import org.ctmcmc.engine.internal.run.ForestRun;
 import org.ctmcmc.engine.internal.run.Threads;
-import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -183,17 +181,10 @@ public final class Posterior {
           run,
           chain,
           data,
-          (draw, etas) -> sink.accept(draw, means(likelihood.withParameters(draw.values()), etas)));
+          (draw, etas) ->
+              sink.accept(
+                  draw, etas.meansOrProbabilities(likelihood.withParameters(draw.values()))));
     }
-  }
-
-  private static double[] means(Likelihood drawn, Etas etas) {
-    return drawn instanceof Classification classes
-        ? Doubles.concat(
-            IntStream.range(0, etas.first().length)
-                .mapToObj(row -> classes.probabilities(etas.of(row)))
-                .toArray(double[][]::new))
-        : etas.means(drawn);
   }
 
   /**
@@ -339,7 +330,11 @@ public final class Posterior {
    */
   public Effects effects(Table rows, String treatment, Optional<String> treated, double level) {
     requireLevel(level);
-    requireMean();
+    if (Combinations.hasForestForEachClass(likelihood)) {
+      throw new BadInputException(
+          Message.of(
+              "classes in no order have no mean response; choose one with `Posterior.ofClass`"));
+    }
     Settings settings = info().settings();
     boolean own = Forests.isTreatment(treatment, settings);
     if (own && run instanceof ForestRun) {
@@ -360,14 +355,6 @@ public final class Posterior {
   private void requireWhole() {
     if (whole != null) {
       throw new BadInputException("one forest or class has no response; use the whole posterior");
-    }
-  }
-
-  void requireMean() {
-    if (Combinations.hasForestForEachClass(likelihood)) {
-      throw new BadInputException(
-          Message.of(
-              "classes in no order have no mean response; choose one with `Posterior.ofClass`"));
     }
   }
 

@@ -62,6 +62,9 @@ class ClassificationTest {
     List<Dependence> curve = fit.ofClass("high").findings(0.9).partialDependence("x");
     assertThat(curve.get(5).response().mean()).isCloseTo(0.1, within(0.1));
     assertThat(curve.get(25).response().mean()).isCloseTo(0.7, within(0.12));
+    assertThat(
+            fit.findings(0.9).partialDependenceOfClasses("x").get("high").get(25).response().mean())
+        .isCloseTo(curve.get(25).response().mean(), within(1e-6));
     double logLoss = 0;
     for (int row = 0; row < table.rows(); row++) {
       String seen = table.column("y").levels().get((int) table.column("y").value(row));

@@ -9,6 +9,7 @@ import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.Findings;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
@@ -74,12 +75,17 @@ final class DependenceSections {
     int each = Math.max(1, CLASS_CURVES / classes.size());
     List<Chart> charts = new ArrayList<>();
     for (String variable : leading(variables, each)) {
-      for (String name : classes.subList(0, Math.min(CLASS_CURVES, classes.size()))) {
-        String title = Words.probability(posterior.info().schema(), name) + " by " + variable;
-        charts.add(curve(posterior.ofClass(name), title, variable, "average probability"));
-      }
+      posterior
+          .findings(Sections.LEVEL)
+          .partialDependenceOfClasses(variable)
+          .forEach(
+              (name, curve) -> {
+                String title =
+                    Words.probability(posterior.info().schema(), name) + " by " + variable;
+                charts.add(chart(curve, title, variable, "average probability"));
+              });
     }
-    page.charts(charts);
+    page.charts(charts.subList(0, Math.min(CLASS_CURVES, charts.size())));
   }
 
   private static List<String> leading(List<Importance> variables, int most) {
@@ -91,11 +97,13 @@ final class DependenceSections {
   }
 
   private List<Chart> curves(Posterior part, List<Importance> variables, int most, String y) {
-    return leading(variables, most).stream().map(name -> curve(part, name, name, y)).toList();
+    Findings findings = part.findings(Sections.LEVEL);
+    return leading(variables, most).stream()
+        .map(name -> chart(findings.partialDependence(name), name, name, y))
+        .toList();
   }
 
-  private Chart curve(Posterior part, String title, String variable, String y) {
-    List<Dependence> curve = part.findings(Sections.LEVEL).partialDependence(variable);
+  private Chart chart(List<Dependence> curve, String title, String variable, String y) {
     List<Chart.Point> points =
         curve.stream().map(at -> Chart.Point.of(at.value(), at.label(), at.response())).toList();
     ColumnType type = training.column(variable).type();

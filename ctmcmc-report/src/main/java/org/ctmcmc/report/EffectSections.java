@@ -44,7 +44,7 @@ final class EffectSections {
     page.charts(
         List.of(
             sorted("Each row's effect, sorted", "rows", y, intervals(effects.rows())),
-            ranking("Who gains most", y, subgroups)));
+            ranking("Who gains most", "average " + y, subgroups)));
     page.paragraph(
         "The subgroups were chosen because they differ in this same fit, so they suggest and do not prove.");
     page.table(Grid.subgroups("rows with", subgroups).lines());

@@ -77,12 +77,13 @@ public final class FindingsCommand implements Callable<Integer> {
     Findings findings = posterior.findings(result.level);
     Map<String, List<Dependence>> dependence = new LinkedHashMap<>();
     for (String column : columns) {
-      if (posterior.likelihood() instanceof Classification classes) {
-        for (String name : classes.classes()) {
-          dependence.put(
-              column + ": " + Words.probability(posterior.info().schema(), name),
-              posterior.ofClass(name).findings(result.level).partialDependence(column));
-        }
+      if (posterior.likelihood() instanceof Classification) {
+        findings
+            .partialDependenceOfClasses(column)
+            .forEach(
+                (name, curve) ->
+                    dependence.put(
+                        column + ": " + Words.probability(posterior.info().schema(), name), curve));
       } else {
         dependence.put(column, findings.partialDependence(column));
       }

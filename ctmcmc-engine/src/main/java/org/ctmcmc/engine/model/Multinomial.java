@@ -23,8 +23,8 @@ import org.ctmcmc.engine.model.internal.Softmax;
  * so on. A row of weight w counts as w rows.
  */
 public final class Multinomial implements Classification, VectorLikelihood {
-  /** Two classes' log odds then have the prior of {@link Logit}. */
-  private static final double PRIOR_SD = Logistic.PRIOR_SD / Math.sqrt(2);
+  /** Murray's, under which two classes' log odds have an sd of 3.5. */
+  private static final double PRIOR_SD = 3.5 / Math.sqrt(2);
 
   private final List<String> classes;
 

@@ -1,5 +1,6 @@
 package org.ctmcmc.engine.internal.findings;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.message.Spelling;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunInfo;
@@ -33,8 +35,8 @@ public final class PartialDependence {
 
   private PartialDependence() {}
 
-  /** The points of one predictor's curve, with any missing value last. */
-  public static List<Dependence> of(
+  /** One predictor's curve, or that of each class. Any missing value is the last point. */
+  public static List<List<Dependence>> of(
       StoredRun run, Likelihood likelihood, Threads threads, String name, double level) {
     List<Predictor> predictors = run.info().schema().predictors();
     List<String> names = predictors.stream().map(Predictor::name).toList();
@@ -61,7 +63,8 @@ public final class PartialDependence {
             ? Math.max(FEWEST_DRAWS, MOST_ROWS_TIMES_DRAWS / rows.rows())
             : Traces.ALL;
     Supplier<Function<Draw, double[]>> readers;
-    if (Forests.isPlain(settings)) {
+    int curves = likelihood instanceof Classification all ? all.classes().size() : 1;
+    if (curves == 1 && Forests.isPlain(settings)) {
       RowIndex index = RowIndex.compact(BinnedData.of(predictors, rows));
       double[] offset = Training.offset(rows, settings);
       readers =
@@ -82,11 +85,15 @@ public final class PartialDependence {
             run,
             threads,
             most,
-            values.length,
+            curves * values.length,
             readers,
             traces -> point -> traces.interval(point, level));
-    return IntStream.range(0, values.length)
-        .mapToObj(i -> new Dependence(values[i], label(grid, values, i), curve.get(i)))
+    return Lists.partition(curve, values.length).stream()
+        .map(
+            points ->
+                IntStream.range(0, values.length)
+                    .mapToObj(i -> new Dependence(values[i], label(grid, values, i), points.get(i)))
+                    .toList())
         .toList();
   }
 

@@ -1,6 +1,5 @@
 package org.ctmcmc.engine.internal.findings;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Column;
@@ -43,14 +42,18 @@ final class SampledSlices {
     copies = ModelRows.ofTraining(info, follows ? new NewRows(info).complete(varied) : varied);
   }
 
-  /** Gives a draw's mean at each point, for one thread at a time. */
+  /** Gives a draw's mean at each point, or each class's curve in turn, for one thread at a time. */
   Function<Draw, double[]> reader(Likelihood family) {
     ModelRows.Evaluator evaluator = copies.evaluator();
     return draw -> {
-      double[] means = evaluator.etas(draw).means(family.withParameters(draw.values()));
-      return IntStream.range(0, points)
-          .mapToDouble(point -> Arrays.stream(means, point * each, (point + 1) * each).sum() / each)
-          .toArray();
+      double[] values =
+          evaluator.etas(draw).meansOrProbabilities(family.withParameters(draw.values()));
+      int curves = values.length / (points * each);
+      double[] means = new double[curves * points];
+      for (int i = 0; i < values.length; i++) {
+        means[i % curves * points + i / curves / each] += values[i] / each;
+      }
+      return means;
     };
   }
 }

@@ -6,7 +6,7 @@ import org.ctmcmc.api.model.Likelihood;
 /** What the likelihoods that are logistic in eta have in common. */
 public final class Logistic {
   /** The prior sd of a probit, 1.5, in units of the logistic distribution's standard deviation. */
-  public static final double PRIOR_SD = 1.5 * Math.PI / Math.sqrt(3);
+  private static final double PRIOR_SD = 1.5 * Math.PI / Math.sqrt(3);
 
   /** With a rarer outcome, the latent precisions are too far above the rows' information. */
   private static final double RAREST = 0.002;

@@ -1,8 +1,11 @@
 package org.ctmcmc.engine.internal.sampler.model;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.VectorLikelihood;
@@ -92,6 +95,16 @@ public record Etas(double[][] values) {
     double[] means = new double[values[0].length];
     Arrays.setAll(means, row -> mean(likelihood, row));
     return means;
+  }
+
+  /** The same or, for several classes, their probabilities, row after row. */
+  public double[] meansOrProbabilities(Likelihood likelihood) {
+    return likelihood instanceof Classification classes
+        ? Doubles.concat(
+            IntStream.range(0, values[0].length)
+                .mapToObj(row -> classes.probabilities(of(row)))
+                .toArray(double[][]::new))
+        : means(likelihood);
   }
 
   /** A response drawn for a row, if the likelihood can. */

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The densities of classes, counts and quantiles, and the updates that the kit cannot judge. */
-class MoreLikelihoodsTest {
+class FamiliesTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   private static Observations row(double response, double auxiliary) {
