@@ -12,4 +12,6 @@ for (type in jApiClasses.findAll { it.oldClass.present && it.oldClass.get().isIn
     }
   }
 }
+// It also blames a new class for a port's method that the class inherits, though no program can yet use that class.
+jApiClasses.findAll { !it.oldClass.present }.each { it.compatibilityChanges.clear() }
 return jApiClasses

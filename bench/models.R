@@ -14,7 +14,7 @@ ctmcmc <- function(...) {
 }
 
 # Each contestant gives its seconds, and a prediction by draw, chain and row.
-ours <- function(train, test, options, columns = "^f\\[", part = NULL) {
+ours <- function(train, test, options, columns = "^f\\[") {
   files <- replicate(4, tempfile())
   on.exit(unlink(files, recursive = TRUE))
   write.csv(train, files[1], row.names = FALSE)
@@ -24,7 +24,7 @@ ours <- function(train, test, options, columns = "^f\\[", part = NULL) {
     "--chains", chains, "--warmup", sweeps, "--draws", sweeps, "--thin", 1,
     "--threads", 1, "--seed", 1, "--quiet"
   ))
-  ctmcmc("predict", files[3], files[2], "--draws", files[4], part)
+  ctmcmc("predict", files[3], files[2], "--draws", files[4])
   draws <- read.csv(files[4], check.names = FALSE, colClasses = "numeric")
   f <- unlist(draws[grepl(columns, names(draws))], use.names = FALSE)
   shape <- c(sweeps, chains, length(f) / sweeps / chains)
@@ -39,14 +39,17 @@ peer <- function(train, test, ..., fitter = dbarts::bart2) {
   )))
   f <- array(fit$yhat.test, c(chains, sweeps, length(fit$yhat.test) / chains /
                                 sweeps))
+  if (!is.null(fit$ranef)) f <- f + fit$ranef[, , list(...)$group.by.test]
   list(seconds = time[["elapsed"]], f = aperm(f, c(2, 1, 3)))
 }
 
 report <- function(model, mine, theirs) {
   ess <- function(result) median(apply(result$f, 3, posterior::ess_bulk))
+  rhat <- function(result) median(apply(result$f, 3, posterior::rhat))
   cat(sprintf(
-    "| %s | %.0f (%.0f) | %.0f (%.0f) | %.1f |\n",
+    "| %s | %.0f (%.0f) | %.0f (%.0f) | %.3f (%.3f) | %.1f |\n",
     model, mine$seconds, theirs$seconds, ess(mine), ess(theirs),
+    rhat(mine), rhat(theirs),
     ess(mine) / mine$seconds / (ess(theirs) / theirs$seconds)
   ))
 }
@@ -64,7 +67,8 @@ compare <- function(model, name, options, ..., columns = "^f\\[", code = c) {
   report(model, mine, peer(train, test, ...))
 }
 
-cat("| model | seconds | ESS | ratio of ESS per second |\n|---|---|---|---|\n")
+cat("| model | seconds | ESS | R-hat | ratio of ESS per second |\n")
+cat("|---|---|---|---|---|\n")
 compare("multinomial", "vehicle", NULL, family = "multinomial",
         columns = "^p\\[")
 compare("ordinal", "hpc", c("--family", "ordinal:levels=VF<F<M<L"),
@@ -74,7 +78,7 @@ compare("negative binomial", "nmes", c("--family", "negative-binomial"),
         family = "nbinom")
 compare("variance trees", "mcycle", c("--variance-trees", 40), variance = TRUE)
 
-# The peer has one forest, with our propensity among its predictors.
+# The peer has one forest, and its own propensity, which is not timed.
 train <- read("acic")
 arms <- train[rep(seq_len(shown), 2), ]
 arms$z <- rep(0:1, each = shown)
@@ -93,8 +97,7 @@ g <- rep(1:100, 20)
 train <- data.frame(x = runif(2000), w = runif(100)[g])
 train$y <- 3 * sin(3 * train$x) + 2 * train$w + rnorm(100)[g] + rnorm(2000)
 theirs <- peer(train, head(train, shown), fitter = dbarts::rbart_vi,
-               group.by = factor(g), group.by.test = factor(head(g, shown)))
+               group.by = factor(g), group.by.test = head(factor(g), shown))
 train$g <- g
-mine <- ours(train, head(train, shown), c("--group", "g"),
-             part = c("--forest", "main"))
+mine <- ours(train, head(train, shown), c("--group", "g"))
 report("random intercepts", mine, theirs)

@@ -65,14 +65,16 @@ class ModelCommandsTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "--family=multinomial | class,p[0],p[1],p[2],sd[0],lower[0],upper[0] | leaves | Confusion",
+        "--family=multinomial | class,p[0],p[1],p[2],sd[0],lower[0],upper[0] | log_likelihood | Calibration of 2",
         "--family=ordinal --group=g | class,p[0],p[1],p[2] | threshold[1 | Group effects",
         "--family=negative-binomial:exposure=n --monotone=x:up | "
             + NEW
-            + " | dispersion | Rootogram",
-        "--family=binomial:trials=n --group=g | " + NEW + " | group_sd | Rootogram",
+            + " | dispersion | (the last bar is",
+        "--family=binomial:trials=n --group=g | " + NEW + " | group_sd | (the last bar is",
         "--family=quantile:p=0.9 --weights=n | " + MEAN + " | loss | row's quantile",
-        "--family=student-t --variance-trees=3 | " + NEW + ",sigma | leaves | Where is the noise",
+        "--family=student-t --variance-trees=3 | "
+            + NEW
+            + ",sigma | log_likelihood | Where is the noise",
         "--treatment=t --group=g | " + NEW + " | splits[propensity] | Who gains most",
         "--group=g --trees=1 --sampler=ct-c | " + NEW + " | group_sd | Group effects"
       })
@@ -182,6 +184,7 @@ class ModelCommandsTest {
 
     Console rows = Console.run("effect", work.run()).assertDone();
 
+    Console.run("findings", work.run(), "--dependence=t").assertRefused("ctmcmc effect");
     Console.run("effect", work.run(), "--forest=effect").assertRefused("the whole posterior");
     assertThat(rows.out()).startsWith(MEAN + "\n");
     assertThat(rows.err()).contains("only if the predictors hold all");

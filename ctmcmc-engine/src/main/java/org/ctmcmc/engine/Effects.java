@@ -17,7 +17,6 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.internal.Arms;
 import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Draw;
@@ -59,7 +58,7 @@ public final class Effects {
   private final String treatment;
   private final List<Column> arms;
   private final double level;
-  private final double[] cases;
+  private final double[] units;
   private final Predictions each;
   private final Predictions average;
   private final Optional<String> overlapWarning;
@@ -67,7 +66,7 @@ public final class Effects {
   /** The effects at the rows of one pass, and their averages over some sets of them. */
   private record Pass(Predictions each, List<Predictions> averages) {}
 
-  Effects(Posterior posterior, Table rows, String treatment, Arms values, double level) {
+  Effects(Posterior posterior, Table rows, String treatment, List<String> values, double level) {
     if (rows.rows() == 0) {
       throw new BadInputException(rows.source() + " has no rows");
     }
@@ -82,8 +81,8 @@ public final class Effects {
             .map(arm -> training.select(codes.indexOf(arm)).column(treatment))
             .toList();
     Settings settings = posterior.info().settings();
-    cases = Training.units(rows, settings, posterior.likelihood());
-    if (!(StatUtils.sum(cases) > 0)) {
+    units = Training.units(rows, settings, posterior.likelihood());
+    if (!(StatUtils.sum(units) > 0)) {
       throw new BadInputException(rows.source() + " has only rows of weight 0 or with no trials");
     }
     Predicting predicting = new Predicting(posterior);
@@ -165,10 +164,10 @@ public final class Effects {
       for (int i = 0; i < sums.length; i++) {
         IntPredicate set = sets.get(i);
         double total =
-            IntStream.range(0, cases.length).filter(set).mapToDouble(r -> cases[r]).sum();
+            IntStream.range(0, units.length).filter(set).mapToDouble(r -> units[r]).sum();
         double[] part =
             forecast.totals(
-                IntStream.of(batch).mapToDouble(r -> set.test(r) ? cases[r] / total : 0).toArray());
+                IntStream.of(batch).mapToDouble(r -> set.test(r) ? units[r] / total : 0).toArray());
         sums[i] = sums[i] == null ? part : MathArrays.ebeAdd(sums[i], part);
       }
     }

@@ -14,7 +14,6 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.internal.Arms;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
@@ -344,7 +343,7 @@ public final class Posterior {
     if (!own && !Forests.multipliers(settings).contains(treatment)) {
       ColumnNames.find(treatment, info().schema().predictors(), Settings.TREATMENT);
     }
-    Arms arms =
+    List<String> arms =
         Treatments.arms(
             run.training(),
             treatment,

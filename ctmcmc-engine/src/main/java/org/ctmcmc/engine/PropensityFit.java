@@ -1,9 +1,13 @@
 package org.ctmcmc.engine;
 
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
@@ -31,6 +35,10 @@ import org.ctmcmc.engine.model.Probit;
  */
 final class PropensityFit {
   private static final int TREES = 50, CHAINS = 2, WARMUP = 500, DRAWS = 40, THIN = 20;
+
+  /** In a table of frequencies, this share of the units have their like in the other arm. */
+  private static final double IN_BOTH_ARMS = 0.8;
+
   private static final int MOST_ROWS = 20_000;
 
   /** The chains are numbered from here, so that none shares a stream with the run's own. */
@@ -42,11 +50,16 @@ final class PropensityFit {
   static Forest of(
       Table training, Schema schema, Settings settings, PartResolver parts, Threads threads) {
     Table rows = training.select(Rows.sample(training.rows(), MOST_ROWS));
+    BinnedData bins =
+        Forests.seenBy(
+            Settings.MAIN_FOREST, settings, rows, BinnedData.of(schema.predictors(), rows));
+    double[] z =
+        Treatments.code(
+            rows, settings.get(Settings.TREATMENT), Arms.of(settings).orElseThrow().values());
     Observations arms =
-        Observations.of(
-                Treatments.code(
-                    rows, settings.get(Settings.TREATMENT), Arms.of(settings).orElseThrow()))
-            .withWeights(Training.units(rows, settings, parts.likelihood(settings)));
+        Observations.of(z)
+            .withWeights(
+                assignments(bins, z, Training.units(rows, settings, parts.likelihood(settings))));
     Probit probit = new Probit();
     Likelihood.Scale scale = probit.scale(arms);
     Settings own =
@@ -58,9 +71,6 @@ final class PropensityFit {
             .with(Settings.LEAF_SD, scale.sd() / Math.sqrt(TREES) / 2)
             .with(Settings.ALGORITHM, 2)
             .with(Settings.WARMUP, WARMUP);
-    BinnedData bins =
-        Forests.seenBy(
-            Settings.MAIN_FOREST, settings, rows, BinnedData.of(schema.predictors(), rows));
     Problem problem =
         Problem.of(
             parts.model(own, probit, rows, bins, arms, new double[rows.rows()]), Hardware.DEFAULT);
@@ -77,6 +87,32 @@ final class PropensityFit {
           }
         });
     return mean(draws);
+  }
+
+  /**
+   * How many assignments each row stands for. In a table of frequencies, where like rows occur in
+   * both arms, each unit had its own. Otherwise a row was assigned as a whole, and to count all its
+   * units would let the trees learn its arm by heart.
+   */
+  private static double[] assignments(BinnedData bins, double[] z, double[] units) {
+    if (Arrays.stream(units).allMatch(count -> count <= 1)) {
+      return units;
+    }
+    Map<List<Integer>, double[]> byArm = new LinkedHashMap<>();
+    for (int each = 0; each < z.length; each++) {
+      int row = each;
+      List<Integer> pattern =
+          IntStream.range(0, bins.predictors().size()).mapToObj(v -> bins.bin(row, v)).toList();
+      byArm.computeIfAbsent(pattern, unseen -> new double[2])[(int) z[row]] += units[row];
+    }
+    double inBoth =
+        byArm.values().stream()
+            .filter(arms -> Doubles.min(arms) > 0)
+            .mapToDouble(StatUtils::sum)
+            .sum();
+    return inBoth > IN_BOTH_ARMS * StatUtils.sum(units)
+        ? units
+        : MathArrays.normalizeArray(units, units.length);
   }
 
   /** Equal trees become one. */

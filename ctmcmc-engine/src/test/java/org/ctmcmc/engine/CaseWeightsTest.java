@@ -84,12 +84,36 @@ class CaseWeightsTest {
   }
 
   @Test
-  void aProbitTakesWeightsThatAreNotWhole() {
+  void rareOutcomesAgreeThroughTheDensity() {
+    Table trials =
+        Table.of(
+            Column.numeric("x", 0, 1),
+            Column.numeric("y", 400, 2500),
+            Column.numeric("n", 1e7, 1e7));
+    Table cases =
+        Table.of(
+            Column.numeric("x", 0, 1, 0, 1),
+            Column.numeric("y", 1, 1, 0, 0),
+            Column.numeric("w", 400, 2500, 1e7 - 400, 1e7 - 2500));
+    for (Posterior fit :
+        List.of(
+            family("binomial:trials=n").build().fit(trials, "y"),
+            family("logit").set(Settings.WEIGHTS, "w").build().fit(cases, "y"))) {
+      Predictions found = fit.predict(trials.without(List.of("n")));
+      assertThat(fit.moves()).extracting(MoveCount::name).contains("whole tree");
+      assertThat(found.mean()).containsExactly(new double[] {400e-7, 2500e-7}, within(5e-7));
+      assertThat(found.sd()).containsExactly(new double[] {20e-7, 50e-7}, within(3e-7));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"probit", "ordinal"})
+  void weightsNeedNotBeWhole(String family) {
     Table halves =
         Fixtures.derive(CELLS.select(0, 1, 2, 3, 4, 5, 0, 1, 2, 3, 4, 5), "w", "w", w -> w / 2);
     assertAgree(
-        family("probit").set(Settings.WEIGHTS, "w").build().fit(halves, "y"),
-        family("probit").build().fit(ONE_TO_A_ROW, "y"));
+        family(family).set(Settings.WEIGHTS, "w").build().fit(halves, "y"),
+        family(family).build().fit(ONE_TO_A_ROW, "y"));
   }
 
   @Test

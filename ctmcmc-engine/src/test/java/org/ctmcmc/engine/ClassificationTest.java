@@ -65,6 +65,10 @@ class ClassificationTest {
     assertThat(
             fit.findings(0.9).partialDependenceOfClasses("x").get("high").get(25).response().mean())
         .isCloseTo(curve.get(25).response().mean(), within(1e-6));
+    if (family.equals("multinomial")) {
+      // The verdict is on each forest less the mean of all, which is as sure as the probabilities.
+      assertThat(fit.reliability().sd()).isLessThan(0.5);
+    }
     double logLoss = 0;
     for (int row = 0; row < table.rows(); row++) {
       String seen = table.column("y").levels().get((int) table.column("y").value(row));

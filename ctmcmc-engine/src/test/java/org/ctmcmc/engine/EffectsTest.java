@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.ctmcmc.engine.Fixtures.quick;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -112,6 +113,25 @@ class EffectsTest {
     double[] each = effects.rows().mean();
     assertThat(effects.average().mean()[0])
         .isCloseTo(0.75 * each[0] + 0.25 * each[2], within(1e-9));
+  }
+
+  @Test
+  void rowsThatWereAssignedWholeAreNotLearnedByHeart() {
+    SplittableRandom random = new SplittableRandom(1);
+    Table plots = Fixtures.derive(Fixtures.step(100, 1), "t", "z", z -> random.nextInt(2));
+    plots = Fixtures.derive(Fixtures.derive(plots, "n", "z", z -> 50), "y", "t", t -> 20 + 10 * t);
+    Posterior fit =
+        quick()
+            .draws(20)
+            .set(Settings.FAMILY, "binomial:trials=n")
+            .set(Settings.TREATMENT, "t")
+            .build()
+            .fit(plots, "y");
+
+    assertThat(Arrays.stream(fit.run().training().column("propensity").values()))
+        .allMatch(p -> 0.2 < p && p < 0.8);
+    Table none = Fixtures.derive(plots, "n", "n", n -> 0);
+    assertThatThrownBy(() -> fit.effects(none, 0.9)).hasMessageContaining("no trials");
   }
 
   @Test

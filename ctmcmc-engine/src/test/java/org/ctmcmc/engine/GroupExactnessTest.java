@@ -45,6 +45,7 @@ class GroupExactnessTest {
         "family=gaussian sigma-prior=fixed sigma-scale=1",
         "family=probit leaf-prior=laplace",
         "family=poisson",
+        "family=logit sampler=ct-a",
         "family=logit monotone=w:up",
         "family=probit forest=z"
       })

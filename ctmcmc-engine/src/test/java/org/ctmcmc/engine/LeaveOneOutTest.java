@@ -13,6 +13,7 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.findings.Rows;
 import org.ctmcmc.engine.model.FixedSigma;
+import org.ctmcmc.engine.model.LogNormalSurvival;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -55,8 +56,19 @@ class LeaveOneOutTest {
   void aFitThatFollowsEachRowIsNotReliable() {
     LeaveOneOut loo =
         quick().trees(50).noisePrior(new FixedSigma(0.05)).build().fit(STEP, "y").leaveOneOut();
-    assertThat(loo.highK()).isGreaterThan(5);
+    assertThat(Arrays.stream(loo.paretoK()).filter(k -> k > 0.7))
+        .hasSize(loo.highK())
+        .hasSizeGreaterThan(5);
     assertThat(loo.isReliable()).isFalse();
+  }
+
+  @Test
+  void censoredTimesDoNotCompareWithExactOnes() {
+    Table times = Fixtures.derive(Fixtures.derive(STEP, "y", "y", Math::exp), "e", "z", Math::rint);
+    LeaveOneOut censored =
+        quick().likelihood(new LogNormalSurvival("e")).build().fit(times, "y").leaveOneOut();
+    assertThatThrownBy(() -> censored.minus(quick().build().fit(times, "y").leaveOneOut()))
+        .hasMessageContaining("censoring");
   }
 
   @Test

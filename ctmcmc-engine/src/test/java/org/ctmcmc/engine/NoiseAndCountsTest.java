@@ -101,10 +101,43 @@ class NoiseAndCountsTest {
 
     double[] bottom = new double[test.rows()];
     Arrays.fill(bottom, Double.NEGATIVE_INFINITY);
-    assertThat(share(test, bottom, predictions.mean())).isCloseTo(p, within(0.025));
+    assertThat(share(test, bottom, predictions.mean())).isCloseTo(p, within(0.02));
     assertThat(predictions.hasObservationInterval()).isFalse();
     assertThatThrownBy(() -> fit.simulate(test, (draw, y) -> {}))
         .hasMessageContaining("no new observations");
+  }
+
+  @Test
+  void aQuantilesPriorLeavesTheOffsetOut() {
+    Table table =
+        Table.of(
+            Column.numeric("x", 0, 1, 2),
+            Column.numeric("o", 0, 500, 9000),
+            Column.numeric("y", -2, 500, 9006));
+    Settings settings =
+        quick()
+            .trees(1)
+            .likelihood(new Quantile(0.5))
+            .set(Settings.OFFSET, "o")
+            .build()
+            .start(table, "y")
+            .info()
+            .settings();
+    assertThat(settings.get(Settings.CENTRE)).isEqualTo(2);
+    assertThat(settings.get(Settings.LEAF_SD)).isEqualTo(2);
+  }
+
+  @Test
+  void aMonotoneCountModelNeverRisesThoughItsDataDo() {
+    Posterior fit =
+        quick()
+            .draws(20)
+            .likelihood(new NegativeBinomial("t"))
+            .set(Settings.MONOTONE, "x:down")
+            .build()
+            .fit(counts(100, 3), "y");
+    fit.forEachDraw(
+        Fixtures.sides(), (draw, rate) -> assertThat(rate[1]).isLessThanOrEqualTo(rate[0]));
   }
 
   /** The larger exposure takes the route of the density. */

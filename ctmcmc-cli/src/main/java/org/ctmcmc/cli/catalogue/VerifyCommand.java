@@ -19,6 +19,7 @@ import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.MoveGenerator;
+import org.ctmcmc.api.plugin.Plugin;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.options.EngineOptions;
 import org.ctmcmc.cli.terminal.Flags;
@@ -211,13 +212,17 @@ public final class VerifyCommand implements Callable<Integer> {
     for (Port<?> port : ports) {
       catalogue.plugins().stream()
           .filter(plugin -> plugin.port() == port.type)
-          .forEach(plugin -> reports.add(verifyWithDefaults(catalogue, port, plugin.name())));
+          .forEach(plugin -> reports.add(verifyWithDefaults(catalogue, port, plugin)));
     }
     return reports;
   }
 
-  private ExactnessReport verifyWithDefaults(Catalogue catalogue, Port<?> port, String name) {
-    String choice = name + FULLER_OPTIONS.getOrDefault(port.option + " " + name, "");
+  private ExactnessReport verifyWithDefaults(Catalogue catalogue, Port<?> port, Plugin<?> plugin) {
+    String options = FULLER_OPTIONS.getOrDefault(port.option + " " + plugin.name(), "");
+    // A plug-in that has kept the name of a built-in part has options of its own.
+    boolean takes =
+        plugin.options().keySet().stream().anyMatch(key -> options.startsWith(":" + key + "="));
+    String choice = plugin.name() + (takes ? options : "");
     String label = port.option + " " + choice;
     Exactness kit;
     try {

@@ -126,7 +126,8 @@ final class Simulation {
     return simulated(
         v -> 1 / (1 + Math.exp(2 * v + 1)),
         v -> {
-          double latent = 2 * v + Math.log(random.nextExponential() / random.nextExponential());
+          double uniform = random.nextDouble();
+          double latent = 2 * v + Math.log(uniform / (1 - uniform));
           return DoubleStream.of(-1, 0.5, 2).filter(at -> at < latent).count();
         });
   }

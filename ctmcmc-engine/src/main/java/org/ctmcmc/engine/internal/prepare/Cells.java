@@ -40,6 +40,12 @@ public final class Cells {
     return weights;
   }
 
+  static double[] trials(Table table, String name) {
+    double[] trials = numbers(table, name, "number of trials");
+    refuse(table, name, count -> count < 0, "a number of trials cannot be negative");
+    return trials;
+  }
+
   static void refuseInfinite(Table table, String name) {
     refuse(table, name, Double::isInfinite, "the value is infinite; correct it or leave it empty");
   }

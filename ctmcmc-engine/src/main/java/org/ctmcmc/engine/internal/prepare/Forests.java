@@ -120,7 +120,7 @@ public final class Forests {
     if (settings.find(Settings.MONOTONE).isPresent()
         && !(alone && settings.find(Settings.MULTIPLIER).isEmpty())) {
       LOG.warn(
-          "`monotone` holds for the main forest by itself; a multiplier, or another forest on the same columns, can undo it in the predictions");
+          "`monotone` holds for the main forest by itself; a multiplier, a propensity or another forest on the same columns can undo it in the predictions");
     }
   }
 
@@ -143,7 +143,9 @@ public final class Forests {
     }
     if (isTreatment(name, forest)) {
       Arms arms = Arms.of(forest).orElseThrow();
-      return Arrays.stream(Treatments.code(rows, name, arms)).map(z -> z - arms.share()).toArray();
+      return Arrays.stream(Treatments.code(rows, name, arms.values()))
+          .map(z -> z - arms.share())
+          .toArray();
     }
     if (rows.column(name).type() != ColumnType.NUMERIC && rows.rows() > 0) {
       throw new BadInputException(
@@ -161,7 +163,9 @@ public final class Forests {
   static List<String> splitsOn(Settings settings, String forest, List<String> columns) {
     Optional<String> given = settings.forest(forest).find(Settings.SPLITS_ON);
     Optional<String> propensity = Propensities.column(settings).filter(columns::contains);
-    // The arms may differ in their noise.
+    // The arms may differ in their noise, unless that forest has a list of its own.
+    boolean listed =
+        settings.toMap().containsKey(ParameterNames.prefix(forest) + Settings.SPLITS_ON);
     Optional<String> ofNoise =
         settings
             .find(Settings.TREATMENT)
@@ -175,7 +179,7 @@ public final class Forests {
     } else {
       for (String name : names) {
         ColumnNames.require(name, columns, Settings.SPLITS_ON);
-        if (isTreatment(name, settings) || Groups.isGroup(name, settings)) {
+        if ((isTreatment(name, settings) && ofNoise.isEmpty()) || Groups.isGroup(name, settings)) {
           throw new BadInputException(
               Message.of(
                   "`splits-on` cannot name '%s', which is the `group` or the `treatment`", name));
@@ -183,7 +187,7 @@ public final class Forests {
       }
       propensity.filter(name -> forest.equals(Settings.MAIN_FOREST)).ifPresent(names::add);
     }
-    ofNoise.ifPresent(names::add);
+    ofNoise.filter(name -> !listed).ifPresent(names::add);
     return List.copyOf(names);
   }
 

@@ -1,6 +1,7 @@
 package org.ctmcmc.engine.internal.prepare;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -196,14 +197,19 @@ public final class Training {
         .orElseGet(() -> DoubleStream.generate(() -> 1).limit(table.rows()).toArray());
   }
 
-  /** How many units each row stands for in a treatment's arm: its cases, times any trials. */
+  /**
+   * How many units each row stands for in a treatment's arm: its cases times any trials, and none
+   * at weight 0.
+   */
   public static double[] units(Table table, Settings settings, Likelihood likelihood) {
     double[] cases = cases(table, settings, likelihood);
+    IntPredicate weightless = isZero(table, settings.find(Settings.WEIGHTS));
+    Arrays.setAll(cases, row -> weightless.test(row) ? 0 : cases[row]);
     return likelihood
         .auxiliaryColumn()
         .filter(
             name -> likelihood instanceof Counts counts && counts.hasTrials() && table.has(name))
-        .map(name -> MathArrays.ebeMultiply(cases, Cells.numbers(table, name, "number of trials")))
+        .map(name -> MathArrays.ebeMultiply(cases, Cells.trials(table, name)))
         .orElse(cases);
   }
 

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
@@ -67,17 +66,17 @@ public final class Treatments {
       throw new BadInputException(
           Message.of("`treatment` multiplies the forest '%s', so nothing else can", FOREST));
     }
-    Arms arms = arms(table, column, given.find(Settings.TREATED));
+    List<String> arms = arms(table, column, given.find(Settings.TREATED));
     Observations coded =
         Observations.of(code(table, column, arms))
             .withWeights(Training.units(table, given, family));
-    return new Arms(arms.untreated(), arms.treated(), BinaryResponse.share(coded))
+    return new Arms(arms.get(0), arms.get(1), BinaryResponse.share(coded))
         .into(settings)
-        .with(Settings.TREATED, arms.treated());
+        .with(Settings.TREATED, arms.get(1));
   }
 
-  /** The two values of a column. A treated one that was not given is announced. */
-  public static Arms arms(Table table, String column, Optional<String> treated) {
+  /** A column's untreated and treated values. A treated one that was not given is announced. */
+  public static List<String> arms(Table table, String column, Optional<String> treated) {
     requireFilled(table, column);
     List<String> values =
         Stream.of(Cells.texts(table.column(column))).distinct().limit(3).sorted().toList();
@@ -97,9 +96,7 @@ public final class Treatments {
               "`treated` must be '%s' or '%s', the values of '%s', not '%s'",
               values.get(0), values.get(1), column, treated.orElseThrow()));
     }
-    List<String> ordered = List.of(values.get(1 - at), values.get(at));
-    return new Arms(
-        ordered.get(0), ordered.get(1), StatUtils.mean(Classes.code(table, column, ordered)));
+    return List.of(values.get(1 - at), values.get(at));
   }
 
   private static int guess(String column, List<String> values) {
@@ -132,13 +129,13 @@ public final class Treatments {
   }
 
   /** Each row's treatment as 0 or 1. */
-  public static double[] code(Table rows, String column, Arms arms) {
+  public static double[] code(Table rows, String column, List<String> arms) {
     if (!rows.has(column)) {
       throw new BadInputException(
           "%s has no column '%s', the fit's treatment".formatted(rows.source(), column));
     }
     requireFilled(rows, column);
-    return Classes.code(rows, column, arms.values());
+    return Classes.code(rows, column, arms);
   }
 
   private static void requireFilled(Table rows, String column) {
