@@ -48,7 +48,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <!-- These tests end before the optimising compiler would repay its time. -->
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <!-- The browser test names its browser and driver, so Selenium's downloader should never start. -->
           <environmentVariables>
             <SE_OFFLINE>true</SE_OFFLINE>

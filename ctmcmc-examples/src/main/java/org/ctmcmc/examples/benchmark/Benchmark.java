@@ -26,8 +26,8 @@ public final class Benchmark {
     all.put("stopping", () -> EarlyStop.table(30, 300, 200));
     all.put("coverage", () -> Coverage.table(Coverage.TRIALS, 52));
     all.put("further-coverage", () -> Coverage.table(Coverage.FURTHER, 20));
-    all.put("effects", () -> Promises.averageEffects(100));
-    all.put("quantiles", () -> Promises.quantiles(300, 2000));
+    all.put("effects", () -> Promises.averageEffects(Promises.CONFOUNDED, 100));
+    all.put("quantiles", () -> Promises.quantiles("quantile:p=0.9", 300, 2000));
     all.put("misfit", () -> Misfit.table(Misfit.RIGHT, 60) + "\n" + Misfit.table(Misfit.WRONG, 20));
     List<String> names = args.length == 0 ? List.of("mixing", "sizes") : List.of(args);
     if (!all.keySet().containsAll(names)) {

@@ -36,26 +36,25 @@ class BenchmarkTest {
     assertThat(Coverage.held(wrong, 1)).isLessThan(50);
   }
 
+  private static Trial small(Trial trial) {
+    return new Trial(trial.name(), trial.model() + " trees=10", 100, 1, trial.responses());
+  }
+
   @Test
   void theFurtherModelsHoldMostOfTheirTruths() {
     assertThat(Coverage.FURTHER)
-        .allSatisfy(
-            trial ->
-                assertThat(
-                        Coverage.held(
-                            new Trial(trial.name(), trial.model(), 60, 1, trial.responses()), 1))
-                    .isGreaterThan(75));
+        .allSatisfy(trial -> assertThat(Coverage.held(small(trial), 1)).isGreaterThan(75));
   }
 
   @Test
   void effectsAndQuantilesHaveTheirFigures() {
-    assertThat(Promises.averageEffects(1).lines())
+    assertThat(Promises.averageEffects(small(Promises.CONFOUNDED), 2).lines())
         .last()
         .asString()
-        .matches("\\| 1 \\| [01] \\| -?0\\.[01]\\d+ \\|");
-    assertThat(Promises.quantiles(40).lines().skip(2))
+        .matches("\\| 2 \\| [12] \\| -?0\\.[01]\\d+ \\|");
+    assertThat(Promises.quantiles("quantile:p=0.9 trees=5", 200).lines().skip(2))
         .hasSize(2)
-        .allMatch(line -> line.matches(".* 40 (\\| (7|8|9|10)\\d\\.\\d% ){4}\\|"));
+        .allMatch(line -> line.matches(".* 200 (\\| (8[3-9]|9[0-6])\\.\\d% ){4}\\|"));
   }
 
   @Test

@@ -11,7 +11,6 @@ import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.NoisePrior;
 import org.ctmcmc.api.model.Observations;
-import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
@@ -44,7 +43,7 @@ class KnownPosteriorTest {
         "poisson-one-tree"
       })
   void theDefaultSampler(String name) {
-    assertExact(name, Ctmcmc.builder().set(Settings.THIN, 5));
+    assertExact(name, Ctmcmc.builder().set(Settings.THIN, 5).draws(2000));
   }
 
   @ParameterizedTest
@@ -54,26 +53,31 @@ class KnownPosteriorTest {
   })
   void eachSamplerAndAlgorithm(String sampler, String algorithm) {
     for (String name : List.of("one-tree", "two-trees")) {
-      assertExact(
-          name,
-          Ctmcmc.builder()
-              .settings(
-                  Settings.of(Map.of("sampler", sampler, "algorithm", algorithm, "thin", "10"))));
+      assertExact(name, builder(sampler, algorithm));
     }
+  }
+
+  /** A scan that integrates leaf values out moves far in a step, so thinning it gains little. */
+  private static Ctmcmc.Builder builder(String sampler, String algorithm) {
+    boolean far = sampler.startsWith("ct") && algorithm.equals("2");
+    return Ctmcmc.builder()
+        .settings(Settings.of(Map.of("sampler", sampler, "algorithm", algorithm)))
+        .set(Settings.THIN, far ? 3 : 10)
+        .draws(far ? 3500 : 2000);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"wu-sd1", "wu-sd0.1", "deep-min-leaf", "probit-one-tree"})
   void theFullScanWithAllMoves(String name) {
-    assertExact(
-        name, Ctmcmc.builder().set(Settings.SAMPLER, SamplerKind.CT_C).set(Settings.THIN, 10));
+    assertExact(name, builder("ct-c", "2"));
   }
 
   @Test
   void aSumOfTreesUnderARowDensityAlone() {
     AdditiveNoise gaussian = new Gaussian();
     assertExact(
-        "two-trees", Ctmcmc.builder().set(Settings.THIN, 5).likelihood(new DensityOnly(gaussian)));
+        "two-trees",
+        Ctmcmc.builder().set(Settings.THIN, 5).draws(2000).likelihood(new DensityOnly(gaussian)));
   }
 
   private static void assertExact(String name, Ctmcmc.Builder builder) {
@@ -83,7 +87,6 @@ class KnownPosteriorTest {
             .settings(known.settings)
             .chains(CHAINS)
             .warmup(500)
-            .draws(2000)
             .seed(1)
             .build()
             .fit(known.train, "y");
