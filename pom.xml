@@ -20,6 +20,7 @@
     <module>ctmcmc-api</module>
     <module>ctmcmc-engine</module>
     <module>ctmcmc-moves-rotate</module>
+    <module>ctmcmc-soft</module>
     <module>ctmcmc-io</module>
     <module>ctmcmc-report</module>
     <module>ctmcmc-examples</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>org.ctmcmc</groupId>
         <artifactId>ctmcmc-moves-rotate</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ctmcmc</groupId>
+        <artifactId>ctmcmc-soft</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -30,6 +30,10 @@
     </dependency>
     <dependency>
       <groupId>org.ctmcmc</groupId>
+      <artifactId>ctmcmc-soft</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ctmcmc</groupId>
       <artifactId>ctmcmc-io</artifactId>
     </dependency>
     <dependency>

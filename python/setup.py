@@ -13,7 +13,7 @@ BUNDLE = HERE / "src" / "ctmcmc" / "jar"
 ROOT = HERE.parent
 CLI = ROOT / "ctmcmc-cli"
 JAR = CLI / "target" / "ctmcmc.jar"
-MODULES = ["api", "engine", "moves-rotate", "io", "report", "cli"]
+MODULES = ["api", "engine", "moves-rotate", "soft", "io", "report", "cli"]
 
 
 def is_stale():

@@ -35,14 +35,19 @@ sides_of <- function(text) {
 }
 
 # The model, with those of the terms' columns that its formula leaves out.
-with_term_columns <- function(model, roles, slopes, linear, data) {
-  if (!is.null(linear) && !is.character(linear)) {
-    refuse("`linear` takes the names of columns, as in c(\"age\", \"dose\")")
+with_term_columns <- function(model, roles, slopes, lines, data) {
+  for (argument in names(lines)) {
+    if (!is.character(lines[[argument]] %||% "")) {
+      refuse(
+        "`",
+        argument,
+        "` takes the names of columns, as in c(\"age\", \"dose\")"
+      )
+    }
   }
-  named <- list(
-    group = roles$group$further,
-    group_slope = unlist(slopes),
-    linear = linear
+  named <- c(
+    list(group = roles$group$further, group_slope = unlist(slopes)),
+    lines
   )
   for (argument in names(named)) {
     sources <- c(model$predictors, roles, list(model$response))

@@ -30,9 +30,12 @@ ctmcmc <- function(
   plugins = NULL,
   quiet = FALSE,
   group_slope = NULL,
-  linear = NULL
+  linear = NULL,
+  soft = FALSE,
+  linear_leaves = NULL
 ) {
   require_flag(quiet)
+  require_flag(soft)
   if (any(c("subset", "na.action") %in% ...names())) {
     refuse("there is no `subset` or `na.action`; choose the rows in `data`")
   }
@@ -51,7 +54,13 @@ ctmcmc <- function(
     formula_model(given$formula, given$data, roles)
   }
   slopes <- slope_pairs(group_slope)
-  model <- with_term_columns(model, roles, slopes, linear, given$data)
+  model <- with_term_columns(
+    model,
+    roles,
+    slopes,
+    list(linear = linear, linear_leaves = linear_leaves),
+    given$data
+  )
   family <- family_name(family)
   design <- design_of(model, roles, given$data, family)
   settings <- named_arguments(
@@ -61,6 +70,8 @@ ctmcmc <- function(
     monotone = monotone,
     group_slope = slopes,
     linear = linear,
+    soft = if (soft) TRUE,
+    linear_leaves = linear_leaves,
     chains = chains,
     draws = draws,
     warmup = warmup,

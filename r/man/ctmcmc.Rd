@@ -15,7 +15,7 @@ ctmcmc(formula, data = NULL, ..., x = NULL, y = NULL, family = NULL,
   warmup = NULL, thin = NULL, seed = NULL, until_converged = FALSE,
   time_limit = NULL, target_ess = NULL, target_rhat = NULL,
   threads = NULL, plugins = NULL, quiet = FALSE, group_slope = NULL,
-  linear = NULL)
+  linear = NULL, soft = FALSE, linear_leaves = NULL)
 }
 \arguments{
 \item{formula}{The response and the predictors. It may have transformed terms
@@ -41,7 +41,10 @@ ctmcmc(formula, data = NULL, ..., x = NULL, y = NULL, family = NULL,
 \item{propensity}{Each row's probability of treatment. By default it is estimated.}
 \item{exposure}{Each count's time at risk. It implies the Poisson family.}
 \item{trials}{Each row's number of trials. It implies the binomial family.}
-\item{trees}{The number of trees; 200 by default.}
+\item{soft}{Whether each rule learns how soft to be, under priors of its own. It
+  usually predicts better.}
+\item{linear_leaves}{The names of the columns of numbers on which each leaf is a regression.}
+\item{trees}{The number of trees; by default 200, or 50 soft ones.}
 \item{variance_trees}{The trees of a second forest, for noise that varies; 40 is usual.}
 \item{monotone}{Predictors in which the mean never falls or never rises, as in
   \code{c(age = "up", dose = "down")}.}

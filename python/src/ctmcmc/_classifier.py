@@ -39,6 +39,8 @@ class CtmcmcClassifier(ClassifierMixin, Estimator):  # type: ignore[misc]
         *,
         family: str | None = None,
         levels: Sequence[Any] | None = None,
+        soft: bool = False,
+        linear_leaves: Sequence[ColumnKey] | None = None,
         trees: int = 200,
         monotone: Mapping[Any, str] | None = None,
         interaction_order: int | None = None,

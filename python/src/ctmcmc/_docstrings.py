@@ -1,7 +1,12 @@
 """The parameters and attributes that both estimators have, as the end of their docstrings."""
 
-SHARED_DOC = """trees : int, default=200
-        The number of trees.
+SHARED_DOC = """soft : bool, default=False
+        Let each rule learn how soft to be, under priors of its own. It usually predicts better.
+    linear_leaves : list of columns, optional
+        The columns of numbers on which each leaf is a regression.
+    trees : int, default=200
+        The number of trees. With ``soft``, 200 stands for the default, which is then 50; ask for
+        200 soft trees by ``settings={"trees": 200}``.
     monotone : dict, optional
         The columns in which f never falls or never rises, like ``{"age": "up", "dose": "down"}``.
     interaction_order : int, optional

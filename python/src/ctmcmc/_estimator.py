@@ -332,7 +332,8 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         added = {"usable_": state["converged_"]} if "converged_" in state else {}
-        super().__setstate__({"group_slope": None, "linear": None, **added, **state})
+        later = {"group_slope": None, "linear": None, "linear_leaves": None, "soft": False}
+        super().__setstate__({**later, **added, **state})
 
     def _keep(self, answer: dict[str, Any]) -> None:
         self._run: dict[str, bytes] = answer.pop("run")

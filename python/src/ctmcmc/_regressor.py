@@ -46,6 +46,8 @@ class CtmcmcRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
         trials: ColumnKey | None = None,
         event: ColumnKey | None = None,
         variance_trees: int | None = None,
+        soft: bool = False,
+        linear_leaves: Sequence[ColumnKey] | None = None,
         trees: int = 200,
         monotone: Mapping[Any, str] | None = None,
         interaction_order: int | None = None,

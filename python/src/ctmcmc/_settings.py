@@ -23,11 +23,14 @@ _OF_REQUEST = """until_converged target_ess target_rhat time_limit settings plug
 #: The settings that name one column.
 _ROLES = "treatment propensity offset exposure trials event multiplier weights".split()
 
-#: The settings of the terms beside the trees, which may be empty lists.
-_TERMS = ("group", "group_slope", "linear")
+#: The settings that are left unsaid when they are empty lists.
+_LISTS = ("group", "group_slope", "linear", "linear_leaves")
 
 #: The default shape of a run, which is left unsaid so that the run may choose its starts.
 _SHAPE = {"chains": 4, "draws": 1000}
+
+#: The default of ``trees``, which is left unsaid so that soft trees get their own.
+_HARD_TREES = 200
 
 #: Settings that something else decides.
 _DECIDED = {"seed": "`random_state`", "positive": "the order of y's classes; see `levels`"}
@@ -36,11 +39,13 @@ _DECIDED = {"seed": "`random_state`", "positive": "the order of y's classes; see
 def of_model(parameters: Mapping[str, Any], names: Names) -> dict[str, Any]:
     """The settings that are parameters, and those of the parameter ``settings``."""
     others = _mapping(parameters["settings"] or {}, "settings")
+    own = {key: value for key, value in parameters.items() if key not in _OF_REQUEST}
+    unsaid = ["trees"] if own["soft"] and own["trees"] == _HARD_TREES else []
+    own.update(dict.fromkeys(unsaid))
     for key in others:
-        if key in parameters or key in _DECIDED:
+        if (key in parameters and key not in unsaid) or key in _DECIDED:
             instead = _DECIDED.get(key, f"the parameter `{key}`")
             raise ValueError(f"`settings` cannot hold {key!r}, which is set by {instead}")
-    own = {key: value for key, value in parameters.items() if key not in _OF_REQUEST}
     if all(type(own[key]) is int and own[key] == usual for key, usual in _SHAPE.items()):
         own.update(dict.fromkeys(_SHAPE))
     return {**_translated({**own, **others}, names), "seed": _seed(parameters["random_state"])}
@@ -91,7 +96,7 @@ def _seed(random_state: Any) -> int:
 
 def _translated(settings: Mapping[str, Any], names: Names) -> dict[str, Any]:
     found = {key: _value(key, value, names) for key, value in settings.items() if value is not None}
-    return {key: value for key, value in found.items() if key not in _TERMS or value}
+    return {key: value for key, value in found.items() if key not in _LISTS or value}
 
 
 def _value(key: str, value: Any, names: Names) -> Any:
@@ -111,7 +116,7 @@ def _value(key: str, value: Any, names: Names) -> Any:
     several = isinstance(value, (list, tuple, pd.Index))
     if key == "group" and (not several or isinstance(value, tuple) and value in names.labels):
         return [names.find(value, key)]
-    if key in ("group", "linear", "splits_on"):
+    if key in ("group", "linear", "linear_leaves", "splits_on"):
         return [names.find(column, key) for column in _entries(value)]
     if key == "interaction_groups":
         return [[names.find(c, key) for c in _entries(group)] for group in _entries(value)]

@@ -70,11 +70,12 @@ class ArchitectureTest {
   @CsvSource({
     "engine, api",
     "moves-rotate, api",
+    "soft, api",
     "io, api",
     "report, api engine",
-    "examples, api engine moves-rotate io report",
-    "cli, api engine moves-rotate io report",
-    "spark, api engine moves-rotate io spark-home",
+    "examples, api engine moves-rotate soft io report",
+    "cli, api engine moves-rotate soft io report",
+    "spark, api engine moves-rotate soft io spark-home",
     "spark-cli, cli spark spark-home"
   })
   void aModuleDependsOnlyOnThoseBelowIt(String module, String allowed) throws Exception {
@@ -104,14 +105,14 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"engine", "moves-rotate", "io", "report", "spark"})
+  @ValueSource(strings = {"engine", "moves-rotate", "soft", "io", "report", "spark"})
   void noLibraryBringsALoggingBackEnd(String module) throws Exception {
     assertThat(dependencies(module, "not(scope='test')"))
         .noneMatch(name -> name.matches(".*(logback|log4j|slf4j-(?!api)).*"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"moves", "report", "cli"})
+  @ValueSource(strings = {"moves", "soft", "report", "cli"})
   void aModuleUsesOnlyWhatAStrangersCan(String module) {
     noClasses()
         .that()

@@ -23,6 +23,7 @@ import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.run.Estimator;
 import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.term.ForestMove;
 import org.ctmcmc.engine.Catalogue;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
@@ -31,6 +32,7 @@ import org.ctmcmc.engine.model.ExponentialTreePrior;
 import org.ctmcmc.engine.model.FixedSigma;
 import org.ctmcmc.engine.model.Gaussian;
 import org.ctmcmc.engine.model.HierarchicalLeafPrior;
+import org.ctmcmc.engine.model.HierarchicalTreePrior;
 import org.ctmcmc.engine.model.InverseChiSquared;
 import org.ctmcmc.engine.model.LaplaceLeafPrior;
 import org.ctmcmc.engine.model.LogGammaLeafPrior;
@@ -90,6 +92,7 @@ class JavaRunsTest {
         new LogNormalSurvival("e"),
         new PowerTreePrior(0.5, 1),
         new ExponentialTreePrior(0.7, 0.4),
+        new HierarchicalTreePrior(0.8, 1.5, 4),
         new UniformVariablePrior(),
         new SparseVariablePrior(),
         new SparseVariablePrior(0.3),
@@ -165,7 +168,7 @@ class JavaRunsTest {
         Settings.defaults().with(Settings.LEAF_SD, 1.0).with(Settings.SIGMA_SCALE, 1.0);
     List<Class<?>> tested = builtInParts().<Class<?>>map(Object::getClass).toList();
     assertThat(catalogue.plugins())
-        .filteredOn(plugin -> plugin.port() != Estimator.class)
+        .filteredOn(plugin -> plugin.port() != Estimator.class && plugin.port() != ForestMove.class)
         .isNotEmpty()
         .allSatisfy(
             plugin -> {

@@ -21,6 +21,7 @@ import org.ctmcmc.engine.internal.plugins.PartResolver;
 import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.predict.NewRows;
 import org.ctmcmc.engine.internal.predict.Warnings;
+import org.ctmcmc.engine.internal.prepare.SoftSettings;
 import org.ctmcmc.engine.internal.prepare.TermRows;
 import org.ctmcmc.engine.internal.rows.Workers;
 import org.ctmcmc.engine.internal.run.TakenNames;
@@ -267,6 +268,7 @@ public final class Chain {
     currentChain();
     Model before = problem.model();
     Model after = before.with(changed.observations(), changed.offset());
+    SoftSettings.require(after);
     Problem next = problem.with(after);
     if (before.forests().stream()
         .anyMatch(f -> before.declinesToAugment(f) != after.declinesToAugment(f))) {
@@ -279,6 +281,7 @@ public final class Chain {
 
   private void moveTo(ChainData changed) {
     Problem next = Fit.problemOf(changed, objects.parts());
+    SoftSettings.require(next.model());
     chain = currentChain().movedTo(next, Workers.serial());
     data = changed;
     problem = next;

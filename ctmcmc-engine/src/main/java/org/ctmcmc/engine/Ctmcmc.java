@@ -153,6 +153,7 @@ public final class Ctmcmc {
         .find(Settings.FAMILY)
         .flatMap(family -> parts.likelihood(settings).auxiliaryColumn())
         .ifPresent(name -> columns.put(name, false));
+    settings.regressors().forEach(name -> columns.put(name, false));
     for (Term term : parts.terms(settings).values()) {
       term.columns()
           .forEach(
@@ -497,6 +498,11 @@ public final class Ctmcmc {
     /** Sets {@link Settings#TREES}. */
     public Builder trees(int trees) {
       return set(Settings.TREES, trees);
+    }
+
+    /** Sets {@link Settings#SOFT}, which brings default priors and a number of trees of its own. */
+    public Builder soft() {
+      return set(Settings.SOFT, true);
     }
 
     /** Sets {@link Settings#SEED}. */

@@ -100,8 +100,8 @@ public final class Findings {
    * A predictor's partial dependence at up to 30 of its values, from the least to the greatest, and
    * then at a missing value if training saw one. It averages over all training rows. A sum of trees
    * under a link other than the identity uses fewer draws on a large table, down to about 1,000. A
-   * model of several forests, or with a multiplier or other terms, uses at most 1,000 rows and
-   * about 400 draws.
+   * model of several forests, or with soft rules, linear leaves, a multiplier or other terms, uses
+   * at most 1,000 rows and about 400 draws.
    *
    * @throws BadInputException when there is no such predictor, or the response has several classes
    */
@@ -131,9 +131,9 @@ public final class Findings {
   }
 
   /**
-   * At most so many trees, the most probable first; none for a sum of trees, whose trees mean
-   * nothing alone. Trees that differ only in which side of a rule on levels is the left count as
-   * one.
+   * At most so many trees, the most probable first; none for soft trees or linear leaves, or for a
+   * sum of trees, whose trees mean nothing alone. Trees that differ only in which side of a rule on
+   * levels is the left count as one.
    */
   public List<ProbableTree> trees(int most) {
     Settings settings = posterior.info().settings();

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.data.Positions;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.internal.Arms;
 import org.ctmcmc.api.internal.ForestText;
@@ -25,6 +26,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.api.term.Term;
 import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.Regressor;
 import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.io.internal.run.Json;
@@ -70,9 +72,12 @@ public final class TreeExport {
   private void write(StoredRun run, int every) throws IOException {
     json.writeStartObject();
     json.writeStringField("format", "ctmcmc-trees");
-    json.writeNumberField("format_version", 1);
+    json.writeNumberField("format_version", run.info().isStepwise() ? 1 : 2);
     Json.putFit(json, run.info().with(run.info().settings().without(Settings.PROPENSITY_TREES)));
     writeTreatment(run.info().settings());
+    if (!run.info().isStepwise()) {
+      writePositions();
+    }
     json.writeArrayFieldStart("draws");
     for (int chain = 0; chain < run.info().settings().get(Settings.CHAINS); chain++) {
       run.replay(
@@ -90,6 +95,20 @@ public final class TreeExport {
     json.writeEndArray();
     json.writeEndObject();
     json.writeRaw('\n');
+  }
+
+  private void writePositions() throws IOException {
+    json.writeObjectFieldStart("positions");
+    for (Predictor predictor : predictors) {
+      if (predictor.cuts().size() > 1) {
+        Positions positions = new Positions(predictor);
+        json.writeObjectFieldStart(predictor.name());
+        write("x", IntStream.of(positions.knots()).mapToDouble(predictor.cuts()::get).toArray());
+        write("u", IntStream.of(positions.knots()).mapToDouble(positions::ofCut).toArray());
+        json.writeEndObject();
+      }
+    }
+    json.writeEndObject();
   }
 
   private void writeTreatment(Settings settings) throws IOException {
@@ -155,6 +174,17 @@ public final class TreeExport {
 
   private void write(Forest forest) throws IOException {
     json.writeNumberField("centre", forest.centre());
+    if (!forest.regressors().isEmpty()) {
+      json.writeArrayFieldStart("regressors");
+      for (Regressor each : forest.regressors()) {
+        json.writeStartObject();
+        json.writeStringField("column", predictors.get(each.variable()).name());
+        json.writeNumberField("mean", each.mean());
+        json.writeNumberField("sd", each.sd());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
     json.writeArrayFieldStart("trees");
     for (int tree = 0; tree < forest.trees().size(); tree++) {
       write(forest, tree, forest.trees().get(tree), 0);
@@ -166,9 +196,19 @@ public final class TreeExport {
     json.writeStartObject();
     if (node.isLeaf()) {
       json.writeNumberField("value", forest.value(tree, firstLeaf));
+      if (!forest.regressors().isEmpty()) {
+        write(
+            "slopes",
+            IntStream.range(0, forest.regressors().size())
+                .mapToDouble(each -> forest.slope(tree, firstLeaf, each))
+                .toArray());
+      }
     } else {
       int firstRight = firstLeaf + node.left().leaves();
       write(node.rule(), forest.unseenGoesLeft(tree, firstRight));
+      if (node.width() > 0) {
+        json.writeNumberField("width", (double) node.width());
+      }
       json.writeFieldName("left");
       write(forest, tree, node.left(), firstLeaf);
       json.writeFieldName("right");

@@ -82,8 +82,8 @@ class DamagedRunTest {
 
   @Test
   void aNewerFormatIsNamed() throws IOException {
-    edit("\"format_version\" : 1", "\"format_version\" : 2");
-    assertRefused(this::readAll, "newer format 2,", "upgrade");
+    edit("\"format_version\" : 1", "\"format_version\" : 3");
+    assertRefused(this::readAll, "newer format 3,", "upgrade");
   }
 
   @Test

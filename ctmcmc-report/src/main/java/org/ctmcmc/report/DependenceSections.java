@@ -3,6 +3,7 @@ package org.ctmcmc.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.ResponseKind;
@@ -71,7 +72,7 @@ final class DependenceSections {
   private void classes(List<String> classes, List<Importance> variables) {
     int each = Math.max(1, CLASS_CURVES / classes.size());
     List<Chart> charts = new ArrayList<>();
-    for (String variable : leading(variables, each)) {
+    for (String variable : leading(posterior, variables, each)) {
       posterior
           .findings(Sections.LEVEL)
           .partialDependenceOfClasses(variable)
@@ -85,17 +86,21 @@ final class DependenceSections {
     page.charts(charts.subList(0, Math.min(CLASS_CURVES, charts.size())));
   }
 
-  private static List<String> leading(List<Importance> variables, int most) {
-    return variables.stream()
+  /** A column in which leaves have slopes acts without any rule. */
+  private static List<String> leading(Posterior part, List<Importance> variables, int most) {
+    return Stream.concat(
+            part.info().settings().regressors().stream(),
+            variables.stream()
+                .filter(variable -> variable.inclusion() > 0)
+                .map(Importance::variable))
+        .distinct()
         .limit(most)
-        .filter(variable -> variable.inclusion() > 0)
-        .map(Importance::variable)
         .toList();
   }
 
   private List<Chart> curves(Posterior part, List<Importance> variables, int most, String y) {
     Findings findings = part.findings(Sections.LEVEL);
-    return leading(variables, most).stream()
+    return leading(part, variables, most).stream()
         .map(name -> chart(findings.partialDependence(name), name, name, y))
         .toList();
   }

@@ -44,6 +44,7 @@ public final class Words {
             phrase("the treatment ", settings.list(Settings.TREATMENT)),
             phrase("an intercept for each ", settings.list(Settings.GROUP))
                 + phrase("the random slopes ", settings.list(Settings.GROUP_SLOPE))
+                + phrase("leaves that are linear in ", settings.list(Settings.LINEAR_LEAVES))
                 + phrase("a linear term in ", settings.list(Settings.LINEAR))
                 + phrase("the term ", settings.list(Settings.TERMS)));
   }
@@ -76,7 +77,7 @@ public final class Words {
     List<String> forests = settings.forests();
     long trees =
         forests.stream().mapToLong(name -> settings.forest(name).get(Settings.TREES)).sum();
-    return count(trees, "tree")
+    return count(trees, settings.find(Settings.SOFT).orElse(false) ? "soft tree" : "tree")
         + (forests.size() > 1 ? " in " + count(forests.size(), "forest") : "");
   }
 

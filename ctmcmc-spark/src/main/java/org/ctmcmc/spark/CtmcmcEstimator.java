@@ -10,6 +10,7 @@ import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -169,6 +170,17 @@ public final class CtmcmcEstimator extends Estimator<CtmcmcModel> implements Def
     return this;
   }
 
+  /** Whether rules may be soft. */
+  public BooleanParam soft() {
+    return new BooleanParam(this, "soft", "whether rules may be soft");
+  }
+
+  /** Sets {@link #soft}. */
+  public CtmcmcEstimator setSoft(boolean value) {
+    set(soft(), value);
+    return this;
+  }
+
   /** The number of trees. */
   public IntParam trees() {
     return new IntParam(this, "trees", "the number of trees");
@@ -309,6 +321,7 @@ public final class CtmcmcEstimator extends Estimator<CtmcmcModel> implements Def
     Map.<Setting<?>, Param<?>>of(
             Settings.FAMILY, family(),
             Settings.WEIGHTS, weightCol(),
+            Settings.SOFT, soft(),
             Settings.TREES, trees(),
             Settings.CHAINS, chains(),
             Settings.DRAWS, draws(),

@@ -103,6 +103,15 @@ class PipelineTest {
   }
 
   @Test
+  void softTreesFitAndPredictAsTheyDoLocally() {
+    Table table = columns("x", "gaps", "real");
+    List<Row> rows =
+        brief().setSoft(true).setInputCols("x", "gaps").fit(DATA).transform(DATA).collectAsList();
+    assertThat(numbers(rows, "prediction"))
+        .containsExactly(local().soft().build().fit(table, "real").predict(table).mean());
+  }
+
+  @Test
   void columnsOfEveryTypeFitAndPredictAsTheyDoLocally() {
     Table table =
         columns("x", "gaps", "town")

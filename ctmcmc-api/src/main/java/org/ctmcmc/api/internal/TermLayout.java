@@ -1,5 +1,6 @@
 package org.ctmcmc.api.internal;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -14,6 +15,7 @@ import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.term.Term;
 import org.ctmcmc.api.tree.Forest;
+import org.ctmcmc.api.tree.Regressor;
 import org.ctmcmc.api.tree.Tree;
 
 /**
@@ -21,13 +23,17 @@ import org.ctmcmc.api.tree.Tree;
  *
  * <p>A draw's trees are those of the forests, and then those of each term. After the leaf values
  * come each term's numbers and, if there are several terms, each one's count of trees and numbers.
+ * The slopes of linear leaves count as a last term, whose numbers are, for each forest: the count
+ * of its regressors, the variable, mean and sd of each, and its slopes.
  */
 public final class TermLayout {
   private final Map<String, Map<String, Term.Role>> terms = new LinkedHashMap<>();
   private final int ownTrees;
+  private final boolean hasSlopes;
 
   /** That of a fit. A run that lists no terms has at most one grouping. */
   public TermLayout(Settings settings) {
+    hasSlopes = !settings.regressors().isEmpty();
     ownTrees =
         settings.forests().stream()
             .mapToInt(name -> settings.forest(name).get(Settings.TREES))
@@ -78,7 +84,12 @@ public final class TermLayout {
   }
 
   /** The forest in which a draw holds some forests and then the states of other terms. */
-  public static Forest join(List<Forest> forests, List<Term.State> states) {
+  public static Forest join(List<Forest> forests, List<Term.State> others) {
+    boolean sloped = forests.stream().anyMatch(forest -> !forest.regressors().isEmpty());
+    List<Term.State> states = new ArrayList<>(others);
+    if (sloped) {
+      states.add(new Term.State(slopes(forests), Map.of()));
+    }
     List<Tree> trees = new ArrayList<>();
     DoubleStream.Builder numbers = DoubleStream.builder();
     for (Forest forest :
@@ -91,32 +102,76 @@ public final class TermLayout {
       states.forEach(
           state -> numbers.add(state.trees().trees().size()).add(state.numbers().length));
     }
-    boolean alone = trees.size() == forests.get(0).trees().size();
+    boolean alone = !sloped && trees.size() == forests.get(0).trees().size();
     return FlatForest.of(
         alone ? forests.get(0).centre() : Double.NaN, trees, numbers.build().toArray());
   }
 
-  /** The state of each term in a draw, by its name. */
-  public Map<String, Term.State> states(Draw draw) {
-    return states(draw.forest(), ownTrees, List.copyOf(terms.keySet()), draw.values());
+  private static double[] slopes(List<Forest> forests) {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    for (Forest forest : forests) {
+      numbers.add(forest.regressors().size());
+      forest
+          .regressors()
+          .forEach(each -> numbers.add(each.variable()).add(each.mean()).add(each.sd()));
+      Arrays.stream(forest.slopes()).forEach(numbers);
+    }
+    return numbers.build().toArray();
   }
 
-  /** The states that were joined after so many trees, for terms of these names. */
-  public static Map<String, Term.State> states(
-      Forest all, int ownTrees, List<String> names, Map<String, Double> parameters) {
+  /** The state of each term in a draw, by its name. */
+  public Map<String, Term.State> states(Draw draw) {
+    Iterator<Term.State> states =
+        states(draw.forest(), ownTrees, terms.size(), hasSlopes, draw.values()).iterator();
+    Map<String, Term.State> named = new LinkedHashMap<>();
+    terms.keySet().forEach(name -> named.put(name, states.next()));
+    return named;
+  }
+
+  /**
+   * The states of so many terms that were joined after so many trees, and then that of any slopes.
+   */
+  public static List<Term.State> states(
+      Forest all, int ownTrees, int terms, boolean hasSlopes, Map<String, Double> parameters) {
+    int count = terms + (hasSlopes ? 1 : 0);
     double[] numbers = all.groupEffects();
     double[] counts =
-        names.size() == 1
+        count == 1
             ? new double[] {all.trees().size() - ownTrees, numbers.length}
-            : Arrays.copyOfRange(numbers, numbers.length - 2 * names.size(), numbers.length);
-    Map<String, Term.State> states = new LinkedHashMap<>();
+            : Arrays.copyOfRange(numbers, numbers.length - 2 * count, numbers.length);
+    List<Term.State> states = new ArrayList<>();
     int tree = ownTrees;
     int number = 0;
-    for (int term = 0; term < names.size(); term++) {
+    for (int term = 0; term < count; term++) {
       Forest trees = FlatForest.part(all, 0, tree, tree += (int) counts[2 * term]);
       double[] own = Arrays.copyOfRange(numbers, number, number += (int) counts[2 * term + 1]);
-      states.put(names.get(term), new Term.State(trees, own, parameters));
+      states.add(new Term.State(trees, own, parameters));
     }
     return states;
+  }
+
+  /** The forests that were parted from a draw, with any slopes that it holds for them. */
+  public List<Forest> withSlopes(List<Forest> forests, Draw draw) {
+    return hasSlopes
+        ? withSlopes(
+            forests,
+            states(draw.forest(), ownTrees, terms.size(), true, Map.of()).get(terms.size()))
+        : forests;
+  }
+
+  /** Some forests with the slopes that were joined as this state. */
+  public static List<Forest> withSlopes(List<Forest> forests, Term.State slopes) {
+    DoubleBuffer numbers = DoubleBuffer.wrap(slopes.numbers());
+    List<Forest> sloped = new ArrayList<>();
+    for (Forest forest : forests) {
+      List<Regressor> regressors = new ArrayList<>();
+      for (int left = (int) numbers.get(); left > 0; left--) {
+        regressors.add(new Regressor((int) numbers.get(), numbers.get(), numbers.get()));
+      }
+      double[] own = new double[forest.leaves() * regressors.size()];
+      numbers.get(own);
+      sloped.add(forest.withSlopes(regressors, own));
+    }
+    return sloped;
   }
 }

@@ -38,7 +38,7 @@ public record RunInfo(Settings settings, Schema schema, int rows, String dataHas
           FlatForest.part(
               draw.forest(), own.get(Settings.CENTRE), tree, tree += own.get(Settings.TREES)));
     }
-    return List.copyOf(forests);
+    return List.copyOf(new TermLayout(settings).withSlopes(forests, draw));
   }
 
   /**
@@ -47,6 +47,13 @@ public record RunInfo(Settings settings, Schema schema, int rows, String dataHas
    */
   public Map<String, Term.State> terms(Draw draw) {
     return new TermLayout(settings).states(draw);
+  }
+
+  /**
+   * Whether every forest has hard rules and constant leaves, and so is a step function of the bins.
+   */
+  public boolean isStepwise() {
+    return settings.forests().stream().map(settings::forest).allMatch(Settings::isStepwise);
   }
 
   /** The columns that some term reads in one of these roles. */

@@ -137,6 +137,19 @@ public final class Settings {
           COLUMN,
           "A column of each row's probability of treatment. Default: estimated.");
 
+  /** Whether rules may be soft. */
+  public static final Setting<Boolean> SOFT =
+      declare(
+          INHERITED,
+          "soft",
+          FLAG,
+          "Let each rule learn how soft to be, under priors that learn the trees' depth, scale and predictors. It usually predicts better.");
+
+  /** The columns in which each leaf has a slope. */
+  public static final Setting<String> LINEAR_LEAVES =
+      declare(
+          OWN, "linear-leaves", COLUMNS, "Columns of numbers on which each leaf is a regression.");
+
   /** The number of trees. */
   public static final Setting<Integer> TREES =
       declare(INHERITED, "trees", count(1, 1_000_000), 200, "The number of trees.");
@@ -550,6 +563,14 @@ public final class Settings {
     return new Settings(fewer);
   }
 
+  /** The columns in which the leaves of any forest have slopes. */
+  public List<String> regressors() {
+    return forests().stream()
+        .flatMap(name -> forest(name).list(LINEAR_LEAVES).stream())
+        .distinct()
+        .toList();
+  }
+
   private static boolean isOf(Scope scope, String key) {
     return KNOWN.containsKey(key) && KNOWN.get(key).scope() == scope;
   }
@@ -570,9 +591,10 @@ public final class Settings {
 
   /**
    * These settings with a forest added, or with more said of one. A forest may have its own {@link
-   * #TREES}, {@link #SPLITS_ON}, {@link #ALGORITHM} and priors on trees, rules and leaves, which
-   * are otherwise those of the main forest, but for objects of your own; and its own {@link
-   * #MULTIPLIER}, {@link #ETA}, {@link #CENTRE}, {@link #LEAF_SD} and constraints, which never are.
+   * #TREES}, {@link #SPLITS_ON}, {@link #ALGORITHM}, {@link #SOFT} and priors on trees, rules and
+   * leaves, which are otherwise those of the main forest, but for objects of your own; and its own
+   * {@link #MULTIPLIER}, {@link #ETA}, {@link #CENTRE}, {@link #LEAF_SD}, {@link #LINEAR_LEAVES}
+   * and constraints, which never are.
    *
    * @param name letters, digits, dots, hyphens and underscores
    * @throws BadInputException for any other setting, or for none
@@ -626,6 +648,11 @@ public final class Settings {
           });
     }
     return new Settings(seen);
+  }
+
+  /** Whether the main forest has hard rules and constant leaves. */
+  public boolean isStepwise() {
+    return !find(SOFT).orElse(false) && find(LINEAR_LEAVES).isEmpty();
   }
 
   /** The value given, or else the default; empty when there is neither. */

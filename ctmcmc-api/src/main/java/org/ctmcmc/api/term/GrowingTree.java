@@ -12,7 +12,8 @@ public interface GrowingTree {
 
   /**
    * The log of a proposed tree's likelihood over the present one's, with leaf values integrated
-   * out. Anything more that a new rule or leaf has is to be drawn here from its prior.
+   * out. Anything more that a new rule or leaf has, such as a width, is to be drawn here from its
+   * prior.
    *
    * @param leaf counted from the left: the leaf that is split, or the first of the two that merge
    */

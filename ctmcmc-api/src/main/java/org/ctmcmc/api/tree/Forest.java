@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable sum of trees: f(x) is the centre plus, for each tree, the value of the leaf that x
- * reaches.
+ * reaches. A {@linkplain Tree#width soft rule} shares x among leaves, and leaves may have
+ * {@linkplain #regressors slopes}.
  *
- * <p>A draw of a model of several forests holds all their trees in one of these, which has no
- * centre and cannot be evaluated. {@link org.ctmcmc.api.run.RunInfo#forests} parts it.
+ * <p>A draw of a model of several forests, or of linear leaves, holds all its trees in one of
+ * these, which has no centre and cannot be evaluated. {@link org.ctmcmc.api.run.RunInfo#forests}
+ * parts it.
  */
 public final class Forest {
   private final double centre;
@@ -20,6 +22,8 @@ public final class Forest {
   private final double[] values;
   private final int[] firstLeaf;
   private final double[] groupEffects;
+  private final List<Regressor> regressors;
+  private final double[] slopes;
 
   /**
    * Joins trees and their leaf values.
@@ -32,6 +36,21 @@ public final class Forest {
 
   /** Joins trees, their leaf values, and a random intercept for each level of a group. */
   public Forest(double centre, List<Tree> trees, double[] values, double[] groupEffects) {
+    this(centre, trees, values, groupEffects, List.of(), new double[0]);
+  }
+
+  private Forest(
+      double centre,
+      List<Tree> trees,
+      double[] values,
+      double[] groupEffects,
+      List<Regressor> regressors,
+      double[] slopes) {
+    if (slopes.length != values.length * regressors.size()) {
+      throw new IllegalArgumentException("each leaf needs a slope for each regressor");
+    }
+    this.regressors = List.copyOf(regressors);
+    this.slopes = slopes.clone();
     this.groupEffects = groupEffects.clone();
     this.centre = centre;
     this.trees = List.copyOf(trees);
@@ -46,7 +65,27 @@ public final class Forest {
     }
   }
 
-  /** The constant that the trees add to; NaN for the trees of several forests. */
+  /** This forest with linear leaves, whose slopes are in the order of {@link #slopes}. */
+  public Forest withSlopes(List<Regressor> regressors, double[] slopes) {
+    return new Forest(centre, trees, values, groupEffects, regressors, slopes);
+  }
+
+  /** The predictors in which each leaf has a slope; none for constant leaves. */
+  public List<Regressor> regressors() {
+    return regressors;
+  }
+
+  /** A copy of the slopes, leaf by leaf as the {@link #values} are, and then by regressor. */
+  public double[] slopes() {
+    return slopes.clone();
+  }
+
+  /** The slope of a tree's leaf in one of the regressors. */
+  public double slope(int tree, int leaf, int regressor) {
+    return slopes[(firstLeaf[tree] + leaf) * regressors.size() + regressor];
+  }
+
+  /** The constant that the trees add to; NaN for a draw's trees that must first be parted. */
   public double centre() {
     return centre;
   }
@@ -102,26 +141,30 @@ public final class Forest {
   public double evaluate(BinnedData data, int row) {
     if (Double.isNaN(centre)) {
       throw new IllegalStateException(
-          "these are the trees of several forests; part them with RunInfo.forests");
+          "these trees are not one whole forest; part them with RunInfo.forests");
     }
     double sum = 0;
     for (int tree = 0; tree < trees.size(); tree++) {
-      Tree node = trees.get(tree);
-      int leaf = 0;
-      while (!node.isLeaf()) {
-        int variable = node.rule().variable();
-        int bin = data.bin(row, variable);
-        int firstRight = leaf + node.left().leaves();
-        boolean left =
-            bin == Predictor.UNSEEN
-                ? unseenGoesLeft(tree, firstRight)
-                : node.rule().goesLeft(bin, data.predictors().get(variable));
-        leaf = left ? leaf : firstRight;
-        node = left ? node.left() : node.right();
-      }
-      sum += value(tree, leaf);
+      sum += evaluate(tree, trees.get(tree), 0, data, row);
     }
     return centre + sum;
+  }
+
+  private double evaluate(int tree, Tree node, int leaf, BinnedData data, int row) {
+    if (node.isLeaf()) {
+      double sum = value(tree, leaf);
+      for (int each = 0; each < regressors.size(); each++) {
+        sum += slope(tree, leaf, each) * regressors.get(each).at(data, row);
+      }
+      return sum;
+    }
+    int firstRight = leaf + node.left().leaves();
+    double share =
+        data.bin(row, node.rule().variable()) != Predictor.UNSEEN
+            ? node.shareRight(data, row)
+            : unseenGoesLeft(tree, firstRight) ? 0 : 1;
+    double left = share < 1 ? (1 - share) * evaluate(tree, node.left(), leaf, data, row) : 0;
+    return share > 0 ? left + share * evaluate(tree, node.right(), firstRight, data, row) : left;
   }
 
   @Override
@@ -130,6 +173,8 @@ public final class Forest {
         && Double.compare(centre, that.centre) == 0
         && Arrays.equals(values, that.values)
         && Arrays.equals(groupEffects, that.groupEffects)
+        && regressors.equals(that.regressors)
+        && Arrays.equals(slopes, that.slopes)
         && trees.equals(that.trees);
   }
 

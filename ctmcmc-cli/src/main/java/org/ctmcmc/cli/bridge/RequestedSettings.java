@@ -101,7 +101,7 @@ final class RequestedSettings {
                           each -> ColumnList.unpadded(each.getKey()) + ":" + plain(each.getValue()))
                       .toList())
               : plain(value);
-      case "splits_on", "linear" -> columns(value);
+      case "splits_on", "linear", "linear_leaves" -> columns(value);
       case "group_slope" -> entries(value).map(RequestedSettings::slope).collect(joining(","));
       case "interaction_groups" ->
           entries(value).map(RequestedSettings::columns).collect(joining(";"));

@@ -13,6 +13,7 @@ import org.ctmcmc.api.plugin.Options;
 import org.ctmcmc.api.plugin.Plugin;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.engine.model.internal.Require;
 import org.jspecify.annotations.Nullable;
 
 /** Offers the built-in likelihoods and priors by name. Installing it twice does no harm. */
@@ -27,6 +28,17 @@ public final class ModelsModule extends AbstractModule {
                   new PowerTreePrior(
                       setting(options, Settings.SPLIT_BASE),
                       setting(options, Settings.SPLIT_POWER))),
+          Plugin.of(
+                  TreePrior.class,
+                  "hierarchical",
+                  "As power, with a power that is learned: log-normal about split-power.",
+                  options ->
+                      new HierarchicalTreePrior(
+                          setting(options, Settings.SPLIT_BASE),
+                          setting(options, Settings.SPLIT_POWER),
+                          depth(options)))
+              .withOption("depth", "any")
+              .overridable(),
           Plugin.of(
                   TreePrior.class,
                   "exponential",
@@ -98,6 +110,13 @@ public final class ModelsModule extends AbstractModule {
             PRIORS.stream())
         .flatMap(some -> some)
         .forEach(plugin -> plugins.addBinding().toInstance(plugin));
+  }
+
+  private static int depth(Options options) {
+    double depth =
+        options.text("depth").equals("any") ? Integer.MAX_VALUE : options.number("depth");
+    return (int)
+        Require.that(depth == Math.rint(depth), "the tree prior's depth", "a whole number", depth);
   }
 
   private static double setting(Options options, Setting<Double> setting) {

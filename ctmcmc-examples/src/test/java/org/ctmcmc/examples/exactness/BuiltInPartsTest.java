@@ -15,6 +15,7 @@ import org.ctmcmc.api.move.MoveGenerator;
 import org.ctmcmc.api.plugin.Plugin;
 import org.ctmcmc.api.run.Estimator;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.term.ForestMove;
 import org.ctmcmc.api.term.Term;
 import org.ctmcmc.engine.Catalogue;
 import org.ctmcmc.engine.Ctmcmc;
@@ -69,11 +70,12 @@ class BuiltInPartsTest {
           Map.entry("binomial", List.of("case weights", "augment", "simulate")),
           Map.entry("quantile", List.of("case weights", "augment", "refresh")));
 
+  /** The kit takes no ForestMove, and that of soft trees has exact tests in its own module. */
   @TestFactory
   Stream<DynamicTest> everyPartPasses() {
     assertThat(CATALOGUE.plugins()).extracting(Plugin::name).containsAll(EXPECTED.keySet());
     return CATALOGUE.plugins().stream()
-        .filter(plugin -> plugin.port() != Estimator.class)
+        .filter(plugin -> plugin.port() != Estimator.class && plugin.port() != ForestMove.class)
         .map(plugin -> DynamicTest.dynamicTest(plugin.name(), () -> verify(plugin)));
   }
 
@@ -82,7 +84,10 @@ class BuiltInPartsTest {
     assertThat(kit(CATALOGUE.create(plugin.port(), choice, SETTINGS)).verify().checks())
         .filteredOn(check -> check.outcome() == Outcome.PASSED)
         .extracting(Check::name)
-        .containsAll(EXPECTED.getOrDefault(plugin.name(), List.of()))
+        .containsAll(
+            plugin.port() == TreePrior.class
+                ? List.of("probabilities")
+                : EXPECTED.getOrDefault(plugin.name(), List.of()))
         .anyMatch(name -> name.startsWith("joint distribution"));
   }
 

@@ -62,6 +62,9 @@ public final class Diagnosis {
    */
   private static final Set<String> SYMPTOMS = Set.of(Draw.LOG_LIKELIHOOD, Columns.LEAVES);
 
+  private static final Set<String> OF_TREES =
+      Set.of(Columns.LEAVES, "leaf_sd", "split_power", "concentration");
+
   /** It does so to sigma too, whose margin is therefore set beside at least this share of it. */
   private static final double SIGMA_SLACK = 0.2;
 
@@ -187,7 +190,11 @@ public final class Diagnosis {
         fitted,
         ofRows.precision(superchains),
         greatestMargin(
-            subjects.stream().filter(subject -> !SYMPTOMS.contains(subject.name())), noise),
+            subjects.stream()
+                .filter(
+                    subject ->
+                        !SYMPTOMS.contains(subject.name()) && !describesSoftTrees(subject.name())),
+            noise),
         superchains
             .map(
                 nests ->
@@ -195,6 +202,15 @@ public final class Diagnosis {
                         .map(subject -> subject.nestedRhat(nests, subjects.size()))
                         .toList())
             .orElse(List.of()));
+  }
+
+  /**
+   * Whether a quantity says only how soft trees make up f. Many ways do equally well, and chains
+   * pass among them far more slowly than f mixes.
+   */
+  private boolean describesSoftTrees(String quantity) {
+    return !run.info().isStepwise()
+        && (isShare(quantity) || OF_TREES.contains(quantity.substring(quantity.indexOf('/') + 1)));
   }
 
   /** The effects of some groups of each term. */

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.api.model.LearnedTreePrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Parametric;
@@ -60,6 +61,10 @@ final class Hyperprior<T extends Parametric<T>> implements Supplier<T> {
 
   static Hyperprior<VariablePrior> ofVariables(VariablePrior start, RandomGenerator random) {
     return new Hyperprior<>(start, part -> part.refresh(List.of(), random));
+  }
+
+  static Hyperprior<LearnedTreePrior> ofTrees(LearnedTreePrior start, RandomGenerator random) {
+    return new Hyperprior<>(start, part -> part.refresh(new int[0], new int[0], random));
   }
 
   /** The parameters that stay at their starting values. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -15,6 +16,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.api.model.LearnedTreePrior;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.VariablePrior;
@@ -55,6 +57,7 @@ final class JointDistribution {
   private final Hyperprior<Likelihood> likelihoods;
   private final Hyperprior<LeafPrior> leafPriors;
   private final Hyperprior<VariablePrior> variablePriors;
+  private final Optional<Hyperprior<LearnedTreePrior>> treePriors;
 
   /** The parameters whose prior cannot be drawn from, and which are put back after each sweep. */
   private final Map<String, Double> held = new HashMap<>();
@@ -104,7 +107,15 @@ final class JointDistribution {
     likelihoods = Hyperprior.ofLikelihood(parts.likelihood, random);
     leafPriors = Hyperprior.ofLeaves(parts.leafPrior, random);
     variablePriors = Hyperprior.ofVariables(parts.variablePrior, random);
+    treePriors =
+        model
+            .forests()
+            .get(0)
+            .priors()
+            .learnedTrees()
+            .map(prior -> Hyperprior.ofTrees(prior, random));
     Stream.of(likelihoods, leafPriors, variablePriors).forEach(prior -> held.putAll(prior.held()));
+    treePriors.ifPresent(prior -> held.putAll(prior.held()));
   }
 
   /** The test of a model, with what would explain its failure once all other checks pass. */
@@ -139,12 +150,17 @@ final class JointDistribution {
     Map<String, Double> parameters = new LinkedHashMap<>(likelihood.parameters());
     parameters.putAll(leafPrior.parameters());
     parameters.putAll(variablePrior.parameters());
+    Optional<LearnedTreePrior> treePrior = treePriors.map(Hyperprior::get);
+    treePrior.ifPresent(prior -> parameters.putAll(prior.parameters()));
     List<Forest> forests = new ArrayList<>();
     for (ForestModel forest : model.forests()) {
       boolean main = forests.isEmpty();
       ForestPriors priors = forest.priors();
       forests.add(
-          new ForestPrior(parts.problem.root(), priors, random)
+          new ForestPrior(
+                  parts.problem.root(),
+                  main && treePrior.isPresent() ? priors.with(treePrior.get()) : priors,
+                  random)
               .draw(
                   Assembly.TREES,
                   model.spec(forest).centre(),

@@ -16,7 +16,11 @@ public final class TreePriorChecks {
     parts.treePrior = prior;
     return List.of(
         Probe.prerequisite("probabilities", () -> probabilities(prior)),
-        JointDistribution.probe("", () -> parts, conditions, "the prior changes between calls."));
+        JointDistribution.probe(
+            "",
+            () -> parts,
+            conditions,
+            "the prior changes between calls, or its refresh() does not leave the posterior invariant."));
   }
 
   private static String probabilities(TreePrior prior) {

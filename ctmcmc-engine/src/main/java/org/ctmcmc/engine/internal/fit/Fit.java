@@ -34,6 +34,7 @@ import org.ctmcmc.engine.internal.prepare.GridPilot;
 import org.ctmcmc.engine.internal.prepare.Orders;
 import org.ctmcmc.engine.internal.prepare.Propensities;
 import org.ctmcmc.engine.internal.prepare.PropensityFit;
+import org.ctmcmc.engine.internal.prepare.SoftSettings;
 import org.ctmcmc.engine.internal.prepare.SuspectPredictors;
 import org.ctmcmc.engine.internal.prepare.TermRows;
 import org.ctmcmc.engine.internal.prepare.Training;
@@ -82,6 +83,7 @@ public record Fit(RunInfo info, Table table, Model model) {
       throw new BadInputException(
           Message.of("`min-leaf` cannot exceed the %d rows of %s", table.rows(), table.source()));
     }
+    SoftSettings.requireRegressors(table, schema, settings, kind);
     heap.require(table, schema, settings);
     Observations observations =
         Training.observations(table, Suppliers.ofInstance(table), schema, settings, kind);
@@ -106,6 +108,7 @@ public record Fit(RunInfo info, Table table, Model model) {
     parts.requireOwnMoves(settings);
     Model model =
         parts.model(settings, parts.likelihood(settings), table, data, observations, offset);
+    SoftSettings.require(model);
     TakenNames.require(model);
     requireSamplable(model);
     Forests.warnOfPartialMonotony(settings);
@@ -128,6 +131,7 @@ public record Fit(RunInfo info, Table table, Model model) {
   public static Settings withChoices(
       Settings given, Table table, String response, PartResolver parts) {
     Settings settings = TermLayout.write(parts.terms(given), given.without(Setting.Scope.FITTED));
+    settings = SoftSettings.withDefaults(settings, parts::forestMove);
     if (given.forests().stream()
         .anyMatch(name -> given.forest(name).find(Settings.MONOTONE).isPresent())) {
       settings = settings.with(Settings.MONOTONE_WEIGHTS, true);

@@ -39,8 +39,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fit as a cluster's workers get it: the predictors as bins, the few columns that have other
- * roles, and the parts that were given as objects. Plug-ins are found afresh in each worker. Its
- * fields are arrays, which any serialiser can take.
+ * roles, and the parts that were given as objects. Soft rules and linear leaves read the values
+ * themselves, and so get the whole table. Plug-ins are found afresh in each worker. Its fields are
+ * arrays, which any serialiser can take.
  */
 final class SharedFit implements Cluster.Work {
   private static final long serialVersionUID = 1;
@@ -60,7 +61,7 @@ final class SharedFit implements Cluster.Work {
    */
   SharedFit(Fit fit, PartResolver parts, List<Module> installed) {
     BinnedData data = fit.model().data();
-    bins = new char[data.predictors().size()][data.rows()];
+    bins = new char[fit.info().isStepwise() ? data.predictors().size() : 0][data.rows()];
     for (int variable = 0; variable < bins.length; variable++) {
       for (int row = 0; row < data.rows(); row++) {
         bins[variable][row] = (char) data.bin(row, variable);
@@ -79,11 +80,18 @@ final class SharedFit implements Cluster.Work {
 
   /** About the bytes that a worker needs, to step so many chains at once. */
   static double bytesNeeded(Schema schema, int rows, Settings settings, int chains) {
-    return (double) BYTES_PER_CELL * rows * schema.predictors().size()
+    return (double)
+                (BYTES_PER_CELL
+                    + (ForestSpec.areStepwise(ForestSpec.all(settings)) ? 0 : 2 * Double.BYTES))
+            * rows
+            * schema.predictors().size()
         + Problem.bytesNeeded(schema.predictors(), rows, ForestSpec.all(settings), chains);
   }
 
   private static Table unbinned(Fit fit) {
+    if (!fit.info().isStepwise()) {
+      return fit.table();
+    }
     List<String> roles =
         Training.roles(
             fit.info().schema().response(), fit.info().settings(), fit.model().likelihood());
@@ -111,6 +119,7 @@ final class SharedFit implements Cluster.Work {
               priors.constraint().stream())
           .flatMap(some -> some)
           .forEach(prior -> parts.add(PartResolver.label(forest.name(), prior)));
+      forest.move().ifPresent(move -> parts.add(PartResolver.label(forest.name(), move)));
       forest.moves().forEach((name, move) -> parts.add(PartResolver.label(name, move)));
     }
     return parts;
@@ -159,8 +168,12 @@ final class SharedFit implements Cluster.Work {
         Fit.model(
             info,
             table,
-            BinnedData.of(
-                info.schema().predictors(), table.rows(), (row, variable) -> bins[variable][row]),
+            info.isStepwise()
+                ? BinnedData.of(
+                    info.schema().predictors(),
+                    table.rows(),
+                    (row, variable) -> bins[variable][row])
+                : BinnedData.of(info.schema().predictors(), table),
             new PartResolver(catalogue, objects, true));
     Set<String> found = partsOf(model);
     if (!found.equals(expected)) {

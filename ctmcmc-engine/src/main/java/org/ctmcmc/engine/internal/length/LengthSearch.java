@@ -127,7 +127,12 @@ public final class LengthSearch implements ChainRunner.Keeper {
     OpenRun run = new OpenRun(held, response, model.terms(), execution.threads());
     Examination found = new Diagnosis(run).examine(Rung.comfortable(target));
     return new Rung(
-        ladder, thin, chains * Work.ofIteration(model, held.leaves()), found, held.gain());
+        ladder,
+        thin,
+        chains * Work.ofIteration(model, held.leaves()),
+        found,
+        held.gain(),
+        !held.info().isStepwise());
   }
 
   private Settings settings() {

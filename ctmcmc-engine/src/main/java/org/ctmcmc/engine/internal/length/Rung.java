@@ -2,14 +2,16 @@ package org.ctmcmc.engine.internal.length;
 
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.internal.convergence.Examination;
+import org.ctmcmc.engine.internal.series.Precision;
 
 /**
  * What the chains of a run show at the end of a rung, and what follows from that.
  *
  * @param work that of an iteration of all chains
  * @param gain how much a row's log likelihood rose from the first half of the draws to the second
+ * @param soft whether the trees are, or have linear leaves
  */
-record Rung(Ladder ladder, int thin, double work, Examination found, double gain) {
+record Rung(Ladder ladder, int thin, double work, Examination found, double gain, boolean soft) {
   /**
    * A comfortable verdict has this many times the ESS asked, and this share of the excess R-hat.
    */
@@ -17,6 +19,9 @@ record Rung(Ladder ladder, int thin, double work, Examination found, double gain
 
   /** A margin of every result, as a share of its sd, that more starts would hardly better. */
   private static final double SMALL_MARGIN = 0.15;
+
+  /** One that is trusted with some room to spare. */
+  private static final double TRUSTED_MARGIN = 0.2;
 
   /** A gain that would take a fortieth off the noise. */
   private static final double IMPROVING = 0.025;
@@ -37,6 +42,9 @@ record Rung(Ladder ladder, int thin, double work, Examination found, double gain
   Next next(Target asked, boolean mayRestart) {
     if (found.checks().stream().allMatch(comfortable(asked)::isMetBy)) {
       return Next.STOP;
+    }
+    if (soft) {
+      return nextOfSoftTrees(mayRestart);
     }
     if (ladder.canClimb(thin, work) && (!mayRestart || areSlow(asked) || areImproving())) {
       return Next.CLIMB;
@@ -60,5 +68,17 @@ record Rung(Ladder ladder, int thin, double work, Examination found, double gain
   private boolean areImproving() {
     return gain > IMPROVING
         && ladder.iterationsOfStarts(Ladder.above(thin)) * work <= ladder.budget();
+  }
+
+  /**
+   * Their chains seldom agree on how they make up f, however long they are. So they go on only
+   * until their results can be trusted, and by more starts if they may.
+   */
+  private Next nextOfSoftTrees(boolean mayRestart) {
+    Precision f = found.precision();
+    if (found.partsMargin() <= TRUSTED_MARGIN && f.sdMargin() <= TRUSTED_MARGIN * f.sd()) {
+      return Next.STOP;
+    }
+    return mayRestart ? Next.RESTART : ladder.canClimb(thin, work) ? Next.CLIMB : Next.STOP;
   }
 }

@@ -41,8 +41,8 @@ public final class Schedule {
   /** A trusted answer is worth more than the budget, so the shortest starts may take this work. */
   private static final double MOST_FOR_STARTS = 3e12;
 
-  /** About what the default prior gives a tree. */
-  private static final double LEAVES_PER_TREE = 2.5;
+  /** About what the default prior gives a tree, and what soft trees come to. */
+  private static final double LEAVES_PER_TREE = 2.5, LEAVES_PER_SOFT_TREE = 7;
 
   private Schedule() {}
 
@@ -67,8 +67,7 @@ public final class Schedule {
         && given.find(Settings.WARMUP).orElse(2) > 1) {
       settings = settings.with(Settings.SUPERCHAINS, SUPERCHAINS);
     }
-    double work =
-        Work.ofIteration(model.with(Spec.of(settings)), LEAVES_PER_TREE * model.spec().trees());
+    double work = Work.ofIteration(model.with(Spec.of(settings)), leaves(model));
     int thin =
         (int)
             Math.max(
@@ -106,6 +105,13 @@ public final class Schedule {
     return goal.isPresent()
         ? filled(settings, Math.min(warmup, GROWING_WARMUP), Math.max(first, GROWING_THIN))
         : filled(settings, warmup, thin);
+  }
+
+  private static double leaves(Model model) {
+    return model.spec().forests().stream()
+        .mapToDouble(
+            forest -> forest.trees() * (forest.stepwise() ? LEAVES_PER_TREE : LEAVES_PER_SOFT_TREE))
+        .sum();
   }
 
   private static boolean gives(Settings given, Setting<?>... any) {

@@ -22,6 +22,12 @@ final class Work {
   /** What a row costs once in an iteration, for its latent variable and the parameters' update. */
   private static final double ROW = 100;
 
+  /**
+   * What a soft or linear leaf costs beside its rows, what a row costs it, and what more for each
+   * other leaf of its tree.
+   */
+  private static final double SOFT_LEAF = 8000, SOFT_ROW = 4, SOFT_PAIR = 1;
+
   private Work() {}
 
   /** The work of one iteration of a chain that has so many leaves in all. */
@@ -37,6 +43,11 @@ final class Work {
           };
       double perLeaf = model.keepsLeaves(forest) ? KEPT_LEAF : LEAF;
       double share = model.spec(forest).trees() / (double) model.spec().trees();
+      if (forest.move().isPresent()) {
+        double columns = (1 + model.spec(forest).linearLeaves().size());
+        perLeaf = SOFT_LEAF * columns;
+        perRow = columns * (SOFT_ROW + SOFT_PAIR * columns * leaves / model.spec().trees());
+      }
       work += share * leaves * (perLeaf + perRow * rows) + ROW * rows;
     }
     return work;

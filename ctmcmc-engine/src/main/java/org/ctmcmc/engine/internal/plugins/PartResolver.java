@@ -34,6 +34,7 @@ import org.ctmcmc.api.run.ColumnList;
 import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.api.run.SamplerKind;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.term.ForestMove;
 import org.ctmcmc.api.term.Rows;
 import org.ctmcmc.api.term.Term;
 import org.ctmcmc.engine.internal.prepare.Forests;
@@ -71,6 +72,8 @@ public record PartResolver(Plugins catalogue, Map<String, Object> given, boolean
           "perturb",
           "org.ctmcmc.moves.ChangeOfVariable",
           "change-variable");
+
+  private static final String SOFT = "soft";
 
   /** The label of an object. A lambda's class has no lasting name, so its host's stands in. */
   public static String label(String name, Object part) {
@@ -232,8 +235,20 @@ public record PartResolver(Plugins catalogue, Map<String, Object> given, boolean
                 .map(Monotone::variables)
                 .orElse(List.of()),
             MonotonePrior.widest(settings.get(Settings.TREES)));
-    return new ForestModel(
-        name, data, Forests.multiplier(table, settings), priors, moves(settings, data));
+    double[] multiplier = Forests.multiplier(table, settings);
+    return settings.isStepwise()
+        ? new ForestModel(name, data, multiplier, priors, moves(settings, data))
+        : new ForestModel(
+            name, data, multiplier, priors, Map.of(), Optional.of(forestMove(settings)));
+  }
+
+  /** What samples a forest of soft rules or linear leaves. */
+  public ForestMove forestMove(Settings forest) {
+    if (catalogue.find(ForestMove.class, SOFT).isEmpty()) {
+      throw new BadInputException(
+          Message.of("`soft` and `linear-leaves` need the module ctmcmc-soft"));
+    }
+    return catalogue.create(ForestMove.class, SOFT, forest);
   }
 
   private Optional<RulePrior> rules(Settings settings, List<Predictor> predictors) {
@@ -292,7 +307,8 @@ public record PartResolver(Plugins catalogue, Map<String, Object> given, boolean
   public void requireOwnMoves(Settings settings) {
     SamplerKind sampler = settings.get(Settings.SAMPLER);
     List<String> absent = absentMoves(settings);
-    if (!absent.isEmpty()) {
+    if (!absent.isEmpty()
+        && settings.forests().stream().map(settings::forest).anyMatch(Settings::isStepwise)) {
       String lack =
           "the sampler %s lacks the moves %s; add the module ctmcmc-moves-rotate"
               .formatted(sampler, absent);
@@ -315,7 +331,8 @@ public record PartResolver(Plugins catalogue, Map<String, Object> given, boolean
   public static void requireSameMoves(ChainState saved, Model model) {
     List<String> used = saved.moves().stream().map(MoveCount::name).toList();
     for (String name : ownMoves(model.spec().sampler())) {
-      if (used.contains(name) != model.forests().get(0).moves().containsKey(name)) {
+      if (used.contains(name)
+          != model.forests().stream().anyMatch(forest -> forest.moves().containsKey(name))) {
         throw new BadInputException(
             "this run began %1$s the move '%2$s', so resume it %1$s the module ctmcmc-moves-rotate"
                 .formatted(used.contains(name) ? "with" : "without", name));

@@ -18,6 +18,7 @@ import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.TermRows;
 import org.ctmcmc.engine.internal.rows.ForestEvaluator;
 import org.ctmcmc.engine.internal.rows.ScalarEvaluator;
+import org.ctmcmc.engine.internal.rows.SoftEvaluator;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.spec.FittedTerm;
 import org.ctmcmc.engine.internal.spec.ForestSpec;
@@ -36,6 +37,7 @@ public final class ModelRows {
   private final int[] etaOf;
   private final List<double @Nullable []> multipliers = new ArrayList<>();
   private final TermLayout layout;
+  private final SoftEvaluator soft;
   private final List<Term.Evaluator> terms;
 
   /** Rows that have these offsets. */
@@ -43,6 +45,7 @@ public final class ModelRows {
     this.info = info;
     this.offset = offset;
     bins = rows.all();
+    soft = new SoftEvaluator(bins);
     layout = new TermLayout(info.settings());
     terms = others.stream().map(term -> term.term().evaluator(rows, term.constants())).toList();
     etaOf = ForestSpec.all(info.settings()).stream().mapToInt(ForestSpec::eta).toArray();
@@ -61,12 +64,14 @@ public final class ModelRows {
   /** An evaluator for many draws and one thread at a time. */
   public Evaluator evaluator() {
     boolean small = rows() <= FEW_ROWS && (long) rows() * bins.predictors().size() <= FEW_CELLS;
-    return small ? scalarEvaluator() : new Evaluator(new ForestEvaluator(bins)::evaluate);
+    return small || !info.isStepwise()
+        ? scalarEvaluator()
+        : new Evaluator(new ForestEvaluator(bins)::evaluate);
   }
 
   /** An evaluator for a small job, which threads may share. */
   public Evaluator scalarEvaluator() {
-    return new Evaluator(new ScalarEvaluator(bins)::evaluate);
+    return new Evaluator(info.isStepwise() ? new ScalarEvaluator(bins)::evaluate : soft::evaluate);
   }
 
   /**

@@ -188,8 +188,11 @@ public final class NewRows {
                   rows.locate(row, predictor.name()),
                   Wording.value(predictor, value),
                   info.columns(Term.Role.values()).contains(predictor.name())
+                          || info.settings().regressors().contains(predictor.name())
                       ? "its term is extrapolated there"
-                      : "the fit is flat beyond "
+                      : (info.isStepwise()
+                              ? "the fit is flat beyond "
+                              : "the fit soon levels off beyond ")
                           + Wording.among(predictor, predictor.cuts(), range.lastCutBefore(value)));
       found = new Unseen(what, 0);
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.ColumnType;
@@ -39,6 +40,7 @@ public final class Forests {
   private static final List<Setting<?>> ALIKE =
       List.of(
           Settings.LEAF_SD,
+          Settings.LINEAR_LEAVES,
           Settings.TREE_PRIOR,
           Settings.VARIABLE_PRIOR,
           Settings.RULE_PRIOR,
@@ -49,9 +51,12 @@ public final class Forests {
 
   private Forests() {}
 
-  /** Whether f is one forest as it stands, with no other, no multiplier and no other term. */
+  /**
+   * Whether f is one stepwise forest as it stands, with no other, no multiplier and no other term.
+   */
   public static boolean isPlain(Settings settings) {
     return settings.forests().size() == 1
+        && settings.isStepwise()
         && settings.find(Settings.MULTIPLIER).isEmpty()
         && new TermLayout(settings).terms().isEmpty();
   }
@@ -82,6 +87,8 @@ public final class Forests {
   private static Settings defaults(Settings given, String name, Likelihood likelihood) {
     Map<String, String> own = new HashMap<>();
     if (name.equals(VARIANCE)) {
+      // Its likelihood is not Gaussian, so its trees stay hard.
+      given.find(Settings.SOFT).ifPresent(soft -> own.put(Settings.SOFT.name(), "false"));
       given
           .find(Settings.VARIANCE_TREES)
           .ifPresent(trees -> own.put(Settings.TREES.name(), trees.toString()));
@@ -189,7 +196,17 @@ public final class Forests {
     return settings.find(Settings.TREATMENT).filter(column::equals).isPresent();
   }
 
-  /** Those of some columns that one forest may use. */
+  /**
+   * Those of some columns that one forest may split on, and those in which its leaves have slopes.
+   */
+  static List<String> readBy(Settings settings, String forest, List<String> columns) {
+    return Stream.concat(
+            splitsOn(settings, forest, columns).stream(),
+            settings.forest(forest).list(Settings.LINEAR_LEAVES).stream())
+        .toList();
+  }
+
+  /** Those of some columns that one forest may split on. */
   static List<String> splitsOn(Settings settings, String forest, List<String> columns) {
     TermLayout terms = new TermLayout(settings);
     Optional<String> given = settings.forest(forest).find(Settings.SPLITS_ON);
@@ -237,7 +254,7 @@ public final class Forests {
       List<String> all = info.schema().predictors().stream().map(Predictor::name).toList();
       info.settings()
           .forests()
-          .forEach(forest -> splitsOn(info.settings(), forest, all).forEach(names::remove));
+          .forEach(forest -> readBy(info.settings(), forest, all).forEach(names::remove));
     }
     return names;
   }
@@ -252,21 +269,8 @@ public final class Forests {
     List<String> names = all.predictors().stream().map(Predictor::name).toList();
     Set<String> usable = new HashSet<>(splitsOn(settings, forest, names));
     usable.addAll(more);
-    if (usable.size() == names.size()) {
-      return all;
-    }
-    List<Predictor> seen =
-        all.predictors().stream()
-            .map(
-                predictor ->
-                    usable.contains(predictor.name()) && predictor.bins() > 1
-                        ? predictor
-                        : new Predictor(
-                            predictor.name(), ColumnType.NUMERIC, List.of(), List.of(), false))
-            .toList();
-    return BinnedData.of(
-        seen,
-        all.rows(),
-        (row, variable) -> seen.get(variable).bins() > 1 ? all.bin(row, variable) : 0);
+    return usable.size() == names.size()
+        ? all
+        : all.splitOnly(predictor -> usable.contains(predictor.name()));
   }
 }

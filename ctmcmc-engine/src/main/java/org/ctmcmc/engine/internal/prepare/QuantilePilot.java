@@ -77,7 +77,7 @@ public final class QuantilePilot {
       ConditionalQuantile family, Table table, BinnedData all, Observations data, int[] rows) {
     this.family = family;
     this.table = table.select(rows);
-    predictors = BinnedData.of(all.predictors(), rows.length, (row, v) -> all.bin(rows[row], v));
+    predictors = all.select(rows);
     y = Arrays.stream(rows).mapToDouble(data::response).toArray();
     weights = Arrays.stream(rows).mapToDouble(data::weight).toArray();
     z = StandardNormal.quantile(family.p());

@@ -64,10 +64,7 @@ public record TermRows(Table table, BinnedData all, Settings settings) implement
 
   /** These of the rows, which may repeat. */
   public TermRows select(int... rows) {
-    BinnedData bins =
-        BinnedData.of(
-            all.predictors(), rows.length, (row, variable) -> all.bin(rows[row], variable));
-    return new TermRows(table.select(rows), bins, settings);
+    return new TermRows(table.select(rows), all.select(rows), settings);
   }
 
   @Override

@@ -107,7 +107,7 @@ public final class Training {
     List<String> names = free.columns().stream().map(Column::name).toList();
     Set<String> unused = new HashSet<>(names);
     for (String forest : settings.forests()) {
-      Forests.splitsOn(settings, forest, names).forEach(unused::remove);
+      Forests.readBy(settings, forest, names).forEach(unused::remove);
     }
     new TermLayout(settings).columns(Term.Role.values()).forEach(unused::remove);
     return free.without(unused);

@@ -15,10 +15,15 @@ public record Hardware(boolean vectors, boolean floats, int segmentRows, long sh
   public static final Hardware DEFAULT = new Hardware(true, true, 16_384, 20_000);
 
   /** A vector kernel goes through a whole block, and is slow until it has been compiled. */
-  private static final int FEWEST_VECTOR_ROWS = 256;
+  static final int FEWEST_VECTOR_ROWS = 256;
 
   private boolean usesVectors(int rows) {
     return vectors && rows >= FEWEST_VECTOR_ROWS;
+  }
+
+  /** Whether another module's vector kernels are to be used. */
+  public boolean compilesVectors() {
+    return vectors && Kernels.COMPILES_VECTORS;
   }
 
   /** Passes of doubles over so many rows. */

@@ -10,7 +10,7 @@ final class Kernels {
    * Only HotSpot's top tier, C2, turns the Vector API into vector instructions, and the kernels
    * need a processor with a fused multiply-add.
    */
-  private static final boolean COMPILES_VECTORS = reachesTopTier();
+  static final boolean COMPILES_VECTORS = reachesTopTier();
 
   private static final int TOP_TIER = 4;
 

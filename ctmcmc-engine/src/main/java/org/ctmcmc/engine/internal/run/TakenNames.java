@@ -31,6 +31,10 @@ public final class TakenNames {
     for (ForestModel forest : model.forests()) {
       String prefix = ForestSpec.prefix(forest.name());
       ParameterNames.add("leaf prior", forest.priors().leaves(), prefix, parameters);
+      forest
+          .priors()
+          .learnedTrees()
+          .ifPresent(prior -> ParameterNames.add("tree prior", prior, prefix, parameters));
       ParameterNames.add("variable prior", forest.priors().variables(), prefix, parameters);
       forest.moves().forEach(TakenNames::requireFree);
     }

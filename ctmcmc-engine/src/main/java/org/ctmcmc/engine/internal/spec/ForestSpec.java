@@ -11,9 +11,18 @@ import org.ctmcmc.api.run.Settings;
  * @param centre 0 until it has been calibrated
  * @param keepsLeaves whether its leaf values are in the state, as in the paper's Algorithm 1
  * @param boundsLeaves whether a constraint may bound those values, and not only order them
+ * @param stepwise whether its rules are hard and its leaves constant
+ * @param linearLeaves the columns in which its leaves have slopes
  */
 public record ForestSpec(
-    String name, int trees, int eta, double centre, boolean keepsLeaves, boolean boundsLeaves) {
+    String name,
+    int trees,
+    int eta,
+    double centre,
+    boolean keepsLeaves,
+    boolean boundsLeaves,
+    boolean stepwise,
+    List<String> linearLeaves) {
   /** Those of all forests, the main one first. */
   public static List<ForestSpec> all(Settings settings) {
     return settings.forests().stream().map(name -> of(name, settings.forest(name))).toList();
@@ -26,7 +35,14 @@ public record ForestSpec(
         own.get(Settings.ETA),
         own.find(Settings.CENTRE).orElse(0.0),
         own.find(Settings.ALGORITHM).equals(Optional.of(1)),
-        own.find(Settings.LEAF_CONSTRAINT).isPresent());
+        own.find(Settings.LEAF_CONSTRAINT).isPresent(),
+        own.isStepwise(),
+        own.list(Settings.LINEAR_LEAVES));
+  }
+
+  /** Whether all of some forests are stepwise. */
+  public static boolean areStepwise(List<ForestSpec> forests) {
+    return forests.stream().allMatch(ForestSpec::stepwise);
   }
 
   /** The number of trees in some forests. */

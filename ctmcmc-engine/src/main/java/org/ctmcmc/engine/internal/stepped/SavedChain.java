@@ -23,7 +23,7 @@ import org.ctmcmc.engine.internal.wire.WireWriter;
  * @param kept the draws that it has kept
  */
 public record SavedChain(ChainData data, ChainState state, List<Draw> kept) {
-  private static final Envelope ENVELOPE = new Envelope("ctmcmc-chain", 1, "saved chain");
+  private static final Envelope ENVELOPE = new Envelope("ctmcmc-chain", 2, "saved chain");
 
   /** The bytes. */
   public byte[] encode() {
@@ -34,7 +34,9 @@ public record SavedChain(ChainData data, ChainState state, List<Draw> kept) {
       out.numbers(IntStream.range(0, rows.rows()).mapToDouble(value).toArray());
     }
     out.numbers(data.offset()).state(state);
-    return ENVELOPE.seal(out.list(kept, draw -> out.bytes(HeldDraw.of(0, draw).bytes())).toBytes());
+    return ENVELOPE
+        .of(data.info())
+        .seal(out.list(kept, draw -> out.bytes(HeldDraw.of(0, draw).bytes())).toBytes());
   }
 
   /** Reads the bytes back, or refuses them. */

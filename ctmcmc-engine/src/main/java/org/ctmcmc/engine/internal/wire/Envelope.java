@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.run.RunInfo;
 
 /**
  * Bytes that can be told from others and from damaged ones: a mark, a version, the contents, and
@@ -15,6 +16,13 @@ import org.ctmcmc.api.data.BadInputException;
  * @param what the contents, in words
  */
 public record Envelope(String mark, int version, String what) {
+  /**
+   * This envelope for the trees of a run, which need only the first version if they are stepwise.
+   */
+  public Envelope of(RunInfo run) {
+    return run.isStepwise() ? new Envelope(mark, 1, what) : this;
+  }
+
   /** The bytes of some contents. */
   public byte[] seal(byte[] contents) {
     ByteBuffer out = ByteBuffer.allocate(mark.length() + contents.length + 2 * Integer.BYTES);

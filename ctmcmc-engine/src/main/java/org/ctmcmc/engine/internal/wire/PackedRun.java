@@ -15,7 +15,7 @@ import org.ctmcmc.api.run.StoredRun;
 
 /** What predictions need of a run: its description and its draws, which stay encoded. */
 public final class PackedRun implements StoredRun {
-  private static final Envelope ENVELOPE = new Envelope("ctmcmc-posterior", 1, "packed posterior");
+  private static final Envelope ENVELOPE = new Envelope("ctmcmc-posterior", 2, "packed posterior");
 
   /** An array holds twice this, and the bytes are copied as they are sealed. */
   private static final long MOST_BYTES = 1L << 30;
@@ -50,7 +50,7 @@ public final class PackedRun implements StoredRun {
     }
     WireWriter out =
         new WireWriter().info(run.info()).count(run.info().rows()).flag(hasUnevenWeights(run));
-    return ENVELOPE.seal(out.list(chains, out::bytes).toBytes());
+    return ENVELOPE.of(run.info()).seal(out.list(chains, out::bytes).toBytes());
   }
 
   /** Whether any training row of a run, packed or not, had a weight other than 0 and 1. */

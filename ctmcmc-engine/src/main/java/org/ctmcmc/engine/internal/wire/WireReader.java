@@ -115,6 +115,11 @@ public final class WireReader {
 
   private Tree tree() {
     byte tag = in.get();
+    float width = 0;
+    if (tag == WireWriter.SOFT) {
+      width = in.getFloat();
+      tag = in.get();
+    }
     if (tag == WireWriter.LEAF) {
       return Tree.LEAF;
     }
@@ -125,7 +130,7 @@ public final class WireReader {
           case WireWriter.SUBSET -> new SplitRule.Subset(count(), new BigInteger(bytes()));
           default -> throw new IllegalArgumentException("unknown kind of rule " + tag);
         };
-    return Tree.split(rule, tree(), tree());
+    return Tree.split(rule, width, tree(), tree());
   }
 
   public Settings settings() {

@@ -25,7 +25,7 @@ import org.ctmcmc.api.tree.Tree;
  * a cluster's messages are in this form.
  */
 public final class WireWriter {
-  static final byte LEAF = 0, CUT = 1, IS_MISSING = 2, SUBSET = 3;
+  static final byte LEAF = 0, CUT = 1, IS_MISSING = 2, SUBSET = 3, SOFT = 4;
 
   private ByteBuffer out = ByteBuffer.allocate(1 << 13);
 
@@ -110,7 +110,8 @@ public final class WireWriter {
    * Its centre, its trees in preorder, and one array of its leaf values and other numbers. A node
    * is a tag byte: 0 for a leaf; 1 for a cut, then its variable, its cut and a flag for
    * missing-left; 2 for is-missing, then its variable; 3 for a subset, then its variable and its
-   * bits as an array of two's-complement bytes.
+   * bits as an array of two's-complement bytes. Before a soft cut come a 4 and its width as a
+   * {@code float}.
    */
   public WireWriter forest(Forest forest) {
     return each(forest.centre())
@@ -124,6 +125,9 @@ public final class WireWriter {
       return;
     }
     SplitRule rule = tree.rule();
+    if (tree.width() > 0) {
+      room(1 + Float.BYTES).put(SOFT).putFloat(tree.width());
+    }
     room(1)
         .put(
             rule instanceof SplitRule.Cut

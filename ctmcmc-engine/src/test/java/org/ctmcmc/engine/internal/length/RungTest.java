@@ -47,7 +47,31 @@ class RungTest {
             Precision.UNKNOWN,
             margin,
             List.of());
-    Rung rung = new Rung(ladder, 1, cost * ladder.budget() / ladder.iterations(1), found, gain);
+    Rung rung =
+        new Rung(ladder, 1, cost * ladder.budget() / ladder.iterations(1), found, gain, false);
     assertThat(rung.next(Target.DEFAULT, mayRestart)).isEqualTo(next);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.18, 0.1, true, STOP",
+    "0.22, 0.1, true, RESTART",
+    "0.1, 0.22, true, RESTART",
+    "0.18, 0.1, false, STOP",
+    "0.22, 0.1, false, CLIMB"
+  })
+  void softTreesGoOnOnlyUntilTheirResultsAreTrusted(
+      double margin, double ofSd, boolean mayRestart, Rung.Next next) {
+    Examination found =
+        new Examination(
+            List.of(new Check("leaf_sd", 1.1, 50)),
+            List.of(1.0),
+            new TreeMap<>(),
+            new Precision(margin, margin, ofSd, 1),
+            margin,
+            List.of());
+    assertThat(
+            new Rung(new Ladder(1000, 1e11), 1, 1, found, 1, true).next(Target.DEFAULT, mayRestart))
+        .isEqualTo(next);
   }
 }

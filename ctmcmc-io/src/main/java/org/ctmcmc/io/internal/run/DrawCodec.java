@@ -21,6 +21,9 @@ final class DrawCodec {
   private static final int SUBSET = 4;
   private static final int KINDS = 4;
 
+  /** Added to the cut of a soft rule, which its width follows. No grid is as large. */
+  private static final int SOFT = 1 << 16;
+
   private final int chain;
   private final List<String> names;
   private final List<String> order;
@@ -58,7 +61,12 @@ final class DrawCodec {
     }
     long base = (long) KINDS * tree.rule().variable();
     if (tree.rule() instanceof SplitRule.Cut cut) {
-      out.count(base + (cut.missingLeft() ? CUT_MISSING_LEFT : CUT)).count(cut.cut());
+      out.count(base + (cut.missingLeft() ? CUT_MISSING_LEFT : CUT))
+          .count(cut.cut() + (tree.width() > 0 ? SOFT : 0));
+      if (tree.width() > 0) {
+        // Reversed, the bytes of a power of 2 make a small count.
+        out.count(Integer.toUnsignedLong(Integer.reverseBytes(Float.floatToIntBits(tree.width()))));
+      }
     } else if (tree.rule() instanceof SplitRule.Subset subset) {
       out.count(base + SUBSET).blob(subset.levels().toByteArray());
     } else {
@@ -115,30 +123,38 @@ final class DrawCodec {
 
   private Tree decodeTree() {
     int code = count();
-    return code == LEAF ? Tree.LEAF : Tree.split(decodeRule(code), decodeTree(), decodeTree());
-  }
-
-  private SplitRule decodeRule(int code) {
+    if (code == LEAF) {
+      return Tree.LEAF;
+    }
     int variable = (code - 1) / KINDS;
     int kind = code - KINDS * variable;
-    if (kind == CUT || kind == CUT_MISSING_LEFT) {
-      return new SplitRule.Cut(variable, count(), kind == CUT_MISSING_LEFT);
-    }
+    float width = 0;
+    SplitRule rule;
     if (kind == IS_MISSING) {
-      return new SplitRule.IsMissing(variable);
+      rule = new SplitRule.IsMissing(variable);
+    } else if (kind == SUBSET) {
+      int length = count();
+      at += length;
+      rule = new SplitRule.Subset(variable, new BigInteger(bytes, at - length, length));
+    } else {
+      int cut = count();
+      rule = new SplitRule.Cut(variable, cut % SOFT, kind == CUT_MISSING_LEFT);
+      width = cut < SOFT ? 0 : Float.intBitsToFloat(Integer.reverseBytes((int) longCount()));
     }
-    int length = count();
-    at += length;
-    return new SplitRule.Subset(variable, new BigInteger(bytes, at - length, length));
+    return Tree.split(rule, width, decodeTree(), decodeTree());
   }
 
   private int count() {
+    return Math.toIntExact(longCount());
+  }
+
+  private long longCount() {
     long value = 0;
     for (int shift = 0; ; shift += 7) {
       byte next = bytes[at++];
       value |= (next & 0x7FL) << shift;
       if (next >= 0) {
-        return Math.toIntExact(value);
+        return value;
       }
     }
   }

@@ -40,7 +40,10 @@ record Manifest(RunInfo info, TableForm form, Optional<String> modelHash) {
   static final String FILE = "run.json";
 
   private static final String FORMAT = "ctmcmc-run";
-  private static final int FORMAT_VERSION = 1;
+
+  /** Soft rules and linear leaves need the second, and every other run has the first. */
+  private static final int FORMAT_VERSION = 2;
+
   private static final String CHECKSUM = "\"checksum\"";
 
   /** That of a run that begins. The hash leaves out the number of draws, which changes no draw. */
@@ -62,7 +65,7 @@ record Manifest(RunInfo info, TableForm form, Optional<String> modelHash) {
           new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
       json.writeStartObject();
       json.writeStringField("format", FORMAT);
-      json.writeNumberField("format_version", FORMAT_VERSION);
+      json.writeNumberField("format_version", info.isStepwise() ? 1 : FORMAT_VERSION);
       Json.putFit(json, info);
       FormJson.put(json, form);
       if (modelHash.isPresent()) {

@@ -4,19 +4,16 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
-import org.ctmcmc.api.model.Slice;
-import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.PairMove;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.run.SamplerKind;
@@ -52,10 +49,8 @@ import org.ctmcmc.engine.internal.sampler.tree.Node;
 import org.ctmcmc.engine.internal.sampler.tree.Rule;
 import org.ctmcmc.engine.internal.spec.ForestSpec;
 
-/**
- * One forest of a running chain: its trees, their sum at each row, and its priors as they now are.
- */
-final class ForestTerm implements Term.Sampler {
+/** A forest of hard rules and constant leaves, whose trees are edited in place. */
+final class ForestTerm implements RunningForest {
   /**
    * The correlation of a leaf's deviate with its last, where many trees pull against each other.
    */
@@ -92,8 +87,7 @@ final class ForestTerm implements Term.Sampler {
   private final boolean keepsLeaves;
   private final double persistence;
   private final Optional<LevelShiftMove> levels;
-  private LeafPrior leafPrior;
-  private VariablePrior variablePrior;
+  private final PresentPriors priors;
 
   /** A forest of single leaves of value 0. */
   ForestTerm(
@@ -104,7 +98,8 @@ final class ForestTerm implements Term.Sampler {
     int rows = whole.data().rows();
     model = forest;
     editor = new TreeEditor(problem, forest, random);
-    trees = new TreeList(spec.trees(), editor);
+    trees = new TreeList(spec.trees(), editor.nodes);
+    Stream.of(trees.roots).forEach(root -> root.count = rows);
     kernel = TreeKernel.of(problem, editor, tallies, workers);
     surrogate = SurrogateTransitions.of(problem, kernel, editor, tallies, workers);
     new TreeMap<>(forest.moves())
@@ -133,8 +128,7 @@ final class ForestTerm implements Term.Sampler {
                 && forest.priors().constraint().isEmpty()
             ? Optional.of(new LevelShiftMove(trees.roots))
             : Optional.empty();
-    leafPrior = forest.priors().leaves();
-    variablePrior = forest.priors().variables();
+    priors = new PresentPriors(forest, editor.prior);
   }
 
   @Override
@@ -147,6 +141,7 @@ final class ForestTerm implements Term.Sampler {
   public void update(WorkingProblem problem) {
     Conditional given = ((TermProblem) problem).conditional;
     long done = problem.iteration();
+    LeafPrior leafPrior = priors.leaves();
     Tally parameters = tallies.named(Tallies.PARAMETERS);
     kernel.startIteration(done);
     if (done % RESUM_EVERY == 0) {
@@ -173,30 +168,9 @@ final class ForestTerm implements Term.Sampler {
     if (levels.isPresent() && leafPrior.isNormal()) {
       levels.get().run(leafPrior.sd(), editor.random);
     }
-    if (model.priors().constraint().isEmpty() && leafPrior.rescaled(1).isPresent()) {
-      rescale(problem);
+    if (model.priors().constraint().isEmpty()) {
+      priors.rescale(trees, sums, problem);
     }
-  }
-
-  /** Updates the scale of the leaves' prior given their ratios to it (Yu and Meng 2011). */
-  private void rescale(WorkingProblem given) {
-    double[] multiplier = model.multiplier();
-    DoubleUnaryOperator logPosterior =
-        log -> {
-          double factor = Math.exp(log);
-          double sum =
-              log + leafPrior.rescaled(factor).orElseThrow().declaredLogPrior().orElseThrow();
-          for (int row = 0; row < sums.length; row++) {
-            sum +=
-                given.logDensity(
-                    row, factor * sums[row] * (multiplier == null ? 1 : multiplier[row]));
-          }
-          return sum;
-        };
-    double factor = Math.exp(Slice.step(logPosterior, 0, 1, editor.random));
-    leafPrior = leafPrior.rescaled(factor).orElseThrow();
-    trees.forEachNode(node -> node.value *= factor);
-    Arrays.setAll(sums, row -> factor * sums[row]);
   }
 
   private void updateInTurn() {
@@ -229,6 +203,7 @@ final class ForestTerm implements Term.Sampler {
   }
 
   private void begin(LeafProblem working, Conditional given, boolean keeps) {
+    LeafPrior leafPrior = priors.leaves();
     LeafLikelihood rows = working.begin(given, sums, leafPrior.sd(), kernel.power(), editor.random);
     LeafPosterior posterior = new LeafPosterior(rows, leafPrior);
     Optional<LeafConstraint> constraint = model.priors().constraint();
@@ -255,8 +230,8 @@ final class ForestTerm implements Term.Sampler {
     System.arraycopy(freshSums(), 0, sums, 0, sums.length);
   }
 
-  /** The sum of the trees at each row to the precision of doubles, until the next call. */
-  double[] freshSums() {
+  @Override
+  public double[] freshSums() {
     Arrays.fill(padded, 0);
     double common = 0;
     for (Node tree : trees.roots) {
@@ -270,17 +245,15 @@ final class ForestTerm implements Term.Sampler {
 
   @Override
   public Term.State state() {
-    Map<String, Double> own = new LinkedHashMap<>();
+    Map<String, Double> own = priors.parameters();
     String prefix = ForestSpec.prefix(model.name());
-    ParameterNames.add("leaf prior", leafPrior, prefix, own);
-    ParameterNames.add("variable prior", variablePrior, prefix, own);
     editor.monotone.parameters().forEach((name, weight) -> own.put(prefix + name, weight));
     return new Term.State(
         new Forest(spec.centre(), trees.shapes(), trees.values()), new double[0], own);
   }
 
-  /** The trees of a state as a draw holds them. */
-  Forest drawn(Forest held) {
+  @Override
+  public Forest drawn(Forest held) {
     if (model.priors().constraint().isEmpty()) {
       return held;
     }
@@ -290,57 +263,42 @@ final class ForestTerm implements Term.Sampler {
   }
 
   @Override
-  public void restore(Term.State state) {
-    change(state.parameters()).run();
-    plant(state.trees());
-  }
-
-  void plant(Forest forest) {
+  public void plant(Forest forest) {
     trees.plant(forest);
+    Stream.of(trees.roots).forEach(editor.rows::count);
     resum();
   }
 
-  /** Checks other values of the priors' parameters, and gives the action that takes them. */
-  Runnable change(Map<String, Double> values) {
-    Map<String, Double> own = ParameterNames.seenBy(model, values);
-    LeafPrior ofLeaves = Contract.rebuilt(leafPrior, own, "leaf prior");
-    VariablePrior ofVariables = Contract.rebuilt(variablePrior, own, "variable prior");
-    Runnable ofOrder = editor.monotone.change(own);
+  @Override
+  public void dataChanged() {
+    surrogate.ifPresent(SurrogateTransitions::dataChanged);
+  }
+
+  @Override
+  public Runnable change(Map<String, Double> values) {
+    Runnable ofPriors = priors.change(values);
+    Runnable ofOrder = editor.monotone.change(ParameterNames.seenBy(model, values));
     return () -> {
-      setPriors(ofLeaves, ofVariables);
+      ofPriors.run();
       ofOrder.run();
     };
   }
 
-  /** Updates the parameters of the priors, given the trees. */
-  void refreshPriors() {
-    if (!leafPrior.parameters().isEmpty()) {
-      LeafPrior next =
-          leafPrior.refresh(
-              trees.ofLeaves(leaf -> leaf.value / editor.monotone.width(leaf)), editor.random);
-      leafPrior = Contract.refreshed(leafPrior, next, "leaf prior");
-    }
-    editor.monotone.refreshWidening(trees.roots, leafPrior, editor.random);
-    boolean learnsVariables = !variablePrior.parameters().isEmpty();
-    List<Site> splits = new ArrayList<>();
+  @Override
+  public void refreshPriors() {
+    priors.refreshLeaves(
+        () -> trees.ofLeaves(leaf -> leaf.value / editor.monotone.width(leaf)), editor.random);
+    editor.monotone.refreshWidening(trees.roots, priors.leaves(), editor.random);
+    List<Site> refused = new ArrayList<>();
     editor.monotone.refresh(
         trees.roots,
         editor.random,
         (leaf, variable) -> {
-          if (learnsVariables) {
-            splits.add(refusedSplit(leaf, variable));
+          if (priors.learnsRules()) {
+            refused.add(refusedSplit(leaf, variable));
           }
         });
-    if (learnsVariables) {
-      trees.forEachNode(
-          node -> {
-            if (!node.isLeaf()) {
-              splits.add(editor.prior.siteOfChoice(node));
-            }
-          });
-      VariablePrior next = variablePrior.refresh(splits, editor.random);
-      setPriors(leafPrior, Contract.refreshed(variablePrior, next, "variable prior"));
-    }
+    priors.refreshRules(trees, refused, editor.random);
   }
 
   /** A leaf as it would be, had it kept the rule that it picked on a variable. */
@@ -352,13 +310,7 @@ final class ForestTerm implements Term.Sampler {
   }
 
   LeafPrior leafPrior() {
-    return leafPrior;
-  }
-
-  private void setPriors(LeafPrior ofLeaves, VariablePrior ofVariables) {
-    editor.prior.use(ofVariables);
-    leafPrior = ofLeaves;
-    variablePrior = ofVariables;
+    return priors.leaves();
   }
 
   @Override

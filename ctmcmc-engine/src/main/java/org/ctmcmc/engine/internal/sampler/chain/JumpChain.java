@@ -30,11 +30,11 @@ final class JumpChain implements Iteration {
 
   private long jumpsSinceAnchor;
 
-  JumpChain(ModelState state, ScanKernel kernel, Tallies tallies) {
+  JumpChain(ModelState state, ForestTerm term, ScanKernel kernel, Tallies tallies) {
     this.state = state;
     this.kernel = kernel;
     this.tallies = tallies;
-    term = state.forests.get(0);
+    this.term = term;
     refreshes = tallies.named(Tallies.PARAMETERS);
     anchor = scanAfresh();
   }

@@ -37,11 +37,13 @@ final class LevelShiftMove {
     }
   }
 
-  private static double sum(Node node) {
+  /** The sum of the leaf values from a node down. */
+  static double sum(Node node) {
     return node.isLeaf() ? node.value : sum(node.left()) + sum(node.right());
   }
 
-  private static void shift(Node node, double amount) {
+  /** Adds to each of them. */
+  static void shift(Node node, double amount) {
     if (node.isLeaf()) {
       node.value += amount;
     } else {

@@ -47,10 +47,11 @@ public final class MarkovChain {
     ChainRandom random = new ChainRandom(spec.seed(), number % spec.superchains());
     state = new ModelState(problem, random, tallies, workers);
     iteration =
-        state.forests.get(0).kernel instanceof ScanKernel scan
+        state.forests.get(0) instanceof ForestTerm first
+                && first.kernel instanceof ScanKernel scan
                 && spec.trees() == 1
                 && !spec.regularTimes()
-            ? new JumpChain(state, scan, tallies)
+            ? new JumpChain(state, first, scan, tallies)
             : new Sweep(state, tallies);
   }
 

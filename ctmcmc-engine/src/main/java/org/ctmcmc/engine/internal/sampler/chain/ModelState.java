@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.internal.FlatForest;
 import org.ctmcmc.api.internal.TermLayout;
@@ -23,8 +24,7 @@ import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.ParameterNames;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
 import org.ctmcmc.engine.internal.sampler.move.Tallies;
-import org.ctmcmc.engine.internal.sampler.process.SurrogateTransitions;
-import org.ctmcmc.engine.internal.spec.FittedTerm;
+import org.ctmcmc.engine.internal.spec.ForestSpec;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a chain: its terms, and the likelihood at its present parameters. */
@@ -36,12 +36,12 @@ final class ModelState {
   private static final int MOST_ROWS_SUMMED_AFRESH = 20_000;
 
   final ChainRandom random;
-  final List<ForestTerm> forests = new ArrayList<>();
+  final List<RunningForest> forests = new ArrayList<>();
 
   /** The forests, and then the other terms. */
   final List<PlacedTerm> terms = new ArrayList<>();
 
-  private final List<String> otherNames;
+  private final List<ForestSpec> specs;
   private final TermProblem.Chainwide shared;
   private final double[] offset;
   private final double[] zeros;
@@ -61,21 +61,23 @@ final class ModelState {
     zeros = new double[offset.length];
     etas = Etas.zeros(Etas.count(likelihood), offset.length);
     for (ForestModel forest : model.forests()) {
-      ForestTerm term = new ForestTerm(problem, forest, random, tallies, workers);
+      RunningForest term =
+          forest.move().isPresent()
+              ? new SoftForest(problem, forest, random, tallies)
+              : new ForestTerm(problem, forest, random, tallies, workers);
       forests.add(term);
+      ForestSpec spec = model.spec(forest);
       terms.add(
-          new PlacedTerm(
-              forest.name(), term, term.spec.eta(), term.spec.centre(), forest.multiplier()));
+          new PlacedTerm(forest.name(), term, spec.eta(), spec.centre(), forest.multiplier()));
     }
     model
         .terms()
         .forEach(term -> terms.add(new PlacedTerm(term.name(), model.sampler(term), 0, 0, null)));
     terms.forEach(term -> term.findTrades(terms));
-    otherNames = model.terms().stream().map(FittedTerm::name).toList();
+    specs = model.forests().stream().map(model::spec).toList();
     ForestModel main = model.forests().get(0);
     boolean gaussian = LeafProblem.Kind.of(model, main) == LeafProblem.Kind.GAUSSIAN;
-    shared =
-        new TermProblem.Chainwide(model.spec(), random, gaussian, forests.get(0).editor.rootRegion);
+    shared = new TermProblem.Chainwide(model.spec(), random, gaussian, main);
   }
 
   /** What a term's update is conditional on, which holds until another term changes. */
@@ -113,7 +115,7 @@ final class ModelState {
       Contract.rebuilt(last, next.parameters(), "likelihood");
       rebuilds = true;
     }
-    forests.forEach(ForestTerm::refreshPriors);
+    forests.forEach(RunningForest::refreshPriors);
   }
 
   private void fillEtas() {
@@ -167,7 +169,7 @@ final class ModelState {
   /** The forest that holds those states, in a draw or else in a checkpoint. */
   Forest join(List<Term.State> states, boolean drawn) {
     List<Forest> own = new ArrayList<>();
-    for (ForestTerm forest : forests) {
+    for (RunningForest forest : forests) {
       Forest held = states.get(own.size()).trees();
       own.add(drawn ? forest.drawn(held) : held);
     }
@@ -208,7 +210,7 @@ final class ModelState {
   }
 
   void dataChanged() {
-    forests.forEach(forest -> forest.surrogate.ifPresent(SurrogateTransitions::dataChanged));
+    forests.forEach(RunningForest::dataChanged);
   }
 
   void setOffset(double[] changed) {
@@ -237,13 +239,7 @@ final class ModelState {
     Map<String, Double> parameters = parameters(states());
     parameters.putAll(memory.parameters());
     likelihood = Contract.rebuilt(likelihood, parameters, "likelihood");
-    List<Term.State> states = new ArrayList<>();
-    int tree = 0;
-    for (ForestTerm forest : forests) {
-      Forest own = FlatForest.part(memory.forest(), 0, tree, tree += forest.spec.trees());
-      states.add(new Term.State(own, new double[0], parameters));
-    }
-    states.addAll(TermLayout.states(memory.forest(), tree, otherNames, parameters).values());
+    List<Term.State> states = parted(memory.forest(), parameters);
     for (int at = 0; at < terms.size(); at++) {
       Term.Sampler term = terms.get(at).sampler;
       term.restore(states.get(at));
@@ -257,6 +253,23 @@ final class ModelState {
         }
       }
     }
+  }
+
+  /** The state of each term, from the forest in which they were joined. */
+  private List<Term.State> parted(Forest all, Map<String, Double> parameters) {
+    List<Forest> own = new ArrayList<>();
+    int tree = 0;
+    for (ForestSpec spec : specs) {
+      own.add(FlatForest.part(all, spec.centre(), tree, tree += spec.trees()));
+    }
+    int others = terms.size() - forests.size();
+    boolean sloped = specs.stream().anyMatch(spec -> !spec.linearLeaves().isEmpty());
+    List<Term.State> rest = TermLayout.states(all, tree, others, sloped, parameters);
+    return Stream.concat(
+            (sloped ? TermLayout.withSlopes(own, rest.get(others)) : own)
+                .stream().map(forest -> new Term.State(forest, new double[0], parameters)),
+            rest.stream().limit(others))
+        .toList();
   }
 
   private void requireRows(int count, String what) {

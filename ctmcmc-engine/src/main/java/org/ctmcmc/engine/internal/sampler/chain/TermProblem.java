@@ -1,21 +1,22 @@
 package org.ctmcmc.engine.internal.sampler.chain;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.util.MathArrays;
-import org.ctmcmc.api.model.ConditionallyGaussian;
+import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.term.GrowingTree;
 import org.ctmcmc.api.term.Term;
 import org.ctmcmc.api.term.WorkingProblem;
-import org.ctmcmc.api.tree.Region;
 import org.ctmcmc.engine.internal.math.ChainRandom;
 import org.ctmcmc.engine.internal.sampler.likelihood.Conditional;
+import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.move.GrowingCandidates;
-import org.ctmcmc.engine.internal.sampler.prior.ShapePrior;
+import org.ctmcmc.engine.internal.sampler.move.Tallies;
+import org.ctmcmc.engine.internal.sampler.prior.StructurePrior;
 import org.ctmcmc.engine.internal.sampler.process.RejectionProcess;
+import org.ctmcmc.engine.internal.sampler.tree.NodePool;
 import org.ctmcmc.engine.internal.spec.Spec;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +34,9 @@ final class TermProblem implements WorkingProblem {
    * What all of a chain's problems share.
    *
    * @param gaussian whether the likelihood of the first eta is Gaussian given latent variables
-   * @param root the region of the main forest's roots
+   * @param main the forest on whose predictors a term's trees grow
    */
-  record Chainwide(Spec spec, ChainRandom random, boolean gaussian, Region root) {}
+  record Chainwide(Spec spec, ChainRandom random, boolean gaussian, ForestModel main) {}
 
   TermProblem(Conditional conditional, Term.Sampler term, long iteration, Chainwide chain) {
     this.conditional = conditional;
@@ -69,25 +70,29 @@ final class TermProblem implements WorkingProblem {
   @Override
   public Optional<Normal> normal() {
     if (normal == null && chain.gaussian) {
-      double[] base = conditional.base();
-      double[] target = new double[base.length];
-      double[] precision = new double[base.length];
+      double[] values = term.values();
+      normal = new Normal(new double[values.length], new double[values.length]);
       if (!chain.spec.priorOnly()) {
-        double[] eta = MathArrays.ebeAdd(base, term.values());
-        conditional
-            .as(ConditionallyGaussian.class)
-            .augment(conditional.observations(), eta, chain.random, target, precision);
-        Arrays.setAll(target, row -> target[row] - base[row]);
+        conditional.augment(
+            values,
+            1,
+            chain.random,
+            new double[values.length],
+            normal.target(),
+            normal.precision());
       }
-      normal = new Normal(target, precision);
     }
     return Optional.ofNullable(normal);
   }
 
   @Override
   public void birthsAndDeaths(GrowingTree tree, TreePrior prior, double time) {
-    ShapePrior shapes = new ShapePrior(prior);
-    new RejectionProcess(shapes, chain.random)
-        .run(new GrowingCandidates(tree, chain.root, shapes, chain.random), time);
+    List<Predictor> predictors = chain.main.data().predictors();
+    StructurePrior rules = StructurePrior.uniform(predictors, prior);
+    new RejectionProcess(rules.shapes, chain.random)
+        .run(
+            new GrowingCandidates(
+                tree, rules, new NodePool(predictors), chain.random, new Tallies()),
+            time);
   }
 }

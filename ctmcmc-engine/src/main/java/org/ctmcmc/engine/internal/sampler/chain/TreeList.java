@@ -7,23 +7,20 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.api.tree.Tree;
-import org.ctmcmc.engine.internal.sampler.edit.TreeEditor;
 import org.ctmcmc.engine.internal.sampler.tree.Node;
+import org.ctmcmc.engine.internal.sampler.tree.NodePool;
 
 /** The trees of one forest in a running chain, and their immutable forms. */
 final class TreeList {
   final Node[] roots;
 
-  private final TreeEditor editor;
+  private final NodePool nodes;
 
   /** So many single leaves of value 0. */
-  TreeList(int trees, TreeEditor editor) {
-    this.editor = editor;
+  TreeList(int trees, NodePool nodes) {
+    this.nodes = nodes;
     roots = new Node[trees];
-    for (int tree = 0; tree < trees; tree++) {
-      roots[tree] = editor.nodes.root(Tree.LEAF);
-      roots[tree].count = editor.forest.data().rows();
-    }
+    Arrays.setAll(roots, tree -> nodes.root(Tree.LEAF));
   }
 
   /** The trees' shapes and rules. */
@@ -86,9 +83,9 @@ final class TreeList {
   /** Replaces the trees by a forest's. */
   void plant(Forest forest) {
     for (int tree = 0; tree < roots.length; tree++) {
-      editor.nodes.giveBack(roots[tree]);
-      roots[tree] = editor.nodes.root(forest.trees().get(tree));
-      editor.rows.count(roots[tree]);
+      nodes.giveBack(roots[tree]);
+      roots[tree] = nodes.root(forest.trees().get(tree));
+
       giveValues(roots[tree], forest, tree, 0);
     }
   }

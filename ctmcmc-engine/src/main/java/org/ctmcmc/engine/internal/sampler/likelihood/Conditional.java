@@ -1,5 +1,7 @@
 package org.ctmcmc.engine.internal.sampler.likelihood;
 
+import java.util.random.RandomGenerator;
+import org.ctmcmc.api.model.ConditionallyGaussian;
 import org.ctmcmc.api.model.Differentiable;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
@@ -31,6 +33,47 @@ public record Conditional(
         eta[row] = base[row] + multiplier[row] * sums[row];
       }
     }
+  }
+
+  /**
+   * Draws any latent variables, and fills in the target and precision of the trees' sum at each
+   * row. A row that says nothing has the present sum for its target.
+   *
+   * @param power what the likelihood is raised to
+   * @param eta working space
+   */
+  public void augment(
+      double[] sums,
+      double power,
+      RandomGenerator random,
+      double[] eta,
+      double[] target,
+      double[] precision) {
+    fillEta(sums, eta);
+    as(ConditionallyGaussian.class).augment(observations, eta, random, target, precision);
+    for (int row = 0; row < target.length; row++) {
+      if (precision[row] > 0 && Double.isFinite(precision[row] + target[row])) {
+        target[row] -= base[row];
+        precision[row] *= power;
+      } else {
+        requireSilent(target[row], precision[row]);
+        target[row] = sums[row];
+      }
+    }
+    for (int row = 0; multiplier != null && row < target.length; row++) {
+      precision[row] *= multiplier[row] * multiplier[row];
+      target[row] = precision[row] > 0 ? target[row] / multiplier[row] : sums[row];
+    }
+  }
+
+  /** A row that has no positive precision and finite target must be one of precision 0. */
+  private void requireSilent(double target, double precision) {
+    if (precision < 0) {
+      throw Contract.breach(
+          "likelihood", likelihood, "augment", "gave a row the precision " + precision);
+    }
+    Contract.finite(precision, "likelihood", likelihood, "augment", "a row's precision");
+    Contract.finite(target, "likelihood", likelihood, "augment", "a row's target");
   }
 
   double multiplier(int row) {

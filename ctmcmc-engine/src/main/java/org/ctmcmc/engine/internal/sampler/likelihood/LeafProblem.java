@@ -9,7 +9,6 @@ import org.ctmcmc.api.model.SufficientStatistics;
 import org.ctmcmc.engine.internal.math.ChainRandom;
 import org.ctmcmc.engine.internal.rows.RowPasses;
 import org.ctmcmc.engine.internal.rows.Workers;
-import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.model.Problem;
@@ -107,13 +106,11 @@ public final class LeafProblem {
       doubles.get().begin(given, sums);
       return doubles.get();
     }
-    if (!priorOnly) {
-      given.fillEta(sums, eta);
-      given
-          .as(ConditionallyGaussian.class)
-          .augment(given.observations(), eta, random, target, precision);
+    if (priorOnly) {
+      System.arraycopy(sums, 0, target, 0, target.length);
+    } else {
+      given.augment(sums, power, random, eta, target, precision);
     }
-    takeOutBase(given, sums, power);
     if (floats != null && floats.begin(sums, trees, leafSd)) {
       return floats;
     }
@@ -121,34 +118,5 @@ public final class LeafProblem {
         .get()
         .begin(new Conditional(given.likelihood(), given.observations(), zeros.get(), null), sums);
     return doubles.get();
-  }
-
-  /** Turns the target and precision of eta into those of the trees' sum. */
-  private void takeOutBase(Conditional given, double[] sums, double power) {
-    double[] base = given.base();
-    for (int row = 0; row < target.length; row++) {
-      if (precision[row] > 0 && Double.isFinite(precision[row] + target[row])) {
-        target[row] -= base[row];
-        precision[row] *= power;
-      } else {
-        requireSilent(given.likelihood(), row);
-        target[row] = sums[row];
-      }
-    }
-    double[] multiplier = given.multiplier();
-    for (int row = 0; multiplier != null && row < target.length; row++) {
-      precision[row] *= multiplier[row] * multiplier[row];
-      target[row] = precision[row] > 0 ? target[row] / multiplier[row] : sums[row];
-    }
-  }
-
-  /** A row that has no positive precision and finite target must be one of precision 0. */
-  private void requireSilent(Likelihood likelihood, int row) {
-    if (precision[row] < 0) {
-      throw Contract.breach(
-          "likelihood", likelihood, "augment", "gave a row the precision " + precision[row]);
-    }
-    Contract.finite(precision[row], "likelihood", likelihood, "augment", "a row's precision");
-    Contract.finite(target[row], "likelihood", likelihood, "augment", "a row's target");
   }
 }

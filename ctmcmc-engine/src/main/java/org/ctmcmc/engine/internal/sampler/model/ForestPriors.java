@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
+import org.ctmcmc.api.model.LearnedTreePrior;
 import org.ctmcmc.api.model.RulePrior;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
@@ -27,4 +28,14 @@ public record ForestPriors(
     LeafPrior leaves,
     Optional<LeafConstraint> constraint,
     List<Integer> monotone,
-    double widest) {}
+    double widest) {
+  /** The prior on shapes, if it has parameters. */
+  public Optional<LearnedTreePrior> learnedTrees() {
+    return trees instanceof LearnedTreePrior learned ? Optional.of(learned) : Optional.empty();
+  }
+
+  /** These priors, with another on shapes. */
+  public ForestPriors with(TreePrior other) {
+    return new ForestPriors(other, variables, rules, leaves, constraint, monotone, widest);
+  }
+}

@@ -19,6 +19,13 @@ public record Problem(Model model, RowIndex index, Hardware hardware) {
   private static final long BYTES_PER_TREE = 2_000;
   private static final int ROW_ARRAYS_PER_FOREST = 14;
 
+  /**
+   * A soft forest has each cell's bin and position as a float and a double, and a column for each
+   * node of its largest tree and of a proposal.
+   */
+  private static final long SOFT_BYTES_PER_CELL = 2 * (Float.BYTES + Double.BYTES),
+      SOFT_NODES = 150;
+
   /** Indexes a model. */
   public static Problem of(Model model, Hardware hardware) {
     return new Problem(model, new RowIndex(model.data()), hardware);
@@ -40,6 +47,14 @@ public record Problem(Model model, RowIndex index, Hardware hardware) {
     long perChain =
         (long) ROW_ARRAYS_PER_FOREST * forests.size() * Double.BYTES * rows
             + BYTES_PER_TREE * ForestSpec.trees(forests);
+    for (ForestSpec forest : forests) {
+      perChain +=
+          forest.stepwise()
+              ? 0
+              : (long) rows
+                  * (SOFT_BYTES_PER_CELL * predictors.size()
+                      + Float.BYTES * SOFT_NODES * (1 + forest.linearLeaves().size()));
+    }
     return predictors.stream().mapToLong(predictor -> ColumnIndex.bytes(predictor, rows)).sum()
         + chainsAtOnce * perChain;
   }

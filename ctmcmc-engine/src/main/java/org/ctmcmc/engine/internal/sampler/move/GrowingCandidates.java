@@ -2,58 +2,58 @@ package org.ctmcmc.engine.internal.sampler.move;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.ctmcmc.api.term.GrowingTree;
-import org.ctmcmc.api.tree.Region;
-import org.ctmcmc.api.tree.Span;
-import org.ctmcmc.api.tree.SplitRule;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.internal.math.ChainRandom;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
-import org.ctmcmc.engine.internal.sampler.prior.ShapePrior;
+import org.ctmcmc.engine.internal.sampler.prior.StructurePrior;
+import org.ctmcmc.engine.internal.sampler.tree.Node;
+import org.ctmcmc.engine.internal.sampler.tree.NodePool;
+import org.ctmcmc.engine.internal.sampler.tree.Rule;
 
-/** The births and deaths of a term's own kind of tree, with rules drawn from their prior. */
+/** The births and deaths of a tree that scores itself, with rules drawn from their prior. */
 public final class GrowingCandidates implements Candidates {
+  /** Added to the log prior odds of every rule. Anything but 0 is for warm-up alone. */
+  public double subsidy;
+
   private final GrowingTree grown;
-  private final Region root;
-  private final ShapePrior shapes;
+  private final StructurePrior prior;
+  private final NodePool nodes;
   private final ChainRandom random;
-  private final List<Place> leaves = new ArrayList<>();
-  private final List<Place> splits = new ArrayList<>();
+  private final Tallies tallies;
+  private final Rule rule;
+  private final List<Node> leaves = new ArrayList<>();
+  private final List<Node> splits = new ArrayList<>();
 
-  /**
-   * A node.
-   *
-   * @param leaf the number of its first leaf
-   * @param replaced gives the whole tree with a subtree in its place
-   */
-  private record Place(
-      Tree node, Region region, int depth, int leaf, UnaryOperator<Tree> replaced) {}
-
-  /** Those of a tree whose root has this region. */
-  public GrowingCandidates(GrowingTree grown, Region root, ShapePrior shapes, ChainRandom random) {
+  /** Those of a tree, whose nodes are borrowed until {@link #close}. */
+  public GrowingCandidates(
+      GrowingTree grown,
+      StructurePrior prior,
+      NodePool nodes,
+      ChainRandom random,
+      Tallies tallies) {
     this.grown = grown;
-    this.root = root;
-    this.shapes = shapes;
+    this.prior = prior;
+    this.nodes = nodes;
     this.random = random;
-    list(grown.tree(), root, 0, UnaryOperator.identity());
+    this.tallies = tallies;
+    rule = nodes.rule();
+    list(nodes.root(grown.tree()));
   }
 
-  private void list(Tree node, Region region, int depth, UnaryOperator<Tree> replaced) {
-    (node.isLeaf() ? leaves : splits).add(new Place(node, region, depth, leaves.size(), replaced));
+  private void list(Node node) {
+    (node.isLeaf() ? leaves : splits).add(node);
     if (!node.isLeaf()) {
-      SplitRule rule = node.rule();
-      list(
-          node.left(),
-          region.left(rule),
-          depth + 1,
-          left -> replaced.apply(Tree.split(rule, left, node.right())));
-      list(
-          node.right(),
-          region.right(rule),
-          depth + 1,
-          right -> replaced.apply(Tree.split(rule, node.left(), right)));
+      list(node.left());
+      list(node.right());
     }
+  }
+
+  /** Gives the nodes back. */
+  public void close() {
+    nodes.giveBack(leaves.get(0).root());
+    leaves.clear();
+    splits.clear();
   }
 
   @Override
@@ -63,7 +63,7 @@ public final class GrowingCandidates implements Candidates {
 
   @Override
   public int depthOfLeaf(int leaf) {
-    return leaves.get(leaf).depth;
+    return leaves.get(leaf).depth();
   }
 
   @Override
@@ -73,46 +73,44 @@ public final class GrowingCandidates implements Candidates {
 
   @Override
   public int depthIfPrunable(int split) {
-    return splits.get(split).node.leaves() == 2 ? splits.get(split).depth : -1;
+    return splits.get(split).isPrunable() ? splits.get(split).depth() : -1;
   }
 
   @Override
   public boolean birth(int leaf, double logPickRatio) {
-    Place at = leaves.get(leaf);
-    if (at.region.availableVariables() == 0) {
+    Node at = leaves.get(leaf);
+    if (!prior.draw(at, rule, random)) {
       return false;
     }
-    Span span;
-    do {
-      span = at.region.span(random.nextInt(root.variables()));
-    } while (!span.canSplit());
-    SplitRule rule = span.randomRule(random);
-    return attempt(at, Tree.split(rule, Tree.LEAF, Tree.LEAF), logPickRatio + logGrowth(at, rule));
+    Tree twig = Tree.split(rule.toSplitRule(), Tree.LEAF, Tree.LEAF);
+    // The rule's own prior cancels its proposal.
+    return attempt(
+        tallies.births,
+        grown.tree().replace(leaf, 1, twig),
+        leaf,
+        logPickRatio + prior.logGrowth(at, rule) + subsidy);
   }
 
   @Override
   public boolean death(int split, double logPickRatio) {
-    Place at = splits.get(split);
-    return attempt(at, Tree.LEAF, logPickRatio - logGrowth(at, at.node.rule()));
+    Node at = splits.get(split);
+    int leaf = leaves.indexOf(at.left());
+    return attempt(
+        tallies.deaths,
+        grown.tree().replace(leaf, 2, Tree.LEAF),
+        leaf,
+        logPickRatio - prior.logGrowth(at, at.rule) - subsidy);
   }
 
-  /** The log prior ratio of a birth, in which the rule's own prior cancels its proposal. */
-  private double logGrowth(Place at, SplitRule rule) {
-    int left = Math.min(1, at.region.left(rule).availableVariables());
-    return shapes.logGrowth(
-        at.depth, left + Math.min(1, at.region.right(rule).availableVariables()));
-  }
-
-  private boolean attempt(Place at, Tree subtree, double logRatio) {
-    Tree proposed = at.replaced.apply(subtree);
-    double logFit = Contract.logValue(grown.propose(proposed, at.leaf), "tree", grown, "propose");
-    if (!random.accepts(logRatio + logFit)) {
-      return false;
+  private boolean attempt(Tally tally, Tree proposed, int leaf, double logRatio) {
+    double logFit = Contract.logValue(grown.propose(proposed, leaf), "tree", grown, "propose");
+    boolean accepted = tally.record(random.accepts(logRatio + logFit));
+    if (accepted) {
+      grown.accept();
+      close();
+      list(nodes.root(proposed));
     }
-    grown.accept();
-    leaves.clear();
-    splits.clear();
-    list(proposed, root, 0, UnaryOperator.identity());
-    return true;
+    tallies.charge(tally);
+    return accepted;
   }
 }

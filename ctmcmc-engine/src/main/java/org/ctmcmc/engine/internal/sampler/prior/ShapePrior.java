@@ -6,13 +6,20 @@ import org.ctmcmc.engine.internal.sampler.model.Contract;
 
 /** A tree prior's log probabilities, kept by depth. */
 public final class ShapePrior {
-  private final TreePrior prior;
+  private TreePrior prior;
   private double[] logSplit = new double[0];
   private double[] logStop = new double[0];
 
   /** Asks the prior of each depth when it is first reached. */
   public ShapePrior(TreePrior prior) {
     this.prior = prior;
+  }
+
+  /** Takes another prior. */
+  public void use(TreePrior other) {
+    prior = other;
+    logSplit = new double[0];
+    logStop = new double[0];
   }
 
   /** The log probability that a node which could split does. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.model.RulePrior;
+import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.model.VariablePrior;
 import org.ctmcmc.api.move.Site;
 import org.ctmcmc.api.tree.Region;
@@ -31,19 +32,28 @@ public sealed class StructurePrior permits PathPrior {
   private VariableChoice here;
 
   StructurePrior(ForestModel forest) {
-    List<Predictor> predictors = forest.data().predictors();
+    this(forest.data().predictors(), forest.priors().trees(), forest.priors().variables());
+  }
+
+  private StructurePrior(
+      List<Predictor> predictors, TreePrior ofShapes, VariablePrior ofVariables) {
     root = Region.of(predictors);
-    shapes = new ShapePrior(forest.priors().trees());
+    shapes = new ShapePrior(ofShapes);
     variables = new VariableChoice(predictors, variable -> root.span(variable).canSplit());
     reach = new Reach(predictors);
     here = variables;
-    variables.use(forest.priors().variables());
+    variables.use(ofVariables);
   }
 
   /** The prior of a forest at its starting values. */
   public static StructurePrior of(ForestModel forest) {
     Optional<RulePrior> rules = forest.priors().rules();
     return rules.isPresent() ? new PathPrior(forest, rules.get()) : new StructurePrior(forest);
+  }
+
+  /** The prior under which all variables are equally likely. */
+  public static StructurePrior uniform(List<Predictor> predictors, TreePrior shapes) {
+    return new StructurePrior(predictors, shapes, all -> new double[all.size()]);
   }
 
   /** Whether the rules above a node bear on its own by more than what they leave available. */

@@ -16,10 +16,9 @@ import org.ctmcmc.engine.internal.sampler.move.Tallies;
 /**
  * The default: births and deaths by rejection and then each move, all for a fixed process time.
  *
- * <p>A sum of trees tunes itself during warm-up. The likelihood is first brought in gradually, so
- * that the first trees do not seize large effects with rules that they can never drop, and many
- * trees get a {@link Subsidy}. From then on births learn which variables are used, and a move that
- * seldom succeeds is slowed.
+ * <p>A sum of trees tunes itself during warm-up. It begins with {@link Tempering}, and many trees
+ * get a {@link Subsidy}. From then on births learn which variables are used, and a move that seldom
+ * succeeds is slowed.
  */
 final class AutoKernel implements TreeKernel {
   /**
@@ -29,19 +28,11 @@ final class AutoKernel implements TreeKernel {
   private static final double LEAST_TOTAL_TIME = 4;
 
   /**
-   * The likelihood starts at this power, or at a lower one that makes it worth {@link #FIRST_ROWS}.
-   */
-  private static final double FIRST_POWER = 0.1;
-
-  private static final double FIRST_ROWS = 1000;
-
-  /**
    * Once so many trees have grown, the moves of their cuts limit the mixing, and births and deaths
    * get only this share of the time.
    */
   private static final double MANY_TREES = 100, BIRTH_SHARE = 0.5;
 
-  private static final int MOST_TEMPERED = 150;
   private static final int TUNE_EVERY = 25;
 
   /** A move that succeeds less often is slowed, by the square of the shortfall. */
@@ -67,7 +58,7 @@ final class AutoKernel implements TreeKernel {
   private final double time;
   private final double birthShare;
   private final Subsidy subsidy;
-  private final double firstPower;
+  private final Tempering tempering;
 
   /** A variable prior that has parameters learns by itself. */
   private final boolean learns;
@@ -87,9 +78,9 @@ final class AutoKernel implements TreeKernel {
     random = editor.random;
     time = Math.max(1, LEAST_TOTAL_TIME / model.spec().trees());
 
-    firstPower = Math.min(FIRST_POWER, FIRST_ROWS / model.data().rows());
-    tuned = model.spec().trees() > 1 ? Math.min(model.spec().warmup(), Model.TUNED_ITERATIONS) : 0;
-    tempered = Math.min(MOST_TEMPERED, tuned / 2);
+    tempering = Tempering.of(model);
+    tuned = tempering.tuned();
+    tempered = tempering.length();
     boolean many = model.spec().trees() >= MANY_TREES;
     birthShare = many ? BIRTH_SHARE : 1;
     subsidy = new Subsidy(editor, many ? tuned : 0);
@@ -98,7 +89,7 @@ final class AutoKernel implements TreeKernel {
 
   @Override
   public void startIteration(long done) {
-    power = done < tempered ? Math.pow(firstPower, 1 - done / (double) tempered) : 1;
+    power = tempering.power(done);
     this.done = done;
     if (observing) {
       rules.learn();
