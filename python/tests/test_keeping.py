@@ -61,7 +61,7 @@ def test_a_report_that_runs_out_of_space_is_named_and_leaves_the_old_one(
 ):
     page = tmp_path / "page.html"
     page.write_text("old")
-    monkeypatch.setattr(type(fit), "_ask", lambda *request: {"html": bytes(2**21)})
+    monkeypatch.setattr(type(fit), "_ask", lambda *request, **keys: {"html": bytes(2**21)})
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (2**20, limits[1]))
     try:

@@ -79,8 +79,8 @@ def test_xarray_labels_the_classes(X):
 
 
 def test_importance_and_dependence(fit):
-    shares = fit.importance()["share"]
-    assert shares.idxmax() == "size"
+    shares = fit.importance()["influence"]
+    assert shares["size"] > 0.99 and fit.importance()["selected"]["size"]
     assert list(fit.feature_importances_) == [shares["size"], shares["idle"], shares["town"]]
     curve = fit.partial_dependence("size").iloc[[0, -1]]
     assert curve["value"].tolist() == [0, 1]

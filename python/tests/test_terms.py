@@ -29,7 +29,7 @@ def test_each_term_has_its_parameters_and_effects(mixed):
     assert estimates.loc["coefficient[age]", "mean"] == pytest.approx(2, abs=0.3)
     assert list(mixed.group_effects().loc["school=age"].index) == list("012345")
     assert list(mixed.group_intercepts().index) == list(range(6))
-    assert list(mixed.feature_importances_) == [0, 0, 0, 1]
+    assert list(mixed.feature_importances_ > 0.1) == [False, False, True, True]
 
 
 def test_new_rows_get_the_slope_of_their_group_or_else_the_common_one(mixed):

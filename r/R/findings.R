@@ -3,7 +3,7 @@
 importance <- function(fit, level = 0.95, forest = NULL) {
   table <- ask_fit(
     fit,
-    "findings",
+    "importance",
     list(level = level, forest = forest)
   )$importance
   structure(table, class = c("ctmcmc_importance", "data.frame"))
@@ -12,7 +12,7 @@ importance <- function(fit, level = 0.95, forest = NULL) {
 interactions <- function(fit, top = 5, level = 0.95, forest = NULL) {
   ask_fit(
     fit,
-    "findings",
+    "interactions",
     list(top = top, level = level, forest = forest)
   )$interactions
 }
@@ -22,7 +22,7 @@ intercepts <- function(fit, level = 0.95) {
   if (is.null(fit$design$roles$group)) {
     refuse("only a fit with `group` has random intercepts")
   }
-  ask_fit(fit, "findings", list(level = level))$groups
+  ask_fit(fit, "terms", list(level = level))$groups
 }
 
 partial_dependence <- function(
@@ -30,25 +30,24 @@ partial_dependence <- function(
   variable,
   level = 0.95,
   forest = NULL,
-  of_class = NULL
+  of_class = NULL,
+  by = NULL
 ) {
   require_fit(fit)
   keys <- list(
     variable = free_column(fit$design, variable, "variable"),
+    by = if (!is.null(by)) free_column(fit$design, by, "by"),
     level = level,
     forest = forest,
     class = of_class
   )
   table <- ask_fit(fit, "dependence", keys)$dependence
-  # An estimated propensity is a predictor that the data did not have.
-  table$value <- decode(
-    table$value,
-    table$label,
-    fit$design$columns[[variable]] %||% numeric(),
-    isTRUE(fit$design$typed)
-  )
-  table$label <- NULL
+  table <- decoded(table, fit, variable)
   table <- table[order(table$value), ]
+  if (!is.null(by)) {
+    table <- decoded(table, fit, by, "by_")
+    table <- table[order(table$by_value), ]
+  }
   if (!is.null(table[["class"]])) {
     table <- table[order(match(table$class, fit$classes[class_order(fit)])), ]
     table$class <- as_classes(table$class, fit$design)
@@ -57,6 +56,44 @@ partial_dependence <- function(
   structure(
     table,
     variable = variable,
+    by = by,
     class = c("ctmcmc_dependence", "data.frame")
   )
+}
+
+ice <- function(
+  fit,
+  variable,
+  newdata = NULL,
+  level = 0.95,
+  ...,
+  forest = NULL,
+  of_class = NULL
+) {
+  rows <- new_rows(fit, newdata, named_arguments(...))
+  keys <- list(
+    variable = free_column(fit$design, variable, "variable"),
+    level = level,
+    forest = forest,
+    class = of_class
+  )
+  table <- decoded(ask_fit(fit, "ice", keys, rows = rows)$ice, fit, variable)
+  table <- table[order(table$row, table$value), ]
+  rownames(table) <- NULL
+  structure(table, variable = variable, class = c("ctmcmc_ice", "data.frame"))
+}
+
+# A curve whose value and label have become what the variable held.
+decoded <- function(curve, fit, variable, prefix = "") {
+  value <- paste0(prefix, "value")
+  label <- paste0(prefix, "label")
+  # An estimated propensity is a predictor that the data did not have.
+  curve[[value]] <- decode(
+    curve[[value]],
+    curve[[label]],
+    fit$design$columns[[variable]] %||% numeric(),
+    isTRUE(fit$design$typed)
+  )
+  curve[[label]] <- NULL
+  curve
 }

@@ -54,16 +54,17 @@ plot_fitted <- function(fit, ...) {
 }
 
 plot.ctmcmc_importance <- function(x, top = 20, ...) {
-  shown <- utils::tail(x[order(x$share), ], top)
+  shown <- utils::tail(x[order(x$influence), ], top)
   defaults <- list(
-    x = shown$share,
+    x = shown$influence,
     labels = shown$variable,
-    xlim = c(0, max(shown$upper, shown$share)),
-    pch = 19,
-    xlab = "share of the rules"
+    xlim = c(0, max(shown$influence_upper)),
+    pch = ifelse(shown$selected, 19, 1),
+    xlab = "share of the variation of f (filled if selected)"
   )
   draw_with(graphics::dotchart, defaults, ...)
-  graphics::segments(shown$lower, seq_along(shown$lower), shown$upper)
+  places <- seq_len(nrow(shown))
+  graphics::segments(shown$influence_lower, places, shown$influence_upper)
   invisible(x)
 }
 
@@ -81,6 +82,10 @@ plot.ctmcmc_effects <- function(x, ...) {
 
 plot.ctmcmc_dependence <- function(x, ...) {
   labels <- list(xlab = attr(x, "variable"), ylab = "mean response")
+  if (!is.null(x[["by_value"]])) {
+    plot_lines(x, x$by_value, labels, legend = attr(x, "by"), ...)
+    return(invisible(x))
+  }
   if (is.null(x[["class"]])) {
     plot_curve(x, labels, ...)
     return(invisible(x))
@@ -93,6 +98,47 @@ plot.ctmcmc_dependence <- function(x, ...) {
     plot_curve(x[x$class == classes[at], ], labels, ...)
   }
   invisible(x)
+}
+
+plot.ctmcmc_ice <- function(x, ...) {
+  labels <- list(xlab = attr(x, "variable"), ylab = "mean response")
+  plot_lines(x, x$row, labels, ...)
+  invisible(x)
+}
+
+# A line for each value of `along`, in colours if there is a `legend`'s title.
+plot_lines <- function(curves, along, labels, ..., legend = NULL) {
+  names <- unique(along)
+  values <- curves$value[along %in% names[1]]
+  named <- kind_of(values) %in% c("levels", "logicals")
+  colours <- if (is.null(legend)) {
+    grDevices::grey(0, 0.3)
+  } else {
+    grDevices::hcl.colors(length(names))
+  }
+  frame <- list(
+    x = if (named) seq_along(values) else values,
+    y = matrix(curves$mean, ncol = length(names)),
+    type = "l",
+    lty = 1,
+    col = colours,
+    xaxt = if (named) "n" else "s"
+  )
+  draw_with(graphics::matplot, c(frame, labels), ...)
+  if (named) {
+    graphics::axis(1, seq_along(values), paste(values))
+  }
+  if (!is.null(legend)) {
+    graphics::legend(
+      "topleft",
+      format(names, digits = 3),
+      col = colours,
+      lty = 1,
+      title = legend,
+      bty = "n",
+      cex = 0.7
+    )
+  }
 }
 
 plot_curve <- function(curve, labels, ...) {

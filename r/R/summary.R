@@ -48,13 +48,16 @@ report <- function(
   file = tempfile("report", fileext = ".html"),
   newdata = NULL,
   ...,
-  open = interactive()
+  open = interactive(),
+  title = NULL,
+  predictors = NULL
 ) {
   require_flag(open)
   rows <- new_rows(fit, newdata, named_arguments(...), unused = NULL)
   page <- ask_fit(
     fit,
     "report",
+    list(title = title, predictors = predictors),
     rows = if (!is.null(newdata)) rows,
     collect = function(answer, folder) {
       path <- file.path(folder, "report.html")

@@ -5,6 +5,8 @@
 \alias{group_effects}
 \alias{estimates}
 \alias{partial_dependence}
+\alias{ice}
+\alias{plot.ctmcmc_ice}
 \alias{plot.ctmcmc_importance}
 \alias{plot.ctmcmc_dependence}
 \title{What a Fit Found}
@@ -15,34 +17,40 @@ Which predictors matter, which interact, how the response depends on each, and h
 importance(fit, level = 0.95, forest = NULL)
 interactions(fit, top = 5, level = 0.95, forest = NULL)
 partial_dependence(fit, variable, level = 0.95, forest = NULL,
+  of_class = NULL, by = NULL)
+ice(fit, variable, newdata = NULL, level = 0.95, ..., forest = NULL,
   of_class = NULL)
 intercepts(fit, level = 0.95)
 group_effects(fit, level = 0.95)
 estimates(fit, level = 0.95)
 \method{plot}{ctmcmc_importance}(x, top = 20, ...)
 \method{plot}{ctmcmc_dependence}(x, ...)
+\method{plot}{ctmcmc_ice}(x, ...)
 }
 \arguments{
 \item{fit}{A result of \code{\link{ctmcmc}}.}
-\item{level, forest, of_class}{As in \code{\link{predict.ctmcmc}}.}
+\item{newdata, level, forest, of_class}{As in \code{\link{predict.ctmcmc}}.}
 \item{top}{The most pairs to give, or predictors to draw.}
 \item{variable}{A predictor, as the formula has it: \code{"log(area)"}, say.}
-\item{x}{A result of \code{importance} or \code{partial_dependence}.}
-\item{...}{Graphical parameters.}
+\item{by}{A second predictor, which varies too.}
+\item{x}{A result of \code{importance}, \code{partial_dependence} or \code{ice}.}
+\item{...}{Graphical parameters; for \code{ice}, as in \code{\link{predict.ctmcmc}}.}
 }
 \details{
-With 200 trees the prior gives every predictor some rules, so the useless ones share a floor
-of importance. To select predictors, fit about 20 trees or use \code{variable_prior = "sparse"}.
+A predictor that is not selected may still matter: the data may be too few, or others may say the same.
 }
 \value{
 Each gives a data frame, in which \code{lower} and \code{upper} are the ends of a credible interval.
 \describe{
-\item{\code{importance}}{Each predictor's \code{share} of the rules, and its \code{inclusion}, the
-  probability that some rule is on it.}
-\item{\code{interactions}}{For each pair, the \code{trees} in which a rule on one lies under a rule
-  on the other, and the \code{probability} that there is such a tree.}
+\item{\code{importance}}{Each predictor's \code{influence}, which is its share of the variation of f,
+  from \code{influence_lower} to \code{influence_upper}, and whether it is \code{selected} as standing
+  clear of noise. Its \code{share} of the rules and the probability of their \code{inclusion} mostly
+  measure the prior.}
+\item{\code{interactions}}{The \code{strength} of each pair whose interaction stands clear of noise; also
+  the \code{trees} in which a rule on one lies under a rule on the other, and the \code{probability} of any.}
 \item{\code{partial_dependence}}{The \code{mean} response when every training row is given the same
-  \code{value}, at up to 30 values. Each \code{class} of several has its own curve.}
+  \code{value}, and any \code{by_value}. Each \code{class} of several has its own curve.}
+\item{\code{ice}}{Each \code{row}'s own curve: its individual conditional expectation.}
 \item{\code{intercepts}}{Each \code{group}, its \code{rows} and its \code{mean} intercept, in the
   first grouping.}
 \item{\code{group_effects}}{Likewise for each \code{term}: a grouping's intercepts, or slopes such as

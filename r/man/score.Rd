@@ -27,7 +27,7 @@ since. Terms such as \code{scale(x)} keep the values that all the rows gave them
 }
 \value{
 A data frame of the \code{rows} scored, the \code{rmse}, the \code{log_loss}, which is minus the
-mean log predictive density, and the \code{coverage} of the intervals of new observations. What a
+mean log predictive density, the \code{coverage} of the intervals of new observations, and the \code{accuracy} of classes. What a
 family lacks is \code{NA}. \code{cross_validate} has a row for each fold, and a last for all.
 }
 \examples{

@@ -16,7 +16,7 @@ findings, as one HTML page.
 \method{print}{ctmcmc_summary}(x, digits = 3, ...)
 \method{plot}{ctmcmc}(x, type = c("trace", "fit"), ...)
 report(fit, file = tempfile("report", fileext = ".html"), newdata = NULL,
-  ..., open = interactive())
+  ..., open = interactive(), title = NULL, predictors = NULL)
 }
 \arguments{
 \item{object, x, fit}{A result of \code{\link{ctmcmc}}, or its summary.}
@@ -26,6 +26,8 @@ report(fit, file = tempfile("report", fileext = ".html"), newdata = NULL,
 \item{file}{Where to write the page. It holds names, levels and some of the responses.}
 \item{newdata}{Test rows, on which the page shows the fit.}
 \item{...}{Graphical parameters for \code{plot}; for \code{report}, as in \code{\link{score}}.}
+\item{title}{The page's title.}
+\item{predictors}{The names of those to plot. By default, the most influential.}
 \item{open}{Whether to show the page in a browser.}
 }
 \value{

@@ -3,6 +3,7 @@
 from importlib.metadata import version
 
 from ._classifier import CtmcmcClassifier
+from ._explanation import Explanation
 from ._messages import CtmcmcWarning
 from ._regressor import CtmcmcRegressor
 from ._results import Effects, LeaveOneOut, Summary
@@ -14,6 +15,7 @@ __all__ = [
     "CtmcmcRegressor",
     "CtmcmcWarning",
     "Effects",
+    "Explanation",
     "LeaveOneOut",
     "Summary",
 ]

@@ -60,7 +60,7 @@ SHARED_DOC = """soft : bool, default=False
     settings_ : dict
         The settings of the run as text, with those that the fit chose.
     feature_importances_ : ndarray
-        Each column's share of the rules.
+        Each column's influence: its share of the variation of f.
     n_features_in_, feature_names_in_
         As in scikit-learn.
     """

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar, Union
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, Union
 
 import numpy as np
 import pandas as pd
@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator
 from sklearn.utils.validation import check_is_fitted
 
-from . import _draws, _inputs, _requests, _settings
+from . import _contrasts, _draws, _inputs, _requests, _settings
 from ._cells import text_of
+from ._explanation import Explanation
 from ._features import Features, Names
 from ._files import write_whole
 from ._messages import warn
@@ -134,7 +135,7 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
     def evaluate(
         self, X: Any, y: Any, sample_weight: Any = None, *, level: float = 0.95
     ) -> pd.Series:
-        """The ``rmse``, the ``log_loss`` and the ``coverage`` of intervals, on these rows."""
+        """The ``rmse``, ``log_loss``, ``coverage`` of intervals and ``accuracy``, on these rows."""
         rows = self._answered(X, y, sample_weight)
         return self._ask("score", rows, level=level)["scores"].iloc[0].rename(None)
 
@@ -166,53 +167,85 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         level: float = 0.95,
         sample_weight: Any = None,
         of_class: Any = None,
+        from_: Any = None,
+        to: Any = None,
+        among: Literal["all", "treated", "untreated"] = "all",
+        by: Any = None,
+        draws: bool = False,
     ) -> Effects:
-        """The effect of the fit's treatment, or of the two-valued predictor ``treatment``.
+        """The effect of the fit's treatment, or of the predictor ``treatment``.
 
-        ``treated`` is that column's value in a treated row. ``of_class`` takes the effect on one
-        class's probability. Any case weights count in the averages.
+        ``from_`` and ``to`` are the levels or doses to compare. Of two values it is enough to give
+        ``to``, which ``treated`` also names. ``among="treated"`` gives the ATT. ``by`` is a column
+        of X, or a value for each row, whose levels get averages of their own. ``draws`` keeps the
+        draws of it all. ``of_class`` takes the effect on one class's probability. Any case weights
+        count in the averages.
         """
         rows = self._rows(X, sample_weight)
         name = self.settings_.get("treatment")
         if treatment is not None:
             name = self._features.names.find(treatment, "treatment")
-        if name is not None and treated is not None:
-            treated = self._features.codings[name].text(treated)
-        elif name is not None and self._features.codings[name].is_ordered:
-            # The later level may be the treated one, or may be "control".
-            raise ValueError(f"give `treated`, the level of {name!r} in a treated row")
+        keys = _contrasts.arms(self._features.codings.get(name or ""), from_, to, treated)
+        if by is not None and not pd.api.types.is_list_like(by):
+            keys["by"] = self._features.names.find(by, "by")
+        elif by is not None:
+            keys["by"] = self._features.names.unused("by", self._response.name)
+            rows = _contrasts.with_levels(rows, keys["by"], by)
         answer = self._ask(
-            "effects", rows, treatment=name, treated=treated, level=level, of_class=of_class
+            "effects",
+            rows,
+            treatment=name,
+            level=level,
+            of_class=of_class,
+            among=among,
+            draws=bool(draws),
+            **keys,
         )
-        return Effects(
-            answer["rows"].set_axis(self._index(rows)),
-            answer["average"].iloc[0].rename(None),
-            answer["subgroups"].set_index("rows_with").astype({"rows": int}),
-            answer["assumptions"],
-        )
+        return _contrasts.effects(answer, self._index(rows))
 
     def importance(self, *, level: float = 0.95, forest: str | None = None) -> pd.DataFrame:
-        """Each predictor's ``share`` of the rules, and the probability of its ``inclusion``."""
-        return self._ask("findings", level=level, forest=forest)["importance"].set_index("variable")
+        """Each predictor's ``influence``, and whether it is ``selected``, the greatest first.
+
+        Influence is the share of the variation of f. ``share`` is the share of the rules, and
+        ``inclusion`` the probability of having any.
+        """
+        table = self._ask("importance", level=level, forest=forest)["importance"]
+        return table.set_index("variable")
 
     @property
     def feature_importances_(self) -> Floats:
-        """Each column's share of the rules, in the order of X; 0 for one that is no predictor."""
-        shares = self.importance()["share"].reindex(self._features.names.names, fill_value=0)
+        """Each column's influence, in the order of X; 0 for one that is no predictor."""
+        shares = self.importance()["influence"].reindex(self._features.names.names, fill_value=0)
         return np.array(shares, dtype=float)
 
     def interactions(
         self, top: int = 5, *, level: float = 0.95, forest: str | None = None
     ) -> pd.DataFrame:
-        """The pairs of predictors of which one lies under the other in the most ``trees``."""
-        return self._ask("findings", top=top, level=level, forest=forest)["interactions"]
+        """The pairs of predictors whose interaction stands clear of noise, by ``strength``."""
+        return self._ask("interactions", top=top, level=level, forest=forest)["interactions"]
+
+    def explain(
+        self,
+        X: Any = None,
+        *,
+        intervals: bool = False,
+        level: float = 0.95,
+        forest: str | None = None,
+        of_class: Any = None,
+    ) -> Explanation:
+        """Each row's exact Shapley (SHAP) values, on the scale of the link."""
+        rows = self._rows(X)
+        answer = self._ask(
+            "explain", rows, of_class, intervals=bool(intervals), level=level, forest=forest
+        )
+        return Explanation.of(answer, self._index(rows))
 
     def group_intercepts(self, *, level: float = 0.95) -> pd.DataFrame:
         """The random intercept of each level of ``group``, or of the first of several."""
         check_is_fitted(self)
         if "group" not in self.settings_:
             raise ValueError("this fit has no `group`")
-        groups = self._ask("findings", level=level)["groups"]
+        groups = self._ask("terms", level=level)["groups"]
         first = self._description.get("groups", [self.settings_["group"]])[0]
         levels = self._features.codings[first].levels
         groups["group"] = [levels[name] for name in groups["group"]]
@@ -234,15 +267,43 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         return self._ask("terms", level=level)["parameters"].set_index("parameter")
 
     def partial_dependence(
-        self, variable: ColumnKey, *, level: float = 0.95, forest: str | None = None
+        self,
+        variable: ColumnKey,
+        *,
+        level: float = 0.95,
+        forest: str | None = None,
+        by: ColumnKey | None = None,
+        of_class: Any = None,
     ) -> pd.DataFrame:
-        """The mean response when every training row is given the same ``value`` of a column."""
+        """The mean response when every training row is given the same ``value`` of a column.
+
+        With ``by``, they are also given the same ``by_value`` of that column.
+        """
         check_is_fitted(self)
         name = self._features.names.find(variable, "variable")
-        curve = self._ask("dependence", variable=name, level=level, forest=forest)["dependence"]
-        coding = self._features.codings[name]
-        curve["value"] = coding.decode(curve["value"].to_numpy(), curve.pop("label"))
-        return self._with_labels(curve)
+        other = None if by is None else self._features.names.find(by, "by")
+        curve = self._ask(
+            "dependence", None, of_class, variable=name, by=other, level=level, forest=forest
+        )["dependence"]
+        if other is not None:
+            self._features.decode(curve, other, "by_")
+        return self._with_labels(self._features.decode(curve, name))
+
+    def ice(
+        self,
+        variable: ColumnKey,
+        X: Any = None,
+        *,
+        level: float = 0.95,
+        forest: str | None = None,
+        of_class: Any = None,
+    ) -> pd.DataFrame:
+        """Each ``row``'s mean response at each ``value`` of a column: its ICE curve."""
+        rows = self._rows(X)
+        name = self._features.names.find(variable, "variable")
+        curves = self._ask("ice", rows, of_class, variable=name, level=level, forest=forest)["ice"]
+        curves["row"] = self._index(rows).to_flat_index()[curves["row"].to_numpy(dtype=int) - 1]
+        return self._features.decode(curves, name)
 
     def parameter_draws(self) -> dict[str, Floats]:
         """The draws of each parameter, such as ``sigma``, as an array of chains by draws."""
@@ -295,11 +356,24 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         return {name: xarray.Dataset(variables) for name, variables in groups.items()}
 
     def report(
-        self, path: FilePath, X: Any = None, y: Any = None, sample_weight: Any = None
+        self,
+        path: FilePath,
+        X: Any = None,
+        y: Any = None,
+        sample_weight: Any = None,
+        *,
+        title: str | None = None,
+        predictors: Sequence[ColumnKey] = (),
     ) -> Path:
-        """Writes the verdict and the findings as one HTML page. X and y are any test rows."""
+        """Writes what was found as one HTML page. X and y are any test rows.
+
+        It plots how the ``predictors`` act, or else the most influential ones.
+        """
+        check_is_fitted(self)
         rows = None if X is None and y is None else self._answered(X, y, sample_weight)
-        write_whole(Path(path), self._ask("report", rows)["html"])
+        chosen = [predictors] if isinstance(predictors, (str, int)) else predictors
+        names = [self._features.names.find(column, "predictors") for column in chosen]
+        write_whole(Path(path), self._ask("report", rows, title=title, predictors=names)["html"])
         return Path(path)
 
     def save_run(self, folder: FilePath) -> Path:

@@ -68,6 +68,12 @@ class Features:
             raise ValueError(f"X has none of the columns of the fit, like {self.names.labels[0]!r}")
         return Table(frame.index, columns)
 
+    def decode(self, curve: pd.DataFrame, name: str, prefix: str = "") -> pd.DataFrame:
+        """A curve of Java's, whose ``value`` and ``label`` become what the column held."""
+        numbers = curve[f"{prefix}value"].to_numpy()
+        curve[f"{prefix}value"] = self.codings[name].decode(numbers, curve.pop(f"{prefix}label"))
+        return curve
+
     def _match(self, labels: list[Any], labelled: bool, estimator: str) -> dict[str, int]:
         """The position of each column of the fit that is there."""
         fitted = self.names

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
+
+from ._tables import Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +43,7 @@ class Summary:
 class Effects:
     """The mean response under a treatment, less that without it."""
 
-    #: The ``mean``, ``sd``, ``lower`` and ``upper`` of each row's effect.
+    #: The ``mean``, ``sd``, ``lower`` and ``upper`` of each row's effect, and any ``propensity``.
     rows: pd.DataFrame
     #: The same for the average over those rows.
     average: pd.Series
@@ -49,10 +51,19 @@ class Effects:
     subgroups: pd.DataFrame
     #: What it takes for these effects to be causal.
     assumptions: str
+    #: The average in each level of ``by``.
+    by: pd.DataFrame = field(default_factory=pd.DataFrame)
+    #: The ``first`` of two such levels' average, less the ``second``'s.
+    differences: pd.DataFrame = field(default_factory=pd.DataFrame)
+    #: If asked for, the draws of ``average`` and of each ``average[LEVEL]``, as chains by draws.
+    draws: dict[str, Floats] | None = None
+    #: Likewise those of each row's effect, as chains by draws by rows.
+    row_draws: Floats | None = None
 
     def __repr__(self) -> str:
         average = self.average.to_frame("average").T
-        return _lines(_text(average), _text(self.subgroups), self.assumptions)
+        parts = (self.subgroups,) if self.by.empty else (self.by, self.differences)
+        return _lines(_text(average), *map(_text, parts), self.assumptions)
 
 
 @dataclass(frozen=True, eq=False)

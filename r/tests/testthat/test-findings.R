@@ -2,8 +2,14 @@ test_that("findings are tables", {
   expect_equal(sum(calmly(importance(plain))$share), 1)
   expect_named(
     calmly(interactions(plain)),
-    c("first", "second", "trees", "lower", "upper", "probability")
+    c(
+      c("first", "second", "trees", "lower", "upper", "probability"),
+      c("strength", "strength_lower", "strength_upper")
+    )
   )
+  found <- calmly(importance(plain))
+  expect_identical(found$variable[found$selected], c("x", "town"))
+  expect_near(found$influence, c(25, 2.25) / 27.25, 0.03)
   towns <- calmly(partial_dependence(plain, "town"))
   expect_identical(towns$value, houses$town[1:2])
   expect_near(diff(towns$mean), 3, 0.5)
@@ -25,7 +31,9 @@ test_that("scores are of test rows, or of folds", {
 
 test_that("the report is written where it is asked for", {
   file <- withr::local_tempfile()
-  calmly(report(plain, file, houses, open = FALSE))
+  calmly(report(plain, file, houses, open = FALSE, title = "Our houses"))
+  expect_true(any(grepl("<h1>Our houses", readLines(file), fixed = TRUE)))
+  expect_refused(report(plain, file, open = FALSE, predictors = "twon"), "town")
   expect_true(any(grepl("Not converged", readLines(file), fixed = TRUE)))
 })
 

@@ -37,7 +37,7 @@ test_that("groupings, slopes and a line need not be in the formula", {
     )
   )
   expect_near(found$mean[5], 2, 0.3)
-  expect_equal(predictors_of(mixed), "x")
+  expect_equal(predictors_of(mixed), c("age", "x"))
   effects <- calmly(group_effects(mixed))
   expect_equal(unique(effects$term), c("school", "class", "school=age"))
   expect_equal(effects$group[effects$term == "school=age"], as.character(1:6))

@@ -21,6 +21,7 @@ import org.ctmcmc.cli.inspect.ReportCommand;
 import org.ctmcmc.cli.inspect.SummaryCommand;
 import org.ctmcmc.cli.options.VectorModule;
 import org.ctmcmc.cli.predict.EffectCommand;
+import org.ctmcmc.cli.predict.ExplainCommand;
 import org.ctmcmc.cli.predict.LooCommand;
 import org.ctmcmc.cli.predict.PredictCommand;
 import org.ctmcmc.cli.predict.ScoreCommand;
@@ -52,6 +53,7 @@ public final class Main {
           SummaryCommand.class,
           ReportCommand.class,
           FindingsCommand.class,
+          ExplainCommand.class,
           EffectCommand.class,
           ScoreCommand.class,
           LooCommand.class,

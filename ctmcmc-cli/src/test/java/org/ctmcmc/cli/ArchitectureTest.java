@@ -138,7 +138,7 @@ class ArchitectureTest {
                 internal.sampler.likelihood internal.sampler.leaf internal.sampler.edit
                 internal.sampler.move internal.sampler.process internal.sampler.chain
                 model.internal model term internal.store internal.prepare internal.misfit
-                internal.predict internal.response internal.convergence internal.findings internal.run
+                internal.predict internal.response internal.convergence internal.attribution internal.findings internal.run
                 internal.length internal.cluster internal.stepped internal.plugins internal.fit
                 internal.exactness exactness"""
                     .split("\\s+", -1))

@@ -75,7 +75,7 @@ class ModelCommandsTest {
         "--family=student-t --variance-trees=3 | "
             + NEW
             + ",sigma | log_likelihood | Where is the noise",
-        "--treatment=t --group=g | " + NEW + " | splits[propensity] | Who gains most",
+        "--treatment=t --group=g | " + NEW + " | splits[propensity] | Overlap of the arms",
         "--group=g --trees=1 --sampler=ct-c | " + NEW + " | group_sd | Group effects"
       })
   void allOfTheProductServesEachModel(String model, String columns, String drawn, String picture)
@@ -107,6 +107,10 @@ class ModelCommandsTest {
         .isLessThan(-0.9 * Workspace.ROWS * logLoss);
     assertThat(json("findings", work.run(), "--dependence=town", "--json").get("dependence"))
         .hasSize(columns.startsWith("class") ? 3 : 1);
+    assertThat(Console.run("explain", work.run(), "--intervals").assertDone().out())
+        .contains("shap[town]")
+        .hasLineCount(1 + Workspace.ROWS)
+        .doesNotContain("NaN");
     assertThat(json("export", work.run()).get("draws")).hasSize(60);
     Console.run("report", work.run(), "--test", train).assertDone();
     assertThat(work.run().resolve("report.html")).content().contains(picture);
@@ -188,7 +192,7 @@ class ModelCommandsTest {
 
     Console.run("findings", work.run(), "--dependence=t").assertRefused("ctmcmc effect");
     Console.run("effect", work.run(), "--forest=effect").assertRefused("the whole posterior");
-    assertThat(rows.out()).startsWith(MEAN + "\n");
+    assertThat(rows.out()).startsWith(MEAN + ",propensity\n");
     assertThat(rows.err()).contains("only if the predictors hold all");
     JsonNode average = json("effect", work.run(), train, "--json").get("average");
     assertThat(average.fieldNames()).toIterable().containsExactly(MEAN.split(","));

@@ -45,7 +45,7 @@ class ReportCommandTest {
     assertThat(page.expectFirst("h1 + .verdict.bad").text()).startsWith("Not converged");
     assertThat(page.expectFirst("pre").text()).contains("ctmcmc resume");
     assertThat(page.select("figure").eachAttr("data-kind"))
-        .containsSubsequence("Traces", "Agreement", "Ranking", "Curve");
+        .containsSubsequence("Agreement", "Ranking", "Curve", "Traces");
     assertThat(chart(page, "Traces").get("series")).hasSize(2);
     assertThat(chart(page, "Agreement").get("points")).hasSize(Workspace.ROWS);
     assertThat(page.select("tr").eachText()).contains("seed 1", "trees 10");

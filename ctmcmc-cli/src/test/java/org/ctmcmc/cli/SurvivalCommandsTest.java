@@ -83,7 +83,7 @@ class SurvivalCommandsTest {
         .allMatch(
             p ->
                 p.get("label").asText().equals("censored")
-                    == (p.get("x").asDouble() == Math.log10(7)));
+                    == (p.get("y").asDouble() == Math.log10(7)));
   }
 
   @ParameterizedTest

@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
@@ -13,19 +15,25 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.estimate.Estimators;
 import org.ctmcmc.engine.findings.Dependence;
+import org.ctmcmc.engine.findings.Explanation;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.engine.findings.Interval;
+import org.ctmcmc.engine.findings.JointDependence;
 import org.ctmcmc.engine.findings.ProbableTree;
 import org.ctmcmc.engine.findings.Subgroup;
+import org.ctmcmc.engine.internal.attribution.Influence;
+import org.ctmcmc.engine.internal.attribution.Shapley;
 import org.ctmcmc.engine.internal.findings.PartialDependence;
 import org.ctmcmc.engine.internal.findings.Splits;
 import org.ctmcmc.engine.internal.findings.TermEffects;
 import org.ctmcmc.engine.internal.findings.TopTrees;
 import org.ctmcmc.engine.internal.math.Subsample;
 import org.ctmcmc.engine.internal.predict.OpenRun;
+import org.ctmcmc.engine.internal.predict.Predicting;
 import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.spec.FittedTerm;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a fit found, with credible intervals. Each call reads the draws, and heeds their weights.
@@ -34,6 +42,8 @@ public final class Findings {
   private final Posterior posterior;
   private final OpenRun run;
   private final double level;
+  private @Nullable Influence influence;
+  private long drawsRead;
 
   Findings(Posterior posterior, double level) {
     this.posterior = posterior;
@@ -42,13 +52,31 @@ public final class Findings {
   }
 
   /**
-   * The activity and inclusion of every predictor that trees may split on, the most active first.
+   * The influence and the activity of every predictor, the most influential first. Influence rests
+   * on about 400 draws at up to 1,000 training rows. Groups and a treatment are not among the
+   * predictors.
    */
   public List<Importance> importance() {
-    Set<String> others = posterior.ofTermsAlone();
+    Set<String> unused = posterior.ofForest().map(Forests::ofTermsAlone).orElse(Set.of());
     return counted(
-        new Splits(posterior.run(), run.threads(), level)
-            .importance().stream().filter(each -> !others.contains(each.variable())).toList());
+        splits()
+            .importance(
+                influence().shares().stream()
+                    .filter(each -> !unused.contains(each.variable()))
+                    .toList()));
+  }
+
+  private Splits splits() {
+    return new Splits(posterior.run(), run.threads(), level);
+  }
+
+  /** It is kept until the run grows. */
+  private synchronized Influence influence() {
+    if (influence == null || drawsRead != run.draws()) {
+      drawsRead = run.draws();
+      influence = new Influence(run, level);
+    }
+    return influence;
   }
 
   /**
@@ -91,17 +119,79 @@ public final class Findings {
     return warned(TermEffects.parameters(run, level));
   }
 
-  /** At most so many pairs of predictors: those that act together in the most trees. */
+  /**
+   * At most so many of the pairs of selected predictors whose interaction stands clear of noise,
+   * the strongest first.
+   */
   public List<Interaction> interactions(int most) {
-    return counted(new Splits(posterior.run(), run.threads(), level).interactions(positive(most)));
+    int limit = positive(most);
+    return counted(splits().interactions(influence().pairs().stream().limit(limit).toList()));
+  }
+
+  /**
+   * The exact interventional Shapley (SHAP) values of some rows, on the scale of the link, against
+   * up to 1,000 training rows. With the base value they add up to each row's posterior mean of f,
+   * and any offset.
+   */
+  public Explanation explain(Table rows) {
+    return explain(rows, OptionalDouble.empty());
+  }
+
+  /** The Shapley values of {@link #explain}, and the interval of each. */
+  public Explanation explainWithIntervals(Table rows) {
+    return explain(rows, OptionalDouble.of(level));
+  }
+
+  private Explanation explain(Table rows, OptionalDouble intervals) {
+    if (posterior.isOfOrderedClass()) {
+      throw new BadInputException(
+          Message.of(
+              "ordered classes share one f, which moves a row towards the higher ones; explain that, without `Posterior.ofClass`"));
+    }
+    return ofNewRows(encoder -> new Shapley(run).explain(encoder, rows, intervals));
+  }
+
+  /**
+   * The individual conditional expectation (ICE) of each of some rows: its mean response at the
+   * values of a predictor's partial dependence.
+   *
+   * @throws BadInputException when there is no such predictor, or the response has several classes
+   */
+  public List<List<Dependence>> ice(String variable, Table rows) {
+    requireOneCurve();
+    return ofNewRows(encoder -> new PartialDependence(run, level).ofRows(variable, rows, encoder));
+  }
+
+  private <T> T ofNewRows(Function<Predicting, T> finding) {
+    Predicting encoder = new Predicting(run);
+    T found = finding.apply(encoder);
+    posterior.log(encoder);
+    return warned(found);
+  }
+
+  /**
+   * The partial dependence on two predictors, at up to 15 values of each and any missing one. The
+   * first varies faster.
+   *
+   * @throws BadInputException when there is no such predictor, or the response has several classes
+   */
+  public List<JointDependence> partialDependence(String first, String second) {
+    requireOneCurve();
+    return warned(new PartialDependence(run, level).of(first, second));
+  }
+
+  private void requireOneCurve() {
+    if (!posterior.classes().isEmpty()) {
+      throw new BadInputException(
+          Message.of("each class has curves of its own; choose one with `Posterior.ofClass`"));
+    }
   }
 
   /**
    * A predictor's partial dependence at up to 30 of its values, from the least to the greatest, and
-   * then at a missing value if training saw one. It averages over all training rows. A sum of trees
-   * under a link other than the identity uses fewer draws on a large table, down to about 1,000. A
-   * model of several forests, or with soft rules, linear leaves, a multiplier or other terms, uses
-   * at most 1,000 rows and about 400 draws.
+   * then at a missing value if training saw one. It averages over the training rows; a large table,
+   * or a model that is more than one forest of hard rules, may use a sample of them and of the
+   * draws.
    *
    * @throws BadInputException when there is no such predictor, or the response has several classes
    */
@@ -127,7 +217,7 @@ public final class Findings {
   }
 
   private List<List<Dependence>> curves(String variable) {
-    return warned(PartialDependence.of(run, variable, level));
+    return warned(new PartialDependence(run, level).of(variable));
   }
 
   /**

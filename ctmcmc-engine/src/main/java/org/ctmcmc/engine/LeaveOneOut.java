@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.Precision;
@@ -17,6 +18,7 @@ import org.ctmcmc.engine.internal.math.LogSum;
 import org.ctmcmc.engine.internal.math.Weighted;
 import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.OpenRun;
+import org.ctmcmc.engine.internal.predict.RowDraws;
 import org.ctmcmc.engine.internal.predict.Scoring;
 import org.ctmcmc.engine.internal.prepare.Cells;
 import org.ctmcmc.engine.internal.prepare.Training;
@@ -44,6 +46,8 @@ public final class LeaveOneOut {
   private final double[] elpd;
   private final double[] fitted;
   private final double[] k;
+  private final List<String> classes;
+  private final double[][] predictions;
   private final double limitOfK;
   private final List<@Nullable String> responses;
   private final BitSet censored = new BitSet();
@@ -59,7 +63,7 @@ public final class LeaveOneOut {
    */
   public record Total(double value, double se) {}
 
-  LeaveOneOut(Posterior posterior) {
+  LeaveOneOut(Posterior posterior, int most) {
     OpenRun run = posterior.open();
     if (!run.isOfTraining()) {
       throw new BadInputException(
@@ -67,7 +71,13 @@ public final class LeaveOneOut {
     }
     family = posterior.likelihood();
     discrete = run.response().isDiscrete();
-    Table rows = run.scored(run.stored().training());
+    Table training = run.stored().training();
+    Table rows =
+        most < training.rows()
+            ? posterior.findings(0.5).sample(training, most)
+            : run.scored(training);
+    classes = posterior.classes();
+    predictions = new double[Math.max(1, classes.size())][rows.rows()];
     responses = Arrays.asList(Cells.texts(rows.column(run.info().schema().response())));
     cases = Training.cases(rows, run.settings(), run.response());
     elpd = new double[rows.rows()];
@@ -84,10 +94,14 @@ public final class LeaveOneOut {
       }
       Forecast forecast = new Forecast(run, run.atTraining(some));
       double[] logWeights = Arrays.stream(forecast.weights()).map(Math::log).toArray();
-      forecast.forEachRow(() -> row -> add(batch[row.row()], row.logDensities(data), logWeights));
+      forecast.forEachRow(
+          () -> row -> add(batch[row.row()], row, row.logDensities(data), logWeights));
     }
+  }
+
+  void warn(Posterior posterior) {
     posterior.caveats().logOnUse();
-    Scoring.warnUnlessNormalised(run);
+    Scoring.warnUnlessNormalised(posterior.open());
     if (!isReliable()) {
       Warn.log(
           "high-pareto-k",
@@ -99,7 +113,7 @@ public final class LeaveOneOut {
     }
   }
 
-  private void add(int row, double[] logDensities, double[] logWeights) {
+  private void add(int row, RowDraws draws, double[] logDensities, double[] logWeights) {
     ParetoSmoothing smoothed =
         ParetoSmoothing.of(
             MathArrays.ebeSubtract(
@@ -108,6 +122,12 @@ public final class LeaveOneOut {
     elpd[row] = logMean(untempered, smoothed.logWeights());
     fitted[row] = logMean(untempered, logWeights);
     k[row] = smoothed.k();
+    double[] weights = Weighted.normalise(smoothed.logWeights());
+    double[][] drawn =
+        classes.isEmpty() ? new double[][] {draws.means()} : draws.probabilities(classes.size());
+    for (int each = 0; each < drawn.length; each++) {
+      predictions[each][row] = new Weighted(drawn[each], weights).mean();
+    }
   }
 
   private static double logMean(double[] logs, double[] logWeights) {
@@ -140,6 +160,14 @@ public final class LeaveOneOut {
   /** Each row's log predictive density. */
   public double[] pointwise() {
     return elpd.clone();
+  }
+
+  /**
+   * What a fit without each row would predict for it: one array of mean responses, or one of
+   * probabilities for each class.
+   */
+  public List<double[]> predictions() {
+    return Stream.of(predictions).map(double[]::clone).toList();
   }
 
   /** Each row's Pareto k. */

@@ -4,8 +4,8 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -34,6 +34,7 @@ import org.ctmcmc.engine.diagnostics.Outlook;
 import org.ctmcmc.engine.diagnostics.Reliability;
 import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.engine.diagnostics.Verdict;
+import org.ctmcmc.engine.findings.Contrast;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.convergence.Caveats;
 import org.ctmcmc.engine.internal.convergence.Diagnosis;
@@ -42,16 +43,19 @@ import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.ForestRun;
 import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.predict.OpenRun;
+import org.ctmcmc.engine.internal.predict.Output;
 import org.ctmcmc.engine.internal.predict.Predicting;
+import org.ctmcmc.engine.internal.predict.Response;
 import org.ctmcmc.engine.internal.predict.Scoring;
 import org.ctmcmc.engine.internal.predict.Warnings;
+import org.ctmcmc.engine.internal.prepare.ComparedArms;
 import org.ctmcmc.engine.internal.prepare.Forests;
-import org.ctmcmc.engine.internal.prepare.Treatments;
 import org.ctmcmc.engine.internal.response.Responses;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.spec.ColumnNames;
 import org.ctmcmc.engine.internal.spec.FittedTerm;
 import org.ctmcmc.engine.internal.spec.Warn;
+import org.ctmcmc.engine.internal.store.ThinnedRun;
 import org.ctmcmc.engine.internal.wire.PackedRun;
 import org.jspecify.annotations.Nullable;
 
@@ -73,13 +77,25 @@ public final class Posterior {
 
   private final OpenRun run;
   final Warnings warnings = new Warnings();
+
+  /** The posterior of which this is a view, and whose verdict it has. */
   private final @Nullable Posterior whole;
+
+  /** Whether it is of one forest, class or sigma. */
+  private final boolean isPart;
+
   private Caveats caveats;
 
-  /** A part of a posterior. */
-  private Posterior(Posterior whole, StoredRun stored, Likelihood family, List<FittedTerm> terms) {
+  /** A view of a posterior. */
+  private Posterior(
+      Posterior whole,
+      StoredRun stored,
+      Response response,
+      List<FittedTerm> terms,
+      boolean isPart) {
     this.whole = whole;
-    run = new OpenRun(stored, Responses.of(family), terms, whole.run.threads());
+    this.isPart = isPart;
+    run = new OpenRun(stored, response, terms, whole.run.threads());
     caveats = whole.caveats();
   }
 
@@ -87,6 +103,7 @@ public final class Posterior {
     this.caveats = caveats;
     run = caveats.run();
     whole = null;
+    isPart = false;
     long wanted = (long) run.chains() * run.settings().get(Settings.DRAWS);
     if (draws() == 0) {
       throw new BadInputException(Message.of("this run has no draws yet; `resume` finishes it"));
@@ -137,10 +154,11 @@ public final class Posterior {
    * @param name one of {@link Settings#forests}
    */
   public Posterior forest(String name) {
-    if (whole != null) {
-      return whole.forest(name);
+    if (isPart) {
+      return Objects.requireNonNull(whole).forest(name);
     }
-    return new Posterior(this, new ForestRun(run(), name), (data, row, eta) -> 0, List.of());
+    return new Posterior(
+        this, new ForestRun(run(), name), Responses.of((data, row, eta) -> 0), List.of(), true);
   }
 
   /**
@@ -157,17 +175,35 @@ public final class Posterior {
               : "the fit has no class '%s'; its classes are %s"
                   .formatted(name, String.join(", ", classes)));
     }
-    return aspect((drawn, etas) -> ((Classification) drawn).probabilities(etas)[code]);
+    List<Output> outputs = run.response().outputs();
+    return aspect(
+        (drawn, etas) -> ((Classification) drawn).probabilities(etas)[code],
+        outputs.get(Math.min(code, outputs.size() - 1)));
   }
 
-  private Posterior aspect(ToDoubleBiFunction<Likelihood, double[]> value) {
-    return new Posterior(this, run(), new Aspect(likelihood(), value), run.terms());
+  private Posterior aspect(ToDoubleBiFunction<Likelihood, double[]> value, Output output) {
+    return new Posterior(
+        this, run(), new Aspect(likelihood(), value).explainedBy(output), run.terms(), true);
+  }
+
+  /**
+   * This posterior with at most so many evenly spaced draws in all, but at least one of each chain.
+   * It is quicker to use, and has more Monte Carlo error. Its verdict is that of the whole run.
+   */
+  public Posterior thin(int draws) {
+    if (draws < 1) {
+      throw new BadInputException(Message.of("`draws` must be 1 or more, not %d", draws));
+    }
+    return new Posterior(this, ThinnedRun.of(run(), draws), run.response(), run.terms(), isPart);
   }
 
   /** The posterior of a row's sigma, if it varies from row to row. */
   public Optional<Posterior> ofSigma() {
     return Etas.hasSigma(likelihood())
-        ? Optional.of(aspect((drawn, etas) -> ((VectorLikelihood) drawn).sigma(etas).orElseThrow()))
+        ? Optional.of(
+            aspect(
+                (drawn, etas) -> ((VectorLikelihood) drawn).sigma(etas).orElseThrow(),
+                Output.of("", 1, likelihood())))
         : Optional.empty();
   }
 
@@ -371,21 +407,23 @@ public final class Posterior {
   /** Leave-one-out cross-validation from these draws. It logs a warning if it is not reliable. */
   public LeaveOneOut leaveOneOut() {
     requireWhole();
-    return new LeaveOneOut(this);
+    LeaveOneOut loo = new LeaveOneOut(this, Integer.MAX_VALUE);
+    loo.warn(this);
+    return loo;
+  }
+
+  /**
+   * Leave-one-out at no more than so many training rows, which are those of {@link
+   * Findings#sample}. It logs nothing.
+   */
+  public LeaveOneOut leaveOneOut(int most) {
+    requireWhole();
+    return new LeaveOneOut(this, most);
   }
 
   /** The effect of a causal forest's treatment at some rows, which need not have that column. */
   public Effects effects(Table rows, double level) {
-    String treatment =
-        info()
-            .settings()
-            .find(Settings.TREATMENT)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        Message.of(
-                            "this run is no causal forest, so name a two-valued predictor as the `treatment`")));
-    return effects(rows, treatment, Optional.empty(), level);
+    return effects(rows, Contrast.TREATMENT, level);
   }
 
   /**
@@ -394,31 +432,49 @@ public final class Posterior {
    * @param treated its value in a treated row; by default, as for {@link Settings#TREATED}
    */
   public Effects effects(Table rows, String treatment, Optional<String> treated, double level) {
+    return effects(
+        rows, treated.map(Contrast.of(treatment)::to).orElse(Contrast.of(treatment)), level);
+  }
+
+  /**
+   * The effect of any contrast at some rows. They need its treatment only if it is among the
+   * treated or untreated.
+   */
+  public Effects effects(Table rows, Contrast contrast, double level) {
+    Settings settings = info().settings();
+    String treatment =
+        contrast
+            .treatment()
+            .or(() -> settings.find(Settings.TREATMENT))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        Message.of(
+                            "this run is no causal forest, so name a predictor as the `treatment`")));
     requireLevel(level);
     if (likelihood().responseKind() == ResponseKind.NOMINAL) {
       throw new BadInputException(
           Message.of(
               "classes in no order have no mean response; choose one with `Posterior.ofClass`"));
     }
-    Settings settings = info().settings();
     boolean own = Forests.isTreatment(treatment, settings);
-    if (own && run() instanceof ForestRun) {
+    if (own && ofForest().isPresent()) {
       throw new BadInputException(
           "a treatment does nothing to one forest by itself; use the whole posterior");
     }
     if (!own && !Forests.multipliers(settings).contains(treatment)) {
       ColumnNames.find(treatment, info().schema().predictors(), Settings.TREATMENT);
     }
-    List<String> arms =
-        Treatments.arms(
-            run().training(),
-            treatment,
-            own ? treated.or(() -> settings.find(Settings.TREATED)) : treated);
-    return new Effects(this, rows, treatment, arms, level);
+    return new Effects(
+        this,
+        rows,
+        ComparedArms.of(run().training(), treatment, contrast, settings),
+        contrast,
+        level);
   }
 
   private void requireWhole() {
-    if (whole != null) {
+    if (isPart) {
       throw new BadInputException("one forest or class has no response; use the whole posterior");
     }
   }
@@ -506,9 +562,22 @@ public final class Posterior {
     return run;
   }
 
-  /** The predictors on which no forest splits, as they are there for the other terms. */
-  Set<String> ofTermsAlone() {
-    return whole != null ? whole.ofTermsAlone() : Forests.ofTermsAlone(info());
+  /** Whether it is of the probability of one of some ordered classes. */
+  boolean isOfOrderedClass() {
+    return isPart
+        && whole != null
+        && ofForest().isEmpty()
+        && (whole.likelihood().responseKind() == ResponseKind.ORDINAL || whole.isOfOrderedClass());
+  }
+
+  /** The run of which this is one forest by itself, if it is. */
+  Optional<RunInfo> ofForest() {
+    return Optional.ofNullable(whole)
+        .flatMap(
+            all ->
+                run() instanceof ForestRun
+                    ? all.ofForest().or(() -> Optional.of(all.info()))
+                    : all.ofForest());
   }
 
   /** Those of the run as long as it now is. */

@@ -28,7 +28,6 @@ import org.ctmcmc.engine.ScriptedRun.State;
 import org.ctmcmc.engine.estimate.Estimators;
 import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
-import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.engine.findings.ProbableTree;
 import org.junit.jupiter.api.Test;
 
@@ -82,14 +81,45 @@ class FindingsTest {
     assertThat(b.inclusion()).isCloseTo(0.3, CLOSE);
   }
 
+  /**
+   * With probability 0.995, f is 4ab on a full grid. A third of its variance is a's, a third b's,
+   * and a third theirs together.
+   */
   @Test
-  void aPairInteractsWhereOneRuleLiesUnderTheOther() {
-    List<Interaction> pairs = fit.findings(0.9).interactions(5);
-    assertThat(pairs).extracting(pair -> pair.first() + pair.second()).containsExactly("ab");
-    assertThat(pairs.get(0).probability()).isCloseTo(0.3, CLOSE);
+  void aPairsStrengthAndTreesAreWeighted() {
+    Table grid =
+        Table.of(
+            Column.numeric("a", 0, 0, 1, 1),
+            Column.numeric("b", 0, 1, 0, 1),
+            Column.numeric("y", 0, 0, 0, 4));
+    Forest both = new Forest(0, List.of(ON_BOTH), new double[] {0, 0, 4});
+    Forest none = new Forest(0, List.of(ON_A), new double[] {1, 1});
+    RunInfo info = fit.info().with(fit.info().settings().with(Settings.DRAWS, 20));
+    Findings findings =
+        ScriptedRun.of(
+                info,
+                grid,
+                (chain, draw) ->
+                    new Draw(
+                        chain,
+                        draw,
+                        draw == 0 ? Math.log(19 / 199.0) : 0,
+                        draw == 0 ? none : both,
+                        Map.of("sigma", 1.0)))
+            .findings(0.9);
+
+    assertThat(findings.importance())
+        .allSatisfy(each -> assertThat(each.influence().mean()).isCloseTo(0.5, CLOSE));
+    assertThat(findings.interactions(5))
+        .singleElement()
+        .satisfies(
+            pair -> {
+              assertThat(pair.strength().mean()).isCloseTo(1 / 3.0, CLOSE);
+              assertThat(pair.probability()).isCloseTo(0.995, CLOSE);
+            });
   }
 
-  /** More numbers and pairs than one pass holds. Odd draws, which thinning would skip, differ. */
+  /** More numbers than one pass holds. Odd draws, which thinning would skip, differ. */
   @Test
   void aWideRunIsReadInPassesThatMissNothing() {
     List<Predictor> predictors =
@@ -120,7 +150,6 @@ class FindingsTest {
         .extracting(Importance::variable)
         .startsWith("x2099", "x1", "x0", "x2");
     assertThat(variables.get(1).inclusion()).isCloseTo(0.5, CLOSE);
-    assertThat(findings.interactions(2)).extracting(Interaction::first).containsExactly("x1", "x0");
   }
 
   @Test

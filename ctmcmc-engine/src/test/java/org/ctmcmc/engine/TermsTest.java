@@ -130,13 +130,13 @@ class TermsTest {
   }
 
   @Test
-  void findingsListEachTermsGroupsAndOnlyWhatTreesSplitOn() {
+  void findingsListEachTermsGroupsApartFromThePredictors() {
     Findings findings =
         mixed().term("line", new Linear("age")).build().fit(pupils(6, 20, 3), "y").findings(0.9);
     assertThat(findings.groupEffects().keySet()).containsExactly("school", "class", "school=age");
     assertThat(findings.groupEffects().get("class")).hasSize(12);
     assertThat(findings.groups()).isEqualTo(findings.groupEffects().get("school"));
-    assertThat(findings.importance()).extracting(Importance::variable).containsExactly("x");
+    assertThat(findings.importance()).extracting(Importance::variable).containsExactly("age", "x");
     List<Dependence> line = findings.partialDependence("age");
     Dependence last = line.get(line.size() - 1);
     assertThat(

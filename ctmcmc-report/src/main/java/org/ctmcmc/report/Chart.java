@@ -8,8 +8,19 @@ sealed interface Chart {
   /** What the picture shows. */
   String title();
 
+  /** A chart that opens the page, with a note on how to read it. */
+  record Lead(Chart chart, String note) {}
+
   /** A value with its interval, at a position that may have a name. */
-  record Point(double x, String label, double y, double lower, double upper) {
+  record Point(double x, String label, double y, double lower, double upper, boolean faded) {
+    public Point(double x, String label, double y, double lower, double upper) {
+      this(x, label, y, lower, upper, false);
+    }
+
+    Point fadedIf(boolean unsure) {
+      return new Point(x, label, y, lower, upper, unsure);
+    }
+
     static Point of(double x, String label, Interval value) {
       return new Point(x, label, value.mean(), value.lower(), value.upper());
     }
@@ -21,14 +32,27 @@ sealed interface Chart {
   /** A line for each chain. */
   record Traces(String title, String x, String y, List<Series> series) implements Chart {}
 
-  /** Points with intervals, and the line on which they would ideally lie. */
+  /**
+   * Observed values against predicted ones, with intervals, and the line on which they would
+   * ideally lie.
+   */
   record Agreement(String title, String x, String y, List<Point> points) implements Chart {
-    /** The label of a point whose x is only a lower bound. */
+    /** The label of a point whose y is only a lower bound. */
     static final String CENSORED = "censored";
   }
 
   /** A line in a band. With {@code dates}, x is in days since 1970. */
   record Curve(String title, String x, String y, boolean dates, List<Point> points)
+      implements Chart {}
+
+  /** One of several curves. */
+  record Line(String name, List<Point> points) {}
+
+  /**
+   * Curves in their bands. Their points lie along an axis of numbers or dates, or are {@code
+   * named}.
+   */
+  record Lines(String title, String x, String y, boolean dates, boolean named, List<Line> lines)
       implements Chart {}
 
   /** A row for each named value and its interval. */

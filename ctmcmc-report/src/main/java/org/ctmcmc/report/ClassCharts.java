@@ -21,7 +21,7 @@ final class ClassCharts {
   /** The commonest classes are shown, up to so many. */
   private static final int CALIBRATED = 6, CONFUSED = 12;
 
-  /** The normal quantile for {@link Sections#LEVEL}. */
+  /** The normal quantile for {@link Subject#LEVEL}. */
   private static final double Z = 1.96;
 
   private final Schema schema;
@@ -33,7 +33,7 @@ final class ClassCharts {
   private ClassCharts(Posterior posterior, Table rows) {
     schema = posterior.info().schema();
     data = posterior.observations(rows);
-    Predictions predictions = posterior.predict(rows, Sections.LEVEL);
+    Predictions predictions = posterior.predict(rows, Subject.LEVEL);
     probabilities =
         predictions.classes().isEmpty()
             ? List.of(
@@ -41,14 +41,18 @@ final class ClassCharts {
             : predictions.classes().stream().map(predictions::probability).toList();
   }
 
-  /** The calibration of each class, or of the second of two, and then their confusion. */
+  /**
+   * The calibration of the second of two classes and their confusion; or the confusion of more, and
+   * each one's calibration.
+   */
   static List<Chart> of(Posterior posterior, Table rows) {
     ClassCharts classes = new ClassCharts(posterior, rows);
-    List<Integer> calibrated =
-        classes.probabilities.size() == 2 ? List.of(1) : classes.commonest(CALIBRATED);
-    return Stream.concat(
-            calibrated.stream().map(classes::calibration), Stream.of(classes.confusion()))
-        .toList();
+    return posterior.classes().isEmpty()
+        ? List.of(classes.calibration(1), classes.confusion())
+        : Stream.concat(
+                Stream.of(classes.confusion()),
+                classes.commonest(CALIBRATED).stream().map(classes::calibration))
+            .toList();
   }
 
   private List<Integer> commonest(int most) {

@@ -82,4 +82,22 @@ final class Digits {
   private static String general(double value) {
     return Double.isNaN(value) ? UNDEFINED : String.format(Locale.ROOT, "%.3e", value);
   }
+
+  /** Two significant digits of a share, for a sentence. */
+  static String roughPercent(double share) {
+    return share < 0.1
+        ? percent(share)
+        : share < 0.995 || share == 1 ? fixed(100 * share, 0) + "%" : "over 99%";
+  }
+
+  /**
+   * Three significant digits or all those before the point, with any more that it takes to show a
+   * difference.
+   */
+  static String rough(double value, double difference) {
+    double size = Math.abs(value);
+    return size >= 1e-4 && size < 1000 && difference >= size / 10
+        ? BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString()
+        : figure(value, difference);
+  }
 }

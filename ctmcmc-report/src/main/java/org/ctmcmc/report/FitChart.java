@@ -19,32 +19,38 @@ final class FitChart {
 
   private FitChart() {}
 
+  /** How to read the first chart. */
   static String explanation(Posterior posterior) {
-    String ofMean =
-        "Each bar is the interval of the mean response, around which observations scatter.";
     return switch (posterior.likelihood().responseKind()) {
-      case BINARY, ORDINAL, NOMINAL ->
-          "Rows are grouped by predicted probability. Where the model is calibrated, each"
-              + " group's interval crosses the dashed line. The confusion counts the rows of each class"
-              + " by their most probable one.";
+      case BINARY ->
+          "They are grouped by predicted probability. Where the model is calibrated, each group's interval crosses the dashed line.";
+      case ORDINAL, NOMINAL -> "The rows of each class are counted by their most probable one.";
       case SURVIVAL ->
-          "Each point is a row's median time, and its bar is the interval of a new time. An orange arrow"
-              + " marks a censored row, whose true time lies somewhere to its right.";
+          "Each bar is the interval of a new time. An orange arrow marks a censored row, whose true time lies above it.";
       case QUANTILE ->
-          "Each bar is the interval of a row's quantile, and not of a new observation. About %s of the points should lie above the dashed line."
+          "Each bar is the interval of a row's quantile. About %s of the points should lie below the dashed line."
               .formatted(Digits.percent(((ConditionalQuantile) posterior.likelihood()).p()));
-      case COUNT, SUCCESSES ->
-          ofMean
-              + " In the rootogram, the rows observed at each count hang from the number expected, and"
-              + " end near 0 where the family fits.";
       case MEASUREMENT ->
-          "Each bar is the interval of a new observation, and about 95% should cross the dashed line.";
-      case NUMBER -> ofMean;
+          "Each bar is the interval of a new observation, and about 95% of the points should lie on theirs.";
+      case COUNT, SUCCESSES, NUMBER ->
+          "Each bar is the interval of the mean response, around which observations scatter.";
+    };
+  }
+
+  /** How to read the others, after a space. */
+  static String ofTheRest(Posterior posterior) {
+    return switch (posterior.likelihood().responseKind()) {
+      case BINARY -> " The confusion counts the rows of each class by their most probable one.";
+      case ORDINAL, NOMINAL ->
+          " They are grouped by predicted probability. Where the model is calibrated, each group's interval crosses the dashed line.";
+      case COUNT, SUCCESSES ->
+          " In the rootogram, the rows observed at each count hang from the number expected, and end near 0 where the family fits.";
+      case NUMBER, MEASUREMENT, QUANTILE, SURVIVAL -> "";
     };
   }
 
   static List<Chart> of(Posterior posterior, Table all) {
-    Findings findings = posterior.findings(Sections.LEVEL);
+    Findings findings = posterior.findings(Subject.LEVEL);
     return switch (posterior.likelihood().responseKind()) {
       case BINARY, ORDINAL, NOMINAL -> ClassCharts.of(posterior, findings.sample(all, all.rows()));
       case COUNT, SUCCESSES ->
@@ -56,7 +62,7 @@ final class FitChart {
   }
 
   private static Chart scatter(Posterior posterior, Table rows, boolean rate) {
-    Predictions predictions = posterior.predict(rows, Sections.LEVEL);
+    Predictions predictions = posterior.predict(rows, Subject.LEVEL);
     Observations data = posterior.observations(rows);
     boolean survival = predictions.hasMedian();
     boolean noisy =
@@ -73,7 +79,7 @@ final class FitChart {
                 .likelihood()
                 .auxiliaryColumn()
                 .filter(c -> rate)
-                .map(c -> " per " + c)
+                .map(c -> " per " + Words.plain(c))
                 .orElse("");
     List<Chart.Point> points = new ArrayList<>();
     for (int row = 0; row < rows.rows(); row++) {
@@ -84,13 +90,13 @@ final class FitChart {
               .toArray();
       if (DoubleStream.of(at).allMatch(Double::isFinite)) {
         String mark = survival && Survival.isCensored(data, row) ? Chart.Agreement.CENSORED : "";
-        points.add(new Chart.Point(at[0], mark, at[1], at[2], at[3]));
+        points.add(new Chart.Point(at[1], mark, at[0], at[2], at[3]));
       }
     }
     return new Chart.Agreement(
         "Fitted against observed, for " + Words.count(points.size(), "row"),
-        (survival ? "log₁₀ of observed " : "observed ") + name,
         (survival ? "log₁₀ of fitted median " : "fitted ") + name,
+        (survival ? "log₁₀ of observed " : "observed ") + name,
         points);
   }
 }

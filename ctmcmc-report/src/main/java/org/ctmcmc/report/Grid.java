@@ -11,7 +11,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.MoveCount;
+import org.ctmcmc.engine.Effects;
 import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.engine.Predictions;
 import org.ctmcmc.engine.diagnostics.Check;
 import org.ctmcmc.engine.diagnostics.Convergence;
 import org.ctmcmc.engine.diagnostics.ModelCheck;
@@ -22,6 +24,7 @@ import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.engine.findings.Interval;
+import org.ctmcmc.engine.findings.JointDependence;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.findings.Subgroup;
 import org.jspecify.annotations.Nullable;
@@ -128,12 +131,22 @@ public final class Grid {
             .text("warning", "warning", warning));
   }
 
-  /** Each variable's activity and inclusion. */
+  /** Each variable's influence and activity. */
   public static Grid importance(List<Importance> variables) {
     return new Grid(
-        named(variables, "variable", "variable", "variable", Importance::variable)
-            .interval("activity", "share", Importance::activity, "activity", any -> Digits::percent)
-            .number("inclusion", Importance::inclusion, "inclusion", Digits::percent));
+        influence(variables)
+            .interval("activity", "share", Importance::activity)
+            .shown("activity", each -> Digits.percent(each.activity().mean()))
+            .number("inclusion", Importance::inclusion, "inclusion", Digits::percent)
+            .estimate("influence", Importance::influence)
+            .truth("selected", Importance::selected));
+  }
+
+  /** The text of their influence alone. */
+  static Layout<Importance> influence(List<Importance> variables) {
+    return named(variables, "variable", "variable", "variable", Importance::variable)
+        .shown("influence", Importance::influence, any -> Grid::tenthsOfPercent)
+        .shown("selected", each -> each.selected() ? "yes" : "no");
   }
 
   /** Pairs of variables that act together. */
@@ -143,8 +156,10 @@ public final class Grid {
             .text("first", "first", Interaction::first)
             .text("second", "second", Interaction::second)
             .shown("pair", pair -> pair.first() + " and " + pair.second())
-            .interval("trees", "trees", Interaction::trees, "trees", any -> Digits::figure)
-            .number("probability", Interaction::probability, "probability", Digits::percent));
+            .shown("strength", Interaction::strength, any -> Grid::tenthsOfPercent)
+            .interval("trees", "trees", Interaction::trees)
+            .number("probability", Interaction::probability)
+            .estimate("strength", Interaction::strength));
   }
 
   /** One variable's partial dependence. */
@@ -161,6 +176,52 @@ public final class Grid {
                 Dependence::response,
                 "mean",
                 estimate -> Digits.of(estimate, all)));
+  }
+
+  /** The partial dependence on two variables. */
+  public static Grid dependence(String first, String second, List<JointDependence> points) {
+    List<Interval> all = points.stream().map(JointDependence::response).toList();
+    return new Grid(
+        new Layout<>(points)
+            .number("value", JointDependence::first)
+            .text("label", "label", JointDependence::firstLabel)
+            .shown(first, JointDependence::firstLabel)
+            .number("by_value", JointDependence::second)
+            .text("by_label", "by_label", JointDependence::secondLabel)
+            .shown(second, JointDependence::secondLabel)
+            .interval(
+                "response",
+                "mean",
+                JointDependence::response,
+                "mean",
+                estimate -> Digits.of(estimate, all)));
+  }
+
+  /** The average effect in each of some levels. */
+  public static Grid levels(List<Effects.Level> levels) {
+    return figures(
+        named(levels, "level", "level", "level", Effects.Level::label)
+            .number("rows", Effects.Level::rows, "rows", Grid::whole),
+        Effects.Level::effect);
+  }
+
+  /** The differences between those. */
+  public static Grid differences(List<Effects.Difference> differences) {
+    return figures(
+        new Layout<>(differences)
+            .text("first", "first", Effects.Difference::first)
+            .text("second", "second", Effects.Difference::second)
+            .shown("difference", each -> each.first() + " less " + each.second()),
+        Effects.Difference::difference);
+  }
+
+  private static <T> Grid figures(Layout<T> layout, Function<T, Predictions> row) {
+    return new Grid(
+        layout
+            .number("mean", each -> row.apply(each).mean()[0], "mean", Digits::figure)
+            .number("sd", each -> row.apply(each).sd()[0])
+            .number("lower", each -> row.apply(each).lower()[0], "lower", Digits::figure)
+            .number("upper", each -> row.apply(each).upper()[0], "upper", Digits::figure));
   }
 
   /** Some parameters, by name. */
@@ -200,7 +261,8 @@ public final class Grid {
         List.of(
             new Measure("rmse", "RMSE", Score::rmse, Digits::figure),
             new Measure("log_loss", "log loss", Score::logLoss, Digits::figure),
-            new Measure("coverage", "coverage", Score::coverage, Digits::percent))) {
+            new Measure("coverage", "coverage", Score::coverage, Digits::percent),
+            new Measure("accuracy", "accuracy", Score::accuracy, Digits::percent))) {
       layout.number(measure.key, each -> measure.value.applyAsDouble(each.getValue()));
       if (scores.values().stream().mapToDouble(measure.value).noneMatch(Double::isNaN)) {
         layout.shown(
@@ -213,6 +275,10 @@ public final class Grid {
 
   private static String whole(double value) {
     return Digits.fixed(value, 0);
+  }
+
+  private static String tenthsOfPercent(double share) {
+    return Digits.fixed(100 * share, 1) + "%";
   }
 
   private static String thousandths(double value) {

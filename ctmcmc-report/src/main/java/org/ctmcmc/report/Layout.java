@@ -64,24 +64,48 @@ public final class Layout<T> {
   }
 
   /**
-   * Adds and shows an estimate. A table has its mean in a column, and then {@code lower} and {@code
-   * upper}.
+   * Adds an estimate. A table has its mean in a column, and then {@code lower} and {@code upper}.
    */
+  Layout<T> interval(String key, String column, Function<T, Interval> value) {
+    return add(
+        key,
+        value,
+        numbers(column, value.andThen(Interval::mean)),
+        numbers("lower", value.andThen(Interval::lower)),
+        numbers("upper", value.andThen(Interval::upper)));
+  }
+
+  /** Adds an estimate likewise, and shows it. */
   Layout<T> interval(
       String key,
       String column,
       Function<T, Interval> value,
       String heading,
       Function<Interval, DoubleFunction<String>> format) {
-    return add(
-            key,
-            value,
-            numbers(column, value.andThen(Interval::mean)),
-            numbers("lower", value.andThen(Interval::lower)),
-            numbers("upper", value.andThen(Interval::upper)))
-        .shown(heading, value.andThen(estimate -> format.apply(estimate).apply(estimate.mean())))
+    return interval(key, column, value).shown(heading, value, format);
+  }
+
+  /** Adds an estimate and its interval to the text alone. */
+  Layout<T> shown(
+      String heading,
+      Function<T, Interval> value,
+      Function<Interval, DoubleFunction<String>> format) {
+    return shown(heading, value.andThen(estimate -> format.apply(estimate).apply(estimate.mean())))
         .shown(
             "interval", value.andThen(estimate -> Digits.range(estimate, format.apply(estimate))));
+  }
+
+  /**
+   * Adds an estimate. A table has its mean in a column of this name, and then its ends in two that
+   * begin so.
+   */
+  Layout<T> estimate(String key, Function<T, Interval> value) {
+    return add(
+        key,
+        value,
+        numbers(key, value.andThen(Interval::mean)),
+        numbers(key + "_lower", value.andThen(Interval::lower)),
+        numbers(key + "_upper", value.andThen(Interval::upper)));
   }
 
   /** Adds a column to the text alone. */

@@ -23,9 +23,14 @@ final class Page {
     element("h1", title);
   }
 
-  /** Adds a box that says good or bad news. */
-  void verdict(boolean good, String headline, String grounds) {
-    body.append("<div class=\"verdict ").append(good ? "good" : "bad").append("\">");
+  /** Adds a line of good news. */
+  void approval(String line) {
+    body.append("<p class=\"verdict good\">").append(escape(line)).append("</p>\n");
+  }
+
+  /** Adds a box of bad news. */
+  void alarm(String headline, String grounds) {
+    body.append("<div class=\"verdict bad\">");
     element("strong", headline);
     element("p", grounds);
     body.append("</div>\n");
@@ -33,13 +38,18 @@ final class Page {
 
   /** Adds a box of bad news, with one of the library's warnings as a sentence. */
   void warning(String headline, String warning) {
-    verdict(false, headline, Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + ".");
+    alarm(headline, Character.toUpperCase(warning.charAt(0)) + warning.substring(1) + ".");
   }
 
   /** Adds a heading, and what the reader should know of the part under it. */
   void section(String heading, String introduction) {
-    element("h2", heading);
+    heading(heading);
     paragraph(introduction);
+  }
+
+  /** Adds a heading. */
+  void heading(String heading) {
+    element("h2", heading);
   }
 
   /** Adds text. */
@@ -63,16 +73,33 @@ final class Page {
     }
   }
 
+  /** Adds a list of sentences. */
+  void points(List<String> sentences) {
+    body.append("<ul>");
+    sentences.forEach(sentence -> element("li", sentence));
+    body.append("</ul>\n");
+  }
+
   /** Adds charts, side by side where there is room. */
   void charts(List<? extends Chart> charts) {
+    leads(charts.stream().map(chart -> new Chart.Lead(chart, "")).toList());
+  }
+
+  /** Adds charts likewise, with any notes under their titles. */
+  void leads(List<Chart.Lead> leads) {
     body.append("<div class=\"charts\">");
-    for (Chart chart : charts) {
+    for (Chart.Lead lead : leads) {
+      Chart chart = lead.chart();
       body.append(
-          "<figure data-kind=\"%s\" data-chart=\"%s\">"
+          "<figure data-kind=\"%s\" data-chart=\"%s\"><figcaption>%s"
               .formatted(
-                  chart.getClass().getSimpleName(), escape(json.valueToTree(chart).toString())));
-      element("figcaption", chart.title());
-      body.append("</figure>\n");
+                  chart.getClass().getSimpleName(),
+                  escape(json.valueToTree(chart).toString()),
+                  escape(chart.title())));
+      if (!lead.note().isEmpty()) {
+        element("small", lead.note());
+      }
+      body.append("</figcaption></figure>\n");
     }
     body.append("</div>\n");
   }

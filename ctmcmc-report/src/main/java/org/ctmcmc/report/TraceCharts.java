@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.Check;
@@ -26,12 +25,16 @@ final class TraceCharts {
   private final Map<String, ToDoubleFunction<Draw>> ofVariables = new LinkedHashMap<>();
   private final double[] clocks = new double[CHAINS];
   private final String fitted;
-  private final long stride;
+
+  /** How many draws each that is read stands for, and how many are read for each that is shown. */
+  private final long spacing, stride;
+
   private boolean weighted;
 
-  private TraceCharts(Posterior posterior, Verdict verdict, int row) {
+  private TraceCharts(Posterior posterior, Posterior read, Verdict verdict, int row) {
     fitted = "f at the slowest row checked (" + (row + 1) + ")";
-    stride = 1 + (posterior.draws() / verdict.chains() - 1) / POINTS;
+    spacing = Math.round((double) posterior.draws() / read.draws());
+    stride = 1 + (read.draws() / verdict.chains() - 1) / POINTS;
     List<String> counts =
         posterior.info().schema().predictors().stream()
             .map(p -> "splits[" + p.name() + "]")
@@ -57,22 +60,26 @@ final class TraceCharts {
     return quantity.startsWith("splits[") || quantity.contains("log_share[");
   }
 
-  static List<Chart.Traces> of(Posterior posterior, Verdict verdict, Table training) {
+  static List<Chart.Traces> of(Subject subject, Verdict verdict) {
+    Posterior posterior = subject.posterior();
     int row =
         verdict.fitted().entrySet().stream()
             .min(Comparator.comparingDouble(at -> at.getValue().essBulk()))
             .map(Map.Entry::getKey)
             .orElse(0);
-    TraceCharts traces = new TraceCharts(posterior, verdict, row);
-    posterior.forEachDraw(training.select(row), (draw, f) -> traces.add(draw, f[0]));
+    Posterior read = verdict.chains() > CHAINS ? posterior : subject.quick();
+    TraceCharts traces = new TraceCharts(posterior, read, verdict, row);
+    read.forEachDraw(subject.training().select(row), (draw, f) -> traces.add(draw, f[0]));
     String note = verdict.chains() > CHAINS ? " (first " + CHAINS + " chains)" : "";
     return traces.series.entrySet().stream()
         .map(
             chart ->
                 new Chart.Traces(
-                    chart.getKey() + note,
+                    Words.withClasses(posterior, chart.getKey()) + note,
                     traces.weighted ? "process time" : "draw",
-                    chart.getKey().equals(traces.fitted) ? "prediction" : chart.getKey(),
+                    chart.getKey().equals(traces.fitted)
+                        ? "prediction"
+                        : Words.withClasses(posterior, chart.getKey()),
                     List.copyOf(chart.getValue().values())))
         .toList();
   }
@@ -82,7 +89,7 @@ final class TraceCharts {
       return;
     }
     weighted |= draw.logWeight() != 0;
-    clocks[draw.chain()] += Math.exp(draw.logWeight());
+    clocks[draw.chain()] += (double) spacing * Math.exp(draw.logWeight());
     if (draw.index() % stride == 0) {
       add(fitted, draw, prediction);
       draw.values().keySet().stream()

@@ -4,14 +4,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Schema;
+import org.ctmcmc.api.model.ResponseKind;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.term.Term;
+import org.ctmcmc.engine.Posterior;
 
 /** The report's phrases, for a program that says the same things elsewhere. */
 public final class Words {
+  /** What R calls a column that was given as a vector. */
+  private static final String UNNAMED =
+      "\\((?:event|exposure|trials|weights|offset|group|treatment|propensity)\\)";
+
   private Words() {}
 
   /** A number, to four significant digits or with all those before the point. */
@@ -37,7 +47,7 @@ public final class Words {
     return "Fitted %s (%s, %s) to %s and %s%s%s."
         .formatted(
             target(info),
-            settings.get(Settings.FAMILY),
+            family(settings),
             trees(settings),
             count(info.rows(), "row"),
             count(predictors(info).size(), "predictor"),
@@ -92,5 +102,45 @@ public final class Words {
   /** Such as "P(species = Adelie)". */
   public static String probability(Schema schema, String level) {
     return "P(" + schema.response() + " = " + level + ")";
+  }
+
+  /** The family, without any option that names a column which the user never named. */
+  static String family(Settings settings) {
+    String family = settings.get(Settings.FAMILY);
+    String shown = family.replaceAll("[:,]\\w+=" + UNNAMED + "(?=,|$)", "");
+    return shown.contains(":") || !family.contains(":") ? shown : shown.replaceFirst(",", ":");
+  }
+
+  /** A column's name, or the role of one that has none. */
+  static String plain(String column) {
+    return column.matches(UNNAMED) ? column.substring(1, column.length() - 1) : column;
+  }
+
+  /** Some text, with each class's name in the place of its forest's. */
+  static String withClasses(Posterior posterior, String text) {
+    String shown = text;
+    if (posterior.likelihood().responseKind() == ResponseKind.NOMINAL) {
+      List<String> forests = ((VectorLikelihood) posterior.likelihood()).forests();
+      String any =
+          forests.stream()
+              .map(Pattern::quote)
+              .collect(Collectors.joining("|", "(?<=^| |\\[)(", ")(?!\\w)"));
+      shown =
+          Pattern.compile(any)
+              .matcher(text)
+              .replaceAll(
+                  forest ->
+                      Matcher.quoteReplacement(
+                          "class " + posterior.classes().get(1 + forests.indexOf(forest.group()))));
+    }
+    return shown;
+  }
+
+  /** Such as "a, b and c". */
+  static String list(List<String> items) {
+    int last = items.size() - 1;
+    return last == 0
+        ? items.get(0)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 }

@@ -13,11 +13,14 @@ const COLOURS = [
   "#999999",
 ];
 const [BLUE, ORANGE] = COLOURS;
+const GREY = COLOURS.at(-1);
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = "12px system-ui, sans-serif";
 
 const widthOf = (text) => ruler.measureText(text).width;
 const ends = (points) => points.flatMap((p) => [p.lower, p.y, p.upper]);
+
+const pointsOf = (chart) => chart.points ?? chart.lines?.flatMap((line) => line.points) ?? [];
 
 // A number that is not finite arrives as text. An interval without an end runs to the chart's edge.
 const drawable = (p) => Number.isFinite(p.y) && !Number.isNaN(p.upper - p.lower);
@@ -27,7 +30,7 @@ function sharedEnds(figure, chart) {
   const group = [...figure.node().parentNode.children].map((other) =>
     JSON.parse(other.dataset.chart),
   );
-  return group.filter((other) => other.y === chart.y).flatMap((other) => ends(other.points ?? []));
+  return group.filter((other) => other.y === chart.y).flatMap((other) => ends(pointsOf(other)));
 }
 
 // Cuts from the middle, since a rule ends with its condition.
@@ -147,6 +150,58 @@ function frame(figure, chart, width, height, x, y) {
   return svg;
 }
 
+function addKey(legend, name, fill) {
+  const key = legend.append("span");
+  add(add(key, "svg", { width: 14, height: 8 }), "rect", { y: 2, width: 14, height: 4, fill });
+  key.append("span").text(name);
+}
+
+// The scale of a chart's numbers or dates, and where it puts a point.
+function along(chart) {
+  const at = (p) => (chart.dates ? p.x * 864e5 : p.x);
+  const places = pointsOf(chart).map(at);
+  const x = chart.dates ? d3.scaleUtc(d3.extent(places), [0, 1]) : linear(places);
+  return [x, (p) => x(at(p))];
+}
+
+function addCurve(svg, all, across, y, colour) {
+  const points = all.filter(drawable);
+  const band = d3.area(
+    across,
+    (p) => y(p.lower),
+    (p) => y(p.upper),
+  );
+  add(svg, "path", { d: band(points), fill: colour, opacity: 0.18 });
+  const d = d3.line(across, (p) => y(p.y))(points);
+  add(svg, "path", { d, stroke: colour, "stroke-width": 2, fill: "none" });
+}
+
+// A row for each name, in which each of some series has a point and its interval.
+function addRows(figure, chart, width, series) {
+  const names = series[0].map((p) => p.label);
+  const step = 16 + 6 * series.length;
+  const bottom = 8 + step * names.length;
+  const room = Math.min(0.4 * width, d3.max(names, widthOf) + 1);
+  const x = linear([...sharedEnds(figure, chart), ...(chart.percent ? [0] : [])]).range([
+    room + 12,
+    width - 18,
+  ]);
+  const svg = canvas(figure, chart.title, width, bottom + 42);
+  axisBelow(svg, x, chart.y, 8, bottom, chart.percent ? "%" : undefined);
+  names.forEach((name, row) => {
+    const middle = 8 + step * (row + 0.5);
+    label(svg, name, room, { x: room + 2, y: middle + 4, "text-anchor": "end" });
+    series.forEach((points, i) => {
+      const p = points[row];
+      if (!drawable(p)) return;
+      const y = middle + 6 * i - 3 * (series.length - 1);
+      const stroke = p.faded ? GREY : COLOURS[i % COLOURS.length];
+      add(svg, "line", { x1: x(p.lower), x2: x(p.upper), y1: y, y2: y, stroke, "stroke-width": 2 });
+      add(svg, "circle", { cx: x(p.y), cy: y, r: series.length > 1 ? 3 : 4, fill: stroke });
+    });
+  });
+}
+
 const draw = {
   Traces(figure, chart, width) {
     const x = linear(chart.series.flatMap((s) => s.x));
@@ -165,21 +220,14 @@ const draw = {
       });
       if (points.length === 1)
         add(svg, "circle", { cx: points[0][0], cy: points[0][1], r: 2, fill: stroke });
-      const key = legend.append("span");
-      add(add(key, "svg", { width: 14, height: 8 }), "rect", {
-        y: 2,
-        width: 14,
-        height: 4,
-        fill: stroke,
-      });
-      key.append("span").text(s.name);
+      addKey(legend, s.name, stroke);
     });
   },
 
   Agreement(figure, chart, width) {
     const x = linear([...chart.points.map((p) => p.x), ...ends(chart.points)]);
     const y = x.copy();
-    const svg = frame(figure, chart, width, Math.min(width, 400), x, y);
+    const svg = frame(figure, chart, width, Math.min(width, 340), x, y);
     const many = chart.points.length > 30;
     for (const p of chart.points.filter(drawable)) {
       const censored = p.label === "censored";
@@ -192,7 +240,7 @@ const draw = {
         opacity: many ? 0.15 : 1,
       });
       if (censored) {
-        const d = `M${x(p.x)},${y(p.y)}h9m-3,-3l3,3l-3,3`;
+        const d = `M${x(p.x)},${y(p.y)}v-7m-3,3l3,-3l3,3`;
         add(svg, "path", { d, class: "censored", stroke: ORANGE, fill: "none" });
       } else {
         add(svg, "circle", { cx: x(p.x), cy: y(p.y), r: many ? 1.8 : 4, fill: BLUE });
@@ -210,56 +258,32 @@ const draw = {
   },
 
   Curve(figure, chart, width) {
-    const at = (p) => (chart.dates ? p.x * 864e5 : p.x);
-    const x = chart.dates
-      ? d3.scaleUtc(d3.extent(chart.points, at), [0, 1])
-      : linear(chart.points.map(at));
+    const [x, across] = along(chart);
     const y = linear(sharedEnds(figure, chart));
     const svg = frame(figure, chart, width, 230, x, y);
-    const across = (p) => x(at(p));
-    const points = chart.points.filter(drawable);
-    add(svg, "path", {
-      d: d3.area(
-        across,
-        (p) => y(p.lower),
-        (p) => y(p.upper),
-      )(points),
-      fill: BLUE,
-      opacity: 0.2,
-    });
-    add(svg, "path", {
-      d: d3.line(across, (p) => y(p.y))(points),
-      stroke: BLUE,
-      "stroke-width": 2,
-      fill: "none",
-    });
-    points.forEach((p) => add(svg, "circle", { cx: across(p), cy: y(p.y), r: 2, fill: BLUE }));
+    addCurve(svg, chart.points, across, y, BLUE);
+    for (const p of chart.points.filter(drawable))
+      add(svg, "circle", { cx: across(p), cy: y(p.y), r: 2, fill: BLUE });
+  },
+
+  Lines(figure, chart, width) {
+    const legend = add(figure, "div", { class: "legend" });
+    chart.lines.forEach((line, i) => addKey(legend, line.name, COLOURS[i]));
+    if (chart.named)
+      return addRows(
+        figure,
+        chart,
+        width,
+        chart.lines.map((line) => line.points),
+      );
+    const [x, across] = along(chart);
+    const y = linear(sharedEnds(figure, chart));
+    const svg = frame(figure, chart, width, 230, x, y);
+    chart.lines.forEach((line, i) => addCurve(svg, line.points, across, y, COLOURS[i]));
   },
 
   Ranking(figure, chart, width) {
-    const step = 22;
-    const bottom = 8 + step * chart.points.length;
-    const room = Math.min(0.4 * width, d3.max(chart.points, (p) => widthOf(p.label)) + 1);
-    const x = linear([...sharedEnds(figure, chart), ...(chart.percent ? [0] : [])]).range([
-      room + 12,
-      width - 18,
-    ]);
-    const svg = canvas(figure, chart.title, width, bottom + 42);
-    axisBelow(svg, x, chart.y, 8, bottom, chart.percent ? "%" : undefined);
-    chart.points.forEach((p, row) => {
-      const y = 8 + step * (row + 0.5);
-      label(svg, p.label, room, { x: room + 2, y: y + 4, "text-anchor": "end" });
-      if (!drawable(p)) return;
-      add(svg, "line", {
-        x1: x(p.lower),
-        x2: x(p.upper),
-        y1: y,
-        y2: y,
-        stroke: BLUE,
-        "stroke-width": 2,
-      });
-      add(svg, "circle", { cx: x(p.y), cy: y, r: 4, fill: BLUE });
-    });
+    addRows(figure, chart, width, [chart.points]);
   },
 
   Rootogram(figure, chart, width) {

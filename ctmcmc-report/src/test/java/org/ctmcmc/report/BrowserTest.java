@@ -101,6 +101,7 @@ class BrowserTest {
                 List.of(new Chart.Series("a", List.of(1.0, 2.0), List.of(1.0, Double.NaN)))),
             new Chart.Agreement("agreement", "x", "y", points),
             new Chart.Curve("curve", "x", "y", false, points),
+            new Chart.Lines("lines", "x", "y", false, false, List.of(new Chart.Line("a", points))),
             new Chart.Ranking("ranking", "y", false, points)));
     assertThat(faults(page.html())).isEmpty();
   }

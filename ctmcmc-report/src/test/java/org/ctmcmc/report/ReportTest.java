@@ -90,10 +90,10 @@ class ReportTest {
             .withWording(template -> "Ask <again>")
             .withTestRows(train.select(IntStream.range(0, 7).toArray()));
     assertThat(Jsoup.parse(tested.html()).text())
-        .contains("Ask <again>", "test rows", "for 7 rows");
+        .contains("Ask <again>", "These are test rows", "for 7 rows");
     Document lax = Jsoup.parse(tested.withTarget(new Target(1, 99)).html());
     assertThat(lax.select(".verdict.good")).hasSize(1);
-    assertThat(lax.text()).contains("test rows").doesNotContain("Ask");
-    assertThat(Jsoup.parse(report.html()).text()).doesNotContain("Ask", "test rows");
+    assertThat(lax.text()).contains("These are test rows").doesNotContain("Ask");
+    assertThat(Jsoup.parse(report.html()).text()).doesNotContain("Ask", "These are test rows");
   }
 }

@@ -29,8 +29,8 @@ final class SoftMove implements ForestMove {
   }
 
   /**
-   * Trees shed rules sooner than they find them, so they start deep. But a tree costs the square of
-   * its leaves, so a few very deep ones would take most of the time.
+   * A tree costs the square of its leaves, so without a limit on depth a few would take most of the
+   * time.
    */
   @Override
   public Settings defaults() {

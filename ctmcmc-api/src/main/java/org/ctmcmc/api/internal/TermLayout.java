@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
@@ -28,16 +29,17 @@ import org.ctmcmc.api.tree.Tree;
  */
 public final class TermLayout {
   private final Map<String, Map<String, Term.Role>> terms = new LinkedHashMap<>();
-  private final int ownTrees;
+  private final int[] trees;
+  private final double[] centres;
   private final boolean hasSlopes;
 
   /** That of a fit. A run that lists no terms has at most one grouping. */
   public TermLayout(Settings settings) {
-    hasSlopes = !settings.regressors().isEmpty();
-    ownTrees =
-        settings.forests().stream()
-            .mapToInt(name -> settings.forest(name).get(Settings.TREES))
-            .sum();
+    List<Settings> own = settings.forests().stream().map(settings::forest).toList();
+    hasSlopes = own.stream().anyMatch(forest -> !forest.list(Settings.LINEAR_LEAVES).isEmpty());
+    trees = own.stream().mapToInt(forest -> forest.get(Settings.TREES)).toArray();
+    centres =
+        own.stream().mapToDouble(forest -> forest.find(Settings.CENTRE).orElse(0.0)).toArray();
     Optional<String> listed = settings.find(Settings.TERM_COLUMNS);
     if (listed.isEmpty()) {
       settings
@@ -122,7 +124,8 @@ public final class TermLayout {
   /** The state of each term in a draw, by its name. */
   public Map<String, Term.State> states(Draw draw) {
     Iterator<Term.State> states =
-        states(draw.forest(), ownTrees, terms.size(), hasSlopes, draw.values()).iterator();
+        states(draw.forest(), IntStream.of(trees).sum(), terms.size(), hasSlopes, draw.values())
+            .iterator();
     Map<String, Term.State> named = new LinkedHashMap<>();
     terms.keySet().forEach(name -> named.put(name, states.next()));
     return named;
@@ -150,17 +153,28 @@ public final class TermLayout {
     return states;
   }
 
-  /** The forests that were parted from a draw, with any slopes that it holds for them. */
-  public List<Forest> withSlopes(List<Forest> forests, Draw draw) {
-    return hasSlopes
-        ? withSlopes(
-            forests,
-            states(draw.forest(), ownTrees, terms.size(), true, Map.of()).get(terms.size()))
-        : forests;
+  /** A draw's forests, each with its own centre and any slopes. */
+  public List<Forest> forests(Draw draw) {
+    return Double.isNaN(draw.forest().centre())
+        ? forests(draw.forest(), trees, centres, terms.size(), hasSlopes)
+        : List.of(draw.forest());
   }
 
-  /** Some forests with the slopes that were joined as this state. */
-  public static List<Forest> withSlopes(List<Forest> forests, Term.State slopes) {
+  /** The forests of these sizes and centres that were joined with so many terms. */
+  public static List<Forest> forests(
+      Forest all, int[] trees, double[] centres, int terms, boolean hasSlopes) {
+    List<Forest> forests = new ArrayList<>();
+    int tree = 0;
+    for (int forest = 0; forest < trees.length; forest++) {
+      forests.add(FlatForest.part(all, centres[forest], tree, tree += trees[forest]));
+    }
+    return List.copyOf(
+        hasSlopes
+            ? withSlopes(forests, states(all, tree, terms, true, Map.of()).get(terms))
+            : forests);
+  }
+
+  private static List<Forest> withSlopes(List<Forest> forests, Term.State slopes) {
     DoubleBuffer numbers = DoubleBuffer.wrap(slopes.numbers());
     List<Forest> sloped = new ArrayList<>();
     for (Forest forest : forests) {

@@ -1,10 +1,8 @@
 package org.ctmcmc.api.run;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.ctmcmc.api.data.Schema;
-import org.ctmcmc.api.internal.FlatForest;
 import org.ctmcmc.api.internal.TermLayout;
 import org.ctmcmc.api.term.Term;
 import org.ctmcmc.api.tree.Forest;
@@ -27,18 +25,7 @@ public record RunInfo(Settings settings, Schema schema, int rows, String dataHas
 
   /** A draw's forests, each with its own centre, in the order of {@link Settings#forests}. */
   public List<Forest> forests(Draw draw) {
-    if (!Double.isNaN(draw.forest().centre())) {
-      return List.of(draw.forest());
-    }
-    List<Forest> forests = new ArrayList<>();
-    int tree = 0;
-    for (String name : settings.forests()) {
-      Settings own = settings.forest(name);
-      forests.add(
-          FlatForest.part(
-              draw.forest(), own.get(Settings.CENTRE), tree, tree += own.get(Settings.TREES)));
-    }
-    return List.copyOf(new TermLayout(settings).withSlopes(forests, draw));
+    return new TermLayout(settings).forests(draw);
   }
 
   /**

@@ -140,5 +140,15 @@ public interface Term {
      *     whenever this draw is evaluated, and differs between draws
      */
     double[] values(State state, ToDoubleFunction<String> deviate);
+
+    /**
+     * Those values as a sum of products. Each product has a factor for each of some columns, by
+     * name, whose number in a row depends on that column alone. A state has the same products at
+     * any rows. Without them, Shapley values and influence credit a term of several columns, or of
+     * trees, as a whole.
+     */
+    default List<Map<String, double[]>> products(State state, ToDoubleFunction<String> deviate) {
+      return List.of();
+    }
   }
 }

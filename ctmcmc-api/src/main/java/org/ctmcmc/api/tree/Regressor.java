@@ -1,5 +1,6 @@
 package org.ctmcmc.api.tree;
 
+import java.util.stream.DoubleStream;
 import org.ctmcmc.api.data.BinnedData;
 
 /**
@@ -10,6 +11,14 @@ import org.ctmcmc.api.data.BinnedData;
  * @param sd the change for which a leaf rises by its slope
  */
 public record Regressor(int variable, double mean, double sd) {
+  /** The one that standardises some values, of which it passes over those that are missing. */
+  public static Regressor of(int variable, DoubleStream values) {
+    double[] present = values.filter(Double::isFinite).toArray();
+    double mean = DoubleStream.of(present).average().orElse(0);
+    double squares = DoubleStream.of(present).map(x -> (x - mean) * (x - mean)).sum();
+    return new Regressor(variable, mean, Math.sqrt(squares / (present.length - 1)));
+  }
+
   /** What the slopes are multiplied by in a row; 0 where the value is missing. */
   public double at(BinnedData data, int row) {
     double value = data.value(row, variable);

@@ -37,7 +37,10 @@ final class Answering {
       case "score" -> RowAnswers.score(request);
       case "loo" -> RowAnswers.loo(request);
       case "draws" -> DrawAnswers.draws(request);
-      case "findings" -> FindingAnswers.findings(request);
+      case "importance" -> FindingAnswers.importance(request);
+      case "interactions" -> FindingAnswers.interactions(request);
+      case "explain" -> FindingAnswers.explain(request);
+      case "ice" -> FindingAnswers.ice(request);
       case "terms" -> FindingAnswers.terms(request);
       case "dependence" -> FindingAnswers.dependence(request);
       default -> throw new BadInputException("there is no command '" + command + "'");

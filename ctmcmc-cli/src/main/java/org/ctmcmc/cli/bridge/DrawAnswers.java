@@ -95,7 +95,7 @@ final class DrawAnswers {
   }
 
   /** Names the columns by the first draw and the number of its values. */
-  private static Map<String, Object> write(
+  static Map<String, Object> write(
       Request request,
       BiFunction<Draw, Integer, Stream<String>> names,
       Consumer<BiConsumer<Draw, double[]>> draws)

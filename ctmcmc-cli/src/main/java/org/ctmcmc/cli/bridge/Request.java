@@ -36,6 +36,13 @@ record Request(JsonNode json, Consumer<String> shown) {
     return find(key).map(RequestedSettings::plain);
   }
 
+  List<String> texts(String key) {
+    return find(key).stream()
+        .flatMap(RequestedSettings::entries)
+        .map(RequestedSettings::plain)
+        .toList();
+  }
+
   String required(String key) {
     return text(key).orElseThrow(() -> new BadInputException(key + " must be given"));
   }
@@ -103,11 +110,7 @@ record Request(JsonNode json, Consumer<String> shown) {
 
   Ctmcmc.Builder builder() {
     Ctmcmc.Builder builder =
-        EngineOptions.withPlugins(
-            find("plugins").stream()
-                .flatMap(RequestedSettings::entries)
-                .map(jar -> Path.of(jar.asText()))
-                .toList());
+        EngineOptions.withPlugins(texts("plugins").stream().map(Path::of).toList());
     whole("threads").ifPresent(builder::threads);
     return builder;
   }

@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.message.Message;
 import org.ctmcmc.cli.predict.OutputColumns;
+import org.ctmcmc.cli.terminal.JsonOutput;
 import org.ctmcmc.engine.Effects;
 import org.ctmcmc.engine.LeaveOneOut;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.Predictions;
+import org.ctmcmc.engine.findings.Contrast;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.report.Grid;
 
@@ -31,18 +35,50 @@ final class RowAnswers {
 
   static Map<String, Object> effects(Request request) throws IOException {
     Posterior posterior = request.focus();
-    Table rows = request.rows(posterior);
-    Optional<String> treatment =
-        request.text("treatment").or(() -> posterior.info().settings().find(Settings.TREATMENT));
-    Effects effects =
-        treatment.isPresent()
-            ? posterior.effects(rows, treatment.get(), request.text("treated"), request.level())
-            : posterior.effects(rows, request.level());
-    return Map.of(
-        "rows", table(effects.rows()),
-        "average", table(effects.average()),
-        "subgroups", Grid.subgroups("rows with", effects.subgroups()),
-        "assumptions", Effects.ASSUMPTIONS);
+    String among = request.text("among").orElse("all");
+    Contrast contrast =
+        new Contrast(
+            request.text("treatment"),
+            request.text("from"),
+            request.text("to"),
+            Stream.of(Contrast.Among.values())
+                .filter(each -> JsonOutput.word(each).equals(among))
+                .findAny()
+                .orElseThrow(
+                    () ->
+                        new BadInputException(
+                            Message.of(
+                                "`among` must be 'all', 'treated' or 'untreated', not '%s'",
+                                among))),
+            request.text("by"));
+    Effects effects = posterior.effects(request.rows(posterior), contrast, request.level());
+    Map<String, Object> answer = new LinkedHashMap<>();
+    answer.put("rows", OutputColumns.of(effects));
+    answer.put(
+        "positions",
+        Table.of(
+            Column.numeric(
+                "position", IntStream.of(effects.positions()).asDoubleStream().toArray())));
+    answer.put("average", table(effects.average()));
+    answer.put("subgroups", Grid.subgroups("rows with", effects.subgroups()));
+    answer.put("by", Grid.levels(effects.by()));
+    answer.put("differences", Grid.differences(effects.differences()));
+    answer.put("assumptions", Effects.ASSUMPTIONS);
+    if (request.json().path("draws").asBoolean()) {
+      answer.put(
+          "draws",
+          DrawAnswers.write(
+              request,
+              (draw, count) -> OutputColumns.ofAverages(effects),
+              effects::forEachAverage));
+      answer.put(
+          "row_draws",
+          DrawAnswers.write(
+              request,
+              (draw, count) -> OutputColumns.numbered("effect", count),
+              effects::forEachDraw));
+    }
+    return answer;
   }
 
   static Map<String, Object> score(Request request) throws IOException {

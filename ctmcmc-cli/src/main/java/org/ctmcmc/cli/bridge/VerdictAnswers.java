@@ -72,7 +72,9 @@ final class VerdictAnswers {
     Report report =
         Report.of(request.posterior())
             .withTarget(request.target())
-            .withWording(request.vocabulary());
+            .withWording(request.vocabulary())
+            .withPredictors(request.texts("predictors"));
+    report = request.text("title").map(report::withTitle).orElse(report);
     if (request.find("table").isPresent()) {
       report = report.withTestRows(request.table());
     }

@@ -29,6 +29,8 @@ record Vocabulary(JsonNode own) implements UnaryOperator<String> {
           entry("crossValidate", "cross_validate()"),
           entry("Posterior.effects", "effects()"),
           entry("Posterior.ofClass", "of_class"),
+          entry("Contrast.from", "from"),
+          entry("Contrast.to", "to"),
           entry("most", "top"),
           entry("-Xmx%.0fg", "JAVA_OPTS=-Xmx%.0fg"),
           entry("TableFile.withMissing(..., '%s')", "NA for '%s'"));

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
+import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.options.EngineOptions;
 import org.ctmcmc.cli.options.Focus;
@@ -19,11 +19,11 @@ import org.ctmcmc.cli.terminal.Text;
 import org.ctmcmc.engine.Findings;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.diagnostics.Target;
-import org.ctmcmc.engine.findings.Dependence;
 import org.ctmcmc.engine.findings.Subgroup;
 import org.ctmcmc.report.Grid;
 import org.ctmcmc.report.Outline;
 import org.ctmcmc.report.Words;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,6 +47,12 @@ public final class FindingsCommand implements Callable<Integer> {
       paramLabel = "COLUMN",
       description = "Also show the partial dependence on this predictor. May be repeated.")
   private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--by",
+      paramLabel = "COLUMN",
+      description = "Show each partial dependence jointly with this predictor.")
+  private @Nullable String by;
 
   @Option(
       names = "--top",
@@ -78,20 +84,7 @@ public final class FindingsCommand implements Callable<Integer> {
     Posterior whole = engine.builder().build().open(run.open());
     Posterior posterior = focus.of(whole);
     Findings findings = posterior.findings(result.level);
-    Map<String, Grid> dependence = new LinkedHashMap<>();
-    BiConsumer<String, List<Dependence>> curve =
-        (name, points) -> dependence.put(name, Grid.dependence(name, points));
-    for (String column : columns) {
-      if (posterior.classes().isEmpty()) {
-        curve.accept(column, findings.partialDependence(column));
-      }
-      findings
-          .partialDependenceOfClasses(column)
-          .forEach(
-              (name, points) ->
-                  curve.accept(
-                      column + ": " + Words.probability(posterior.info().schema(), name), points));
-    }
+    Map<String, Grid> dependence = dependence(posterior, findings);
     boolean causal =
         posterior == whole && whole.info().settings().find(Settings.TREATMENT).isPresent();
     Grid interactions = Grid.interactions(findings.interactions(top));
@@ -119,14 +112,40 @@ public final class FindingsCommand implements Callable<Integer> {
     return result.print(out, found, () -> print(out, found, groups));
   }
 
+  private Map<String, Grid> dependence(Posterior posterior, Findings findings) {
+    if (by != null && columns.isEmpty()) {
+      throw new BadInputException("--by needs a --dependence to go with");
+    }
+    Map<String, Grid> curves = new LinkedHashMap<>();
+    for (String column : columns) {
+      if (by != null) {
+        curves.put(column, Grid.dependence(column, by, findings.partialDependence(column, by)));
+      } else if (posterior.classes().isEmpty()) {
+        curves.put(column, Grid.dependence(column, findings.partialDependence(column)));
+      } else {
+        findings
+            .partialDependenceOfClasses(column)
+            .forEach(
+                (level, points) -> {
+                  String name = column + ": " + Words.probability(posterior.info().schema(), level);
+                  curves.put(name, Grid.dependence(name, points));
+                });
+      }
+    }
+    return curves;
+  }
+
   private void print(PrintWriter out, Found found, Map<String, List<Subgroup>> groups) {
     if (!found.usable()) {
       out.println(
           "This run has not converged; `ctmcmc summary` says how far to trust these figures.");
     }
     out.println(result.caption());
-    GridPrinter.print(out, "Share of the rules on each variable", found.importance());
-    GridPrinter.print(out, "Pairs that act together in a tree", found.interactions());
+    GridPrinter.print(
+        out,
+        "Share of the variation of f, and whether it stands clear of noise",
+        found.importance());
+    GridPrinter.print(out, "Interactions that stand clear of noise", found.interactions());
     found
         .dependence()
         .values()
@@ -136,7 +155,7 @@ public final class FindingsCommand implements Callable<Integer> {
         (term, effects) ->
             GridPrinter.print(
                 out, "Group effects of " + Text.printable(term), Grid.groups(effects)));
-    GridPrinter.print(out, "Who gains most from the treatment", found.effects());
+    GridPrinter.print(out, "Where the treatment's effect differs most", found.effects());
     for (Visited tree : found.trees()) {
       out.println();
       out.println(Words.probability(tree.probability(), tree.mcse()));

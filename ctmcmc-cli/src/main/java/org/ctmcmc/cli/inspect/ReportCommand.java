@@ -2,6 +2,8 @@ package org.ctmcmc.cli.inspect;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.ctmcmc.cli.options.EngineOptions;
 import org.ctmcmc.cli.options.OutputFile;
@@ -23,7 +25,8 @@ import picocli.CommandLine.Spec;
 /** {@code ctmcmc report}. */
 @Command(
     name = "report",
-    description = "Write the verdict and the findings as one HTML file that opens offline.")
+    description =
+        "Write what was found, and how far to trust it, as one HTML file that opens offline.")
 public final class ReportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
@@ -41,6 +44,15 @@ public final class ReportCommand implements Callable<Integer> {
       description = "Show the fit to these rows, instead of to the training rows.")
   private @Nullable Path test;
 
+  @Option(names = "--title", paramLabel = "TEXT", description = "The page's title.")
+  private @Nullable String title;
+
+  @Option(
+      names = "--predictors",
+      paramLabel = "COLUMNS",
+      description = "Plot how these act, separated by commas. Default: the most influential.")
+  private List<String> predictors = new ArrayList<>();
+
   @Mixin private TargetOptions target;
   @Mixin private EngineOptions engine;
 
@@ -55,7 +67,9 @@ public final class ReportCommand implements Callable<Integer> {
     Report report =
         Report.of(posterior)
             .withTarget(target.get())
+            .withPredictors(Text.names(predictors))
             .withWording(Advice.wording(run.folder, target, engine));
+    report = title == null ? report : report.withTitle(title);
     if (test != null) {
       OutputFile.requireWritable("--out", file, test);
       report = report.withTestRows(reader.testRows(test, run.folder, posterior));

@@ -11,6 +11,9 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -20,9 +23,11 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.cli.options.OutputFile;
+import org.ctmcmc.engine.Effects;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.io.Csv;
 import org.ctmcmc.report.WholeFile;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,8 +39,36 @@ import org.slf4j.LoggerFactory;
 record DrawsFile(String option, Path file) {
   private static final Logger LOG = LoggerFactory.getLogger(DrawsFile.class);
 
-  /** Refuses, before any work, a file that will not do. */
-  void requireWritable(Path... kept) throws IOException {
+  /** The file that an option names, if it does. One that will not do is refused before any work. */
+  static Optional<DrawsFile> of(String option, @Nullable Path path, Path... kept)
+      throws IOException {
+    if (path == null) {
+      return Optional.empty();
+    }
+    DrawsFile output = new DrawsFile(option, path);
+    output.requireWritable(kept);
+    return Optional.of(output);
+  }
+
+  /** Refuses options that name one file twice. */
+  static void requireDistinct(String options, @Nullable Path... files) {
+    List<Path> given =
+        Stream.of(files)
+            .filter(Objects::nonNull)
+            .map(path -> path.toAbsolutePath().normalize())
+            .toList();
+    if (Set.copyOf(given).size() < given.size()) {
+      throw new BadInputException(options + " need a file each");
+    }
+  }
+
+  /** What no output may replace, beside a run's own files. */
+  static Path[] inputs(Path run, @Nullable Path rows) {
+    Path report = run.resolve("report.html");
+    return new Path[] {report, Objects.requireNonNullElse(rows, report)};
+  }
+
+  private void requireWritable(Path... kept) throws IOException {
     if (file.toString().matches("\\d[\\d,_]*([eE]\\d+)?")) {
       throw new BadInputException(
           "%s takes a file to write, such as f.csv, not a count; predictions use every draw, and ./%s names a file"
@@ -61,15 +94,22 @@ record DrawsFile(String option, Path file) {
 
   /** Writes new observations. A two-valued one is 0 or 1. */
   void writeObservations(Posterior posterior, Table rows) throws IOException {
-    List<String> classes = classes(posterior).stream().map(KeptColumns::cell).toList();
+    List<String> classes = posterior.classes().stream().map(KeptColumns::cell).toList();
     write(
         OutputColumns.numbered("y", rows.rows()),
         sink -> posterior.simulate(rows, sink),
         classes.isEmpty() ? Csv::number : code -> classes.get((int) code));
   }
 
-  private static List<String> classes(Posterior posterior) {
-    return posterior.classes();
+  /** Writes the average effect, and that in each level. */
+  void writeAverages(Effects effects) throws IOException {
+    write(OutputColumns.ofAverages(effects), effects::forEachAverage, Csv::number);
+  }
+
+  /** Writes each row's effect. */
+  void writeEffects(Effects effects) throws IOException {
+    write(
+        OutputColumns.numbered("effect", effects.rows().rows()), effects::forEachDraw, Csv::number);
   }
 
   private void write(

@@ -31,7 +31,14 @@ final class KeptColumns {
   private List<String> lists = new ArrayList<>();
 
   /** Some rows, and their kept columns. */
-  record Kept(Table rows, CopiedColumns front) {}
+  record Kept(Table rows, CopiedColumns front) {
+    /** The kept columns of some of the rows, for a CSV file. */
+    CopiedColumns front(int[] positions) {
+      return front.columns().isEmpty()
+          ? front
+          : CopiedColumns.of(Table.of(front.columns()).select(positions).columns());
+    }
+  }
 
   private List<String> names() {
     return Text.names(lists);
@@ -52,14 +59,17 @@ final class KeptColumns {
   /** A run's training rows, which must have the kept columns. */
   Kept training(Posterior posterior) {
     Table rows = posterior.run().training();
-    for (String name : names()) {
-      if (!rows.has(name)) {
-        throw new BadInputException(
-            "--keep: the run holds only the columns that it used, and '%s' is not among them; name the training file too"
-                .formatted(name));
-      }
-    }
+    names().forEach(name -> requireHeld("--keep", name, rows));
     return new Kept(rows, CopiedColumns.of(names().stream().map(rows::column).toList()));
+  }
+
+  /** Refuses an option's column that a run's training rows lack. */
+  static void requireHeld(String option, String name, Table training) {
+    if (!training.has(name)) {
+      throw new BadInputException(
+          "%s: the run holds only the columns that it used, and '%s' is not among them; name the training file too"
+              .formatted(option, name));
+    }
   }
 
   /** A value as a cell; empty when it is missing. */

@@ -5,13 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
@@ -99,20 +95,14 @@ public final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Posterior posterior = focus.of(engine.builder().build().open(run.open()));
-    Optional<DrawsFile> ofMeans = output("--draws", draws);
-    Optional<DrawsFile> ofObservations = output("--new-draws", newDraws);
-    List<Path> outputs =
-        Stream.of(out, draws, newDraws)
-            .filter(Objects::nonNull)
-            .map(path -> path.toAbsolutePath().normalize())
-            .toList();
-    if (Set.copyOf(outputs).size() < outputs.size()) {
-      throw new BadInputException("--out, --draws and --new-draws need a file each");
-    }
+    Path[] inputs = DrawsFile.inputs(run.folder, file);
+    Optional<DrawsFile> ofMeans = DrawsFile.of("--draws", draws, inputs);
+    Optional<DrawsFile> ofObservations = DrawsFile.of("--new-draws", newDraws, inputs);
+    DrawsFile.requireDistinct("--out, --draws and --new-draws", out, draws, newDraws);
     if (out == null || out.toString().equals("-")) {
       predict(posterior, PredictionRows.csv(spec.commandLine().getOut()), ofMeans, ofObservations);
     } else {
-      OutputFile.requireWritable("--out", out, inputs());
+      OutputFile.requireWritable("--out", out, inputs);
       PredictionRows.toFile(out, rows -> predict(posterior, rows, ofMeans, ofObservations));
     }
     return ExitCode.OK;
@@ -145,21 +135,6 @@ public final class PredictCommand implements Callable<Integer> {
     if (ofObservations.isPresent()) {
       ofObservations.get().writeObservations(posterior, rows);
     }
-  }
-
-  private Optional<DrawsFile> output(String option, @Nullable Path path) throws IOException {
-    if (path == null) {
-      return Optional.empty();
-    }
-    DrawsFile output = new DrawsFile(option, path);
-    output.requireWritable(inputs());
-    return Optional.of(output);
-  }
-
-  /** What no output may replace, beside the run's own files. */
-  private Path[] inputs() {
-    Path report = run.folder.resolve("report.html");
-    return new Path[] {report, Objects.requireNonNullElse(file, report)};
   }
 
   /** A source that also reads the kept columns, and holds those of its latest batch. */

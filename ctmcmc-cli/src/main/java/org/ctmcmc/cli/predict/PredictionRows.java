@@ -59,7 +59,11 @@ final class PredictionRows {
 
   /** Writes a batch, after some columns of its rows. */
   void write(CopiedColumns front, Predictions batch) {
-    Table own = Table.of(OutputColumns.of(batch));
+    write(front, Table.of(OutputColumns.of(batch)));
+  }
+
+  /** Writes any table, after some columns of its rows. */
+  void write(CopiedColumns front, Table own) {
     for (Column column : front.columns()) {
       if (own.has(column.name())) {
         throw new BadInputException(

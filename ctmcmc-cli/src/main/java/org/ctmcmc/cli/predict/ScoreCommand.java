@@ -22,7 +22,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ctmcmc score}. */
-@Command(name = "score", description = "Measure a run on a test file: RMSE, log loss and coverage.")
+@Command(
+    name = "score",
+    description = "Measure a run on a test file: RMSE, log loss, coverage or accuracy.")
 public final class ScoreCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 

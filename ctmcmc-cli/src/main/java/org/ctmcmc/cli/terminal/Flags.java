@@ -43,6 +43,8 @@ public final class Flags {
           entry("Posterior.effects", "`ctmcmc effect`"),
           entry("quantiles", "--quantiles"),
           entry("Posterior.ofClass", "--class"),
+          entry("Contrast.from", "--from"),
+          entry("Contrast.to", "--to"),
           entry("level", "--level"),
           entry("most", "--top"),
           entry("every", "--every"),

@@ -7,4 +7,6 @@ package org.ctmcmc.engine.findings;
  * @param lower the interval's lower end
  * @param upper its upper end
  */
-public record Interval(double mean, double lower, double upper) {}
+public record Interval(double mean, double lower, double upper) {
+  static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN, Double.NaN);
+}

@@ -15,8 +15,14 @@ import java.util.function.ToDoubleFunction;
  * @param coverage the share of responses inside their predictive intervals; not given for classes
  *     or a quantile
  * @param cases the sum of the rows' case weights; without any, the number of rows
+ * @param accuracy the share of rows whose most probable class is their own
  */
-public record Score(int rows, double rmse, double logLoss, double coverage, double cases) {
+public record Score(
+    int rows, double rmse, double logLoss, double coverage, double cases, double accuracy) {
+  /** A score that has no accuracy. */
+  public Score(int rows, double rmse, double logLoss, double coverage, double cases) {
+    this(rows, rmse, logLoss, coverage, cases, Double.NaN);
+  }
 
   /** The score of rows that all count alike. */
   public Score(int rows, double rmse, double logLoss, double coverage) {
@@ -30,7 +36,8 @@ public record Score(int rows, double rmse, double logLoss, double coverage, doub
         Math.sqrt(mean(parts, part -> part.rmse * part.rmse)),
         mean(parts, Score::logLoss),
         mean(parts, Score::coverage),
-        parts.stream().mapToDouble(Score::cases).sum());
+        parts.stream().mapToDouble(Score::cases).sum(),
+        mean(parts, Score::accuracy));
   }
 
   private static double mean(List<Score> parts, ToDoubleFunction<Score> figure) {

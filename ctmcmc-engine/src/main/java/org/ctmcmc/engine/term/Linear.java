@@ -1,6 +1,5 @@
 package org.ctmcmc.engine.term;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -143,35 +142,10 @@ public final class Linear implements Term, Named {
         hasLevel);
   }
 
-  /** A level that training never saw is taken for one of the others, at random in each draw. */
   @Override
   public Evaluator evaluator(Rows rows, double[] constants) {
-    LinearDesign design = design(rows, constants);
-    List<Unseen> unseen = new ArrayList<>();
-    int first = 0;
-    for (String column : columns) {
-      int levels = rows.levels(column).size();
-      int[] codes = levels == 0 ? new int[0] : rows.codes(column);
-      for (int row = 0; row < codes.length; row++) {
-        if (codes[row] < 0) {
-          unseen.add(
-              new Unseen(row, column + "=" + rows.level(row, column).orElse(""), first, levels));
-        }
-      }
-      first += levels == 0 ? 1 : levels - 1;
-    }
-    return (state, deviate) -> {
-      double[] values = design.values(state.numbers(), state.numbers()[design.width()]);
-      for (Unseen cell : unseen) {
-        int level = Math.floorMod(Double.hashCode(deviate.applyAsDouble(cell.name)), cell.levels);
-        values[cell.row] += level == 0 ? 0 : state.numbers()[cell.first + level - 1];
-      }
-      return values;
-    };
+    return new LinearEvaluator(design(rows, constants), rows, columns);
   }
-
-  /** A row's unknown level, in a column of so many whose coefficients begin at this one. */
-  private record Unseen(int row, String name, int first, int levels) {}
 
   @Override
   public Optional<Settings> byName() {

@@ -2,7 +2,6 @@ package org.ctmcmc.engine.term;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.ctmcmc.api.plugin.Named;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.term.Rows;
@@ -42,8 +41,7 @@ public final class RandomIntercepts implements Term, Named {
   }
 
   private GroupDesign design(Rows rows) {
-    return new GroupDesign(
-        rows, group, DoubleStream.generate(() -> 1).limit(rows.size()).toArray(), sd);
+    return new GroupDesign(rows, group, Optional.empty(), sd);
   }
 
   @Override

@@ -86,7 +86,7 @@ public final class RandomSlopes implements Term, Named {
   }
 
   private GroupDesign design(Rows rows) {
-    return new GroupDesign(rows, group, rows.numbers(column), "slope_sd[" + name() + "]");
+    return new GroupDesign(rows, group, Optional.of(column), "slope_sd[" + name() + "]");
   }
 
   @Override

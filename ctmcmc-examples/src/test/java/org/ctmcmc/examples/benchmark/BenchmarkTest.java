@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.junit.jupiter.api.Tag;
@@ -76,5 +77,20 @@ class BenchmarkTest {
     assertThatThrownBy(() -> Benchmark.main(new String[] {"speed"}))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("mixing, sizes");
+  }
+
+  /**
+   * Of 24 real predictors and 36 useless ones. At the promised rates, each bound fails about once
+   * in 100.
+   */
+  @Test
+  void selectionFindsWhatHasATOfFiveAndLittleElse() {
+    Map<String, Long> counts = Selection.counts("gaussian", 300, 6);
+
+    assertThat(Selection.REAL.stream().mapToLong(name -> counts.getOrDefault(name, 0L)).sum())
+        .isGreaterThan(17);
+    assertThat(Selection.USELESS.stream().mapToLong(name -> counts.getOrDefault(name, 0L)).sum())
+        .isLessThan(6);
+    assertThat(counts.getOrDefault(Selection.PAIRS, 0L)).isLessThan(3);
   }
 }

@@ -93,7 +93,7 @@ public final class Caveats {
                 && judgement.reliability().variableCounts() == Trust.UNTRUSTED) {
               Warn.log(
                   "untrusted-counts",
-                  "the chains disagree on how many rules each variable has, so importance and interactions cannot be trusted");
+                  "the chains disagree on how many rules each variable has, so activity cannot be trusted; influence does not rest on those counts");
             }
           });
     }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Schema;
@@ -21,6 +22,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.term.Term;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
 import org.ctmcmc.engine.internal.math.Subsample;
+import org.ctmcmc.engine.internal.predict.DrawnTerm;
 import org.ctmcmc.engine.internal.predict.ModelRows;
 import org.ctmcmc.engine.internal.prepare.TermRows;
 import org.ctmcmc.engine.internal.prepare.Training;
@@ -142,12 +144,12 @@ public final class TermChecks {
             all.size(),
             "",
             "");
-    ModelRows.Evaluator atSome =
-        new ModelRows(info, parts.terms, all.select(some), new double[some.length])
-            .scalarEvaluator();
+    ModelRows rows = new ModelRows(info, parts.terms, all.select(some), new double[some.length]);
+    ModelRows.Evaluator atSome = rows.scalarEvaluator();
     MarkovChain chain = new MarkovChain(problem, 0, Workers.serial());
     for (int step = 0; step < STEPS; step++) {
       chain.step();
+      rows.terms(chain.draw()).forEach(TermChecks::requireProducts);
       double[] predicted = atSome.etas(chain.draw()).first();
       for (int i = 0; i < some.length; i++) {
         if (!Quadrature.agree(predicted[i], chain.fitted()[some[i]])) {
@@ -160,6 +162,23 @@ public final class TermChecks {
       }
     }
     return "a draw predicts what its chain had";
+  }
+
+  private static void requireProducts(DrawnTerm term) {
+    double[] values = term.values();
+    double[] sums =
+        term.products().stream()
+            .flatMap(product -> product.values().stream().reduce(MathArrays::ebeMultiply).stream())
+            .reduce(MathArrays::ebeAdd)
+            .orElse(values);
+    for (int row = 0; row < values.length; row++) {
+      if (!Quadrature.agree(sums[row], values[row])) {
+        throw new Violation(
+            Probe.text(
+                "the products add up to %.6g where the value is %.6g.", sums[row], values[row]),
+            "products() and values() of the evaluator differ.");
+      }
+    }
   }
 
   private String resuming() {

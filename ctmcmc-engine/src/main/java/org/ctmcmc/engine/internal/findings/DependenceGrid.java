@@ -9,12 +9,11 @@ import org.ctmcmc.api.data.ColumnType;
 
 /** The values of a column at which its partial dependence is taken. */
 final class DependenceGrid {
-  private static final int POINTS = 30;
 
   private DependenceGrid() {}
 
-  /** Up to 30 of the column's own values, ascending, and then NaN if any is missing. */
-  static double[] of(Column column) {
+  /** Up to so many of the column's own values, ascending, and then NaN if any is missing. */
+  static double[] of(Column column, int most) {
     double[] sorted =
         Arrays.stream(column.values()).filter(x -> !Double.isNaN(x)).sorted().toArray();
     // Where each distinct value's rows begin, and then where the last one's end.
@@ -23,20 +22,20 @@ final class DependenceGrid {
             .filter(i -> i == 0 || i == sorted.length || sorted[i - 1] < sorted[i])
             .toArray();
     IntStream chosen =
-        column.type() == ColumnType.CATEGORICAL || starts.length - 1 <= POINTS
-            ? commonest(starts)
-            : spread(places(sorted, starts));
+        column.type() == ColumnType.CATEGORICAL || starts.length - 1 <= most
+            ? commonest(starts, most)
+            : spread(places(sorted, starts), most);
     return DoubleStream.concat(
             chosen.sorted().mapToDouble(value -> sorted[starts[value]]),
             sorted.length < column.size() ? DoubleStream.of(Double.NaN) : DoubleStream.empty())
         .toArray();
   }
 
-  private static IntStream commonest(int[] starts) {
+  private static IntStream commonest(int[] starts, int most) {
     return IntStream.range(0, starts.length - 1)
         .boxed()
         .sorted(Comparator.comparingInt(value -> starts[value] - starts[value + 1]))
-        .limit(POINTS)
+        .limit(most)
         .mapToInt(value -> value);
   }
 
@@ -57,11 +56,11 @@ final class DependenceGrid {
   }
 
   /** The first place, and then again and again the one farthest from all those taken. */
-  private static IntStream spread(double[] places) {
+  private static IntStream spread(double[] places, int most) {
     double[] distances = new double[places.length];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    int[] taken = new int[POINTS];
-    for (int point = 1; point < POINTS; point++) {
+    int[] taken = new int[most];
+    for (int point = 1; point < most; point++) {
       for (int i = 0; i < places.length; i++) {
         distances[i] = Math.min(distances[i], Math.abs(places[i] - places[taken[point - 1]]));
         if (distances[i] > distances[taken[point]]) {

@@ -3,11 +3,10 @@ package org.ctmcmc.engine.internal.findings;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BinnedData;
@@ -26,32 +25,75 @@ public final class Moderators {
   private Moderators() {}
 
   /**
-   * The rows on each side of the best rule on each of a few predictors, by their condition in
-   * words.
+   * The two sides of the best rule on each of a few predictors.
    *
    * @param others predictors to pass over
    */
-  public static Map<String, IntPredicate> of(
-      BinnedData bins, double[] values, List<String> others, int most) {
-    List<Predictor> predictors = bins.predictors();
-    Map<String, IntPredicate> sides = new LinkedHashMap<>();
-    IntStream.range(0, predictors.size())
-        .filter(variable -> !others.contains(predictors.get(variable).name()))
+  public static List<Strata> of(BinnedData bins, double[] values, List<String> others, int most) {
+    return IntStream.range(0, bins.predictors().size())
+        .filter(variable -> !others.contains(bins.predictors().get(variable).name()))
         .boxed()
         .flatMap(variable -> best(bins, variable, values).stream())
         .sorted(Comparator.comparingDouble(parting -> -parting.explained))
         .limit(most)
-        .map(Parting::rule)
-        .forEachOrdered(
-            rule -> {
-              int variable = rule.variable();
-              IntPredicate left =
-                  row -> rule.goesLeft(bins.bin(row, variable), predictors.get(variable));
-              String words = Wording.rule(rule, predictors);
-              sides.put(words, left);
-              sides.put("not " + words, left.negate());
-            });
-    return sides;
+        .map(parting -> sides(bins, parting.rule))
+        .toList();
+  }
+
+  private static Strata sides(BinnedData bins, SplitRule rule) {
+    Predictor predictor = bins.predictors().get(rule.variable());
+    int[] codes =
+        IntStream.range(0, bins.rows())
+            .map(row -> rule.goesLeft(bins.bin(row, rule.variable()), predictor) ? 0 : 1)
+            .toArray();
+    IntFunction<String> label =
+        side -> {
+          int[] rows = IntStream.range(0, codes.length).filter(row -> codes[row] == side).toArray();
+          return predictor.name()
+              + (rule instanceof SplitRule.Cut cut
+                  ? range(
+                      predictor,
+                      cut,
+                      side == 0,
+                      IntStream.of(rows)
+                          .mapToDouble(row -> bins.value(row, cut.variable()))
+                          .toArray())
+                  : levels(
+                      predictor,
+                      IntStream.of(rows)
+                          .map(
+                              row ->
+                                  Math.min(
+                                      predictor.missingBin(), bins.bin(row, rule.variable())))));
+        };
+    return new Strata(List.of(label.apply(0), label.apply(1)), codes);
+  }
+
+  private static String levels(Predictor predictor, IntStream bins) {
+    List<String> names =
+        bins.distinct().sorted().mapToObj(bin -> Wording.value(predictor, bin)).toList();
+    return names.size() == 1 ? " = " + names.get(0) : " in {" + String.join(", ", names) + "}";
+  }
+
+  /** Whole numbers are bounded by one of their own, and others by the cut. */
+  private static String range(
+      Predictor predictor, SplitRule.Cut rule, boolean below, double[] values) {
+    double[] present =
+        DoubleStream.of(values).filter(value -> !Double.isNaN(value)).distinct().sorted().toArray();
+    if (present.length == 0) {
+      return " is missing";
+    }
+    String words;
+    if (present.length == 1) {
+      words = " = " + Wording.value(predictor, present[0]);
+    } else if (DoubleStream.of(present).allMatch(value -> value == Math.rint(value))) {
+      words =
+          (below ? " <= " : " >= ")
+              + Wording.value(predictor, present[below ? present.length - 1 : 0]);
+    } else {
+      words = (below ? " < " : " >= ") + Wording.among(predictor, predictor.cuts(), rule.cut());
+    }
+    return words + (DoubleStream.of(values).anyMatch(Double::isNaN) ? " or missing" : "");
   }
 
   /** Takes bins in their order, or levels in that of their means, as CART does. */

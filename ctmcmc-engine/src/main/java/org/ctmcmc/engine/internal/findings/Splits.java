@@ -1,110 +1,74 @@
 package org.ctmcmc.engine.internal.findings;
 
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.api.tree.Tree;
 import org.ctmcmc.engine.findings.Importance;
 import org.ctmcmc.engine.findings.Interaction;
 import org.ctmcmc.engine.findings.Interval;
+import org.ctmcmc.engine.internal.attribution.Influence;
 import org.ctmcmc.engine.internal.math.Weighted;
 import org.ctmcmc.engine.internal.predict.Traces;
-import org.ctmcmc.engine.internal.spec.ForestSpec;
 import org.ctmcmc.engine.internal.store.Threads;
 
 /** Which variables a run's rules are on, alone and in pairs. */
 public final class Splits {
-  /** About what an entry of a map from pairs to numbers takes. */
-  private static final int BYTES_PER_PAIR = 96;
 
   private final StoredRun run;
   private final Threads threads;
   private final double level;
-  private final List<Predictor> predictors;
+  private final Map<String, Integer> variables = new HashMap<>();
 
   /** Gives intervals that hold this probability. */
   public Splits(StoredRun run, Threads threads, double level) {
     this.run = run;
     this.threads = threads;
     this.level = level;
-    predictors = run.info().schema().predictors();
+    run.info().schema().predictors().forEach(each -> variables.put(each.name(), variables.size()));
   }
 
-  /** Every predictor, the most active first. */
-  public List<Importance> importance() {
-    List<Use> uses = uses(predictors.size(), this::shares);
-    return IntStream.range(0, predictors.size())
-        .mapToObj(v -> new Importance(name(v), uses.get(v).amount(), uses.get(v).probability()))
-        .sorted(Comparator.comparingDouble(importance -> -importance.activity().mean()))
-        .toList();
-  }
-
-  /** The pairs that act together in the most trees. */
-  public List<Interaction> interactions(int most) {
-    List<Pair> top = commonestPairs(most);
-    List<Use> uses = uses(top.size(), draw -> counts(draw, top));
-    return IntStream.range(0, top.size())
-        .mapToObj(
-            i ->
-                new Interaction(
-                    name(top.get(i).first()),
-                    name(top.get(i).second()),
-                    uses.get(i).amount(),
-                    uses.get(i).probability()))
-        .toList();
-  }
-
-  /** A wide table has too many pairs to total at once, so each pass takes some first variables. */
-  private List<Pair> commonestPairs(int most) {
-    long variables = predictors.size();
-    long trees = Traces.draws(run) * ForestSpec.trees(ForestSpec.all(run.info().settings()));
-    long passes =
-        1 + Math.min(variables * variables / 2, trees) * BYTES_PER_PAIR / Traces.bytesToSpare();
-    Map<Pair, Double> leaders = new HashMap<>();
-    for (int pass = 0; pass < passes; pass++) {
-      int remainder = pass;
-      Map<Pair, Double> totals = totals(pair -> pair.first() % passes == remainder);
-      leading(totals, most).forEach(pair -> leaders.put(pair, totals.get(pair)));
-    }
-    return leading(leaders, most);
-  }
-
-  private static List<Pair> leading(Map<Pair, Double> totals, int most) {
-    return totals.keySet().stream()
+  /** Some predictors' influence with their activity, which breaks ties. */
+  public List<Importance> importance(List<Influence.Share> shares) {
+    List<Use> uses = uses(variables.size(), this::shares);
+    return shares.stream()
+        .map(
+            share -> {
+              int variable = variable(share.variable());
+              Use use = variable < 0 ? new Use(new Interval(0, 0, 0), 0) : uses.get(variable);
+              return new Importance(
+                  share.variable(), use.amount, use.probability, share.share(), share.selected());
+            })
         .sorted(
-            Comparator.<Pair, Double>comparing(totals::get, Comparator.reverseOrder())
-                .thenComparing(Pair::first)
-                .thenComparing(Pair::second))
-        .limit(most)
+            Comparator.comparingDouble((Importance each) -> -each.influence().mean())
+                .thenComparingDouble(each -> -each.activity().mean()))
         .toList();
   }
 
-  private Map<Pair, Double> totals(Predicate<Pair> wanted) {
-    Map<Pair, Double> totals = new HashMap<>();
-    for (var chain : Traces.begun(run)) {
-      run.replay(
-          chain.chain(),
-          draw ->
-              pairs(draw)
-                  .forEach(
-                      (pair, trees) -> {
-                        if (wanted.test(pair)) {
-                          totals.merge(pair, trees * Math.exp(draw.logWeight()), Double::sum);
-                        }
-                      }));
+  /** Some pairs' strength, with the trees that hold them. */
+  public List<Interaction> interactions(List<Influence.Pair> found) {
+    List<Pair> wanted =
+        found.stream()
+            .map(pair -> new Pair(variable(pair.first()), variable(pair.second())))
+            .toList();
+    Iterator<Use> uses = uses(wanted.size(), draw -> counts(draw, wanted)).iterator();
+    List<Interaction> pairs = new ArrayList<>();
+    for (Influence.Pair pair : found) {
+      Use use = uses.next();
+      pairs.add(
+          new Interaction(pair.first(), pair.second(), use.amount, use.probability, pair.share()));
     }
-    return totals;
+    return List.copyOf(pairs);
   }
 
   private List<Use> uses(int count, Function<Draw, double[]> amounts) {
@@ -119,7 +83,7 @@ public final class Splits {
 
   private double[] shares(Draw draw) {
     double rules = Math.max(1, draw.forest().leaves() - draw.forest().trees().size());
-    return Arrays.stream(draw.forest().splits(predictors.size()))
+    return Arrays.stream(draw.forest().splits(variables.size()))
         .mapToDouble(count -> count / rules)
         .toArray();
   }
@@ -163,8 +127,9 @@ public final class Splits {
     return new Weighted(signs, traces.weights()).mean();
   }
 
-  private String name(int variable) {
-    return predictors.get(variable).name();
+  /** It is -1 for a term that is credited as a whole. */
+  private int variable(String name) {
+    return variables.getOrDefault(name, -1);
   }
 
   private record Pair(int first, int second) {}

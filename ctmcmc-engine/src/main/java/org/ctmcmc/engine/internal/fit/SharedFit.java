@@ -12,7 +12,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
@@ -25,7 +24,6 @@ import org.ctmcmc.engine.internal.cluster.Shipping;
 import org.ctmcmc.engine.internal.plugins.Extensions;
 import org.ctmcmc.engine.internal.plugins.PartResolver;
 import org.ctmcmc.engine.internal.plugins.Plugins;
-import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.rows.Hardware;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.ForestPriors;
@@ -38,16 +36,12 @@ import org.ctmcmc.engine.internal.wire.WireWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fit as a cluster's workers get it: the predictors as bins, the few columns that have other
- * roles, and the parts that were given as objects. Soft rules and linear leaves read the values
- * themselves, and so get the whole table. Plug-ins are found afresh in each worker. Its fields are
- * arrays, which any serialiser can take.
+ * A fit as a cluster's workers get it: its {@link SharedRows}, and the parts that were given as
+ * objects. Plug-ins are found afresh in each worker. Its fields are arrays, which any serialiser
+ * can take.
  */
 final class SharedFit implements Cluster.Work {
   private static final long serialVersionUID = 1;
-
-  /** The bins, their copy in the model, and the bytes in which they came. */
-  private static final int BYTES_PER_CELL = 3 * Character.BYTES;
 
   private final byte[] description;
   private final char[][] bins;
@@ -60,16 +54,11 @@ final class SharedFit implements Cluster.Work {
    * @throws BadInputException for an object that cannot be sent
    */
   SharedFit(Fit fit, PartResolver parts, List<Module> installed) {
-    BinnedData data = fit.model().data();
-    bins = new char[fit.info().isStepwise() ? data.predictors().size() : 0][data.rows()];
-    for (int variable = 0; variable < bins.length; variable++) {
-      for (int row = 0; row < data.rows(); row++) {
-        bins[variable][row] = (char) data.bin(row, variable);
-      }
-    }
+    SharedRows rows = SharedRows.of(fit);
+    bins = rows.bins();
     Map<String, Object> objects = parts.neededObjects(fit.info().settings());
     WireWriter out = new WireWriter().texts(List.of(Version.TEXT));
-    out.info(fit.info()).table(unbinned(fit)).texts(partsOf(fit.model()));
+    out.info(fit.info()).table(rows.table()).texts(partsOf(fit.model()));
     out.texts(objects.keySet()).list(objects.entrySet(), given -> out.bytes(pack(given)));
     // One that cannot be sent may well not be needed, and a worker says so if it is.
     out.list(
@@ -80,22 +69,10 @@ final class SharedFit implements Cluster.Work {
 
   /** About the bytes that a worker needs, to step so many chains at once. */
   static double bytesNeeded(Schema schema, int rows, Settings settings, int chains) {
-    return (double)
-                (BYTES_PER_CELL
-                    + (ForestSpec.areStepwise(ForestSpec.all(settings)) ? 0 : 2 * Double.BYTES))
+    return (double) SharedRows.bytesPerCell(ForestSpec.all(settings))
             * rows
             * schema.predictors().size()
         + Problem.bytesNeeded(schema.predictors(), rows, ForestSpec.all(settings), chains);
-  }
-
-  private static Table unbinned(Fit fit) {
-    if (!fit.info().isStepwise()) {
-      return fit.table();
-    }
-    List<String> roles =
-        Training.roles(
-            fit.info().schema().response(), fit.info().settings(), fit.model().likelihood());
-    return Table.of(roles.stream().map(fit.table()::column).toList());
   }
 
   private static byte[] pack(Map.Entry<String, Object> given) {
@@ -168,12 +145,7 @@ final class SharedFit implements Cluster.Work {
         Fit.model(
             info,
             table,
-            info.isStepwise()
-                ? BinnedData.of(
-                    info.schema().predictors(),
-                    table.rows(),
-                    (row, variable) -> bins[variable][row])
-                : BinnedData.of(info.schema().predictors(), table),
+            new SharedRows(table, bins).data(info.schema().predictors()),
             new PartResolver(catalogue, objects, true));
     Set<String> found = partsOf(model);
     if (!found.equals(expected)) {

@@ -45,4 +45,10 @@ public record Aspect(Likelihood family, ToDoubleBiFunction<Likelihood, double[]>
   public Aspect withParameters(Map<String, Double> values) {
     return new Aspect(family.withParameters(values), value);
   }
+
+  /** It as a response, which this combination of the etas explains. */
+  public Response explainedBy(Output output) {
+    record Part(Aspect family, List<Output> outputs) implements Response {}
+    return new Part(this, List.of(new Output("", output.ofEtas())));
+  }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.model.Likelihood;
@@ -75,7 +77,12 @@ public final class Forecast {
 
   /** The row numbers of each such batch of a table, of which there is at least one. */
   public static List<int[]> batches(int rows, long numbers) {
-    int size = batchSize(numbers);
+    return batches(rows, numbers, MOST_ROWS);
+  }
+
+  /** The row numbers of such batches, of at most so many rows. */
+  public static List<int[]> batches(int rows, long numbers, int most) {
+    int size = Math.min(most, batchSize(numbers));
     return IntStream.rangeClosed(0, Math.max(0, rows - 1) / size)
         .mapToObj(i -> IntStream.range(i * size, Math.min(rows, (i + 1) * size)).toArray())
         .toList();
@@ -96,13 +103,19 @@ public final class Forecast {
     return likelihoods;
   }
 
-  /** Each draw's sum over the rows of the first eta times a factor. */
-  public double[] totals(double[] factors) {
-    return draws.stream()
-        .mapToDouble(
-            draw ->
-                IntStream.range(0, rows).mapToDouble(r -> factors[r] * draw.etas.first()[r]).sum())
-        .toArray();
+  /**
+   * Adds each draw's first eta at each row, times a factor, to the totals by draw that the row
+   * belongs to.
+   */
+  public void addTo(IntFunction<double[]> totals, IntToDoubleFunction factor) {
+    double[][] ofRow = IntStream.range(0, rows).mapToObj(totals).toArray(double[][]::new);
+    double[] factors = IntStream.range(0, rows).mapToDouble(factor).toArray();
+    for (int draw = 0; draw < draws.size(); draw++) {
+      double[] eta = draws.get(draw).etas.first();
+      for (int row = 0; row < rows; row++) {
+        ofRow[row][draw] += factors[row] * eta[row];
+      }
+    }
   }
 
   /** Shows each row's draws to a visitor. Each thread gets its own, which may not keep them. */

@@ -1,10 +1,10 @@
 package org.ctmcmc.engine.internal.predict;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
@@ -16,6 +16,7 @@ import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.internal.prepare.Forests;
+import org.ctmcmc.engine.internal.prepare.Propensities;
 
 /**
  * One forest of a run, read as a run of that forest alone, with no multiplier, offset, weights or
@@ -53,15 +54,18 @@ public final class ForestRun implements StoredRun {
       own = own.without(setting);
     }
     Schema schema = info.schema();
-    Set<String> unused = Forests.ofTermsAlone(info);
+    Set<String> unused = new HashSet<>(Forests.ofTermsAlone(info));
+    if (Propensities.isEstimated(Propensities.ESTIMATED, own)
+        && !Forests.maySplitOn(info, name, Propensities.ESTIMATED)) {
+      unused.add(Propensities.ESTIMATED);
+    }
     // With a single bin, a column is one that new rows need not have.
     List<Predictor> predictors =
         schema.predictors().stream()
             .map(
                 p ->
                     unused.contains(p.name())
-                        ? new Predictor(
-                            p.name(), ColumnType.CATEGORICAL, List.of(), List.of(), true)
+                        ? new Predictor(p.name(), p.type(), List.of(), List.of(), p.isCategorical())
                         : p)
             .toList();
     return new RunInfo(

@@ -7,6 +7,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.internal.TermLayout;
 import org.ctmcmc.api.run.Draw;
@@ -31,21 +33,20 @@ public final class ModelRows {
   /** A batch within these bounds is too small to repay the compiling of a vector kernel. */
   private static final int FEW_ROWS = 1024, FEW_CELLS = 1 << 18;
 
-  private final RunInfo info;
   private final BinnedData bins;
   private final double[] offset;
   private final int[] etaOf;
   private final List<double @Nullable []> multipliers = new ArrayList<>();
   private final TermLayout layout;
-  private final SoftEvaluator soft;
+  private final @Nullable SoftEvaluator soft;
   private final List<Term.Evaluator> terms;
 
   /** Rows that have these offsets. */
   public ModelRows(RunInfo info, List<FittedTerm> others, TermRows rows, double[] offset) {
-    this.info = info;
+
     this.offset = offset;
     bins = rows.all();
-    soft = new SoftEvaluator(bins);
+    soft = info.isStepwise() ? null : new SoftEvaluator(bins);
     layout = new TermLayout(info.settings());
     terms = others.stream().map(term -> term.term().evaluator(rows, term.constants())).toList();
     etaOf = ForestSpec.all(info.settings()).stream().mapToInt(ForestSpec::eta).toArray();
@@ -61,17 +62,56 @@ public final class ModelRows {
     return bins.rows();
   }
 
+  /** Their bins. */
+  public BinnedData bins() {
+    return bins;
+  }
+
+  /** Their offsets. Callers must not change them. */
+  public double[] offset() {
+    return offset;
+  }
+
+  /** What multiplies a forest in each row, if anything does. Callers must not change it. */
+  public double @Nullable [] multiplier(int forest) {
+    return multipliers.get(forest);
+  }
+
+  /** The eta that a forest adds to. */
+  public int eta(int forest) {
+    return etaOf[forest];
+  }
+
+  /** A draw's forests. */
+  public List<Forest> forests(Draw draw) {
+    return layout.forests(draw);
+  }
+
+  /**
+   * A draw's other terms. Those after the first have deviates of their own, even for the same
+   * names.
+   */
+  public List<DrawnTerm> terms(Draw draw) {
+    List<DrawnTerm> drawn = new ArrayList<>();
+    Iterator<Term.State> states = layout.states(draw).values().iterator();
+    for (Term.Evaluator term : terms) {
+      String prefix = "\0".repeat(drawn.size());
+      drawn.add(new DrawnTerm(term, states.next(), name -> deviate(prefix + name, draw)));
+    }
+    return drawn;
+  }
+
   /** An evaluator for many draws and one thread at a time. */
   public Evaluator evaluator() {
     boolean small = rows() <= FEW_ROWS && (long) rows() * bins.predictors().size() <= FEW_CELLS;
-    return small || !info.isStepwise()
+    return small || soft != null
         ? scalarEvaluator()
         : new Evaluator(new ForestEvaluator(bins)::evaluate);
   }
 
   /** An evaluator for a small job, which threads may share. */
   public Evaluator scalarEvaluator() {
-    return new Evaluator(info.isStepwise() ? new ScalarEvaluator(bins)::evaluate : soft::evaluate);
+    return new Evaluator(soft == null ? new ScalarEvaluator(bins)::evaluate : soft::evaluate);
   }
 
   /**
@@ -95,7 +135,15 @@ public final class ModelRows {
 
     /** The value of each forest, before any multiplier. */
     public List<double[]> forests(Draw draw) {
-      return info.forests(draw).stream().map(ofForest).toList();
+      return forests(draw, any -> true);
+    }
+
+    /** The value of some of the forests, by number, and 0 for the others. */
+    public List<double[]> forests(Draw draw, IntPredicate wanted) {
+      List<Forest> all = layout.forests(draw);
+      return IntStream.range(0, all.size())
+          .mapToObj(at -> wanted.test(at) ? ofForest.apply(all.get(at)) : new double[rows()])
+          .toList();
     }
 
     /** A draw's etas, in new arrays. */
@@ -110,16 +158,7 @@ public final class ModelRows {
         etas.add(etaOf[forest], 0, forests.get(forest), multipliers.get(forest));
       }
       etas.add(0, 0, offsets, null);
-      Iterator<Term.State> states = layout.states(draw).values().iterator();
-      // Terms after the first have deviates of their own, even for the same names.
-      for (int term = 0; term < terms.size(); term++) {
-        String prefix = "\0".repeat(term);
-        etas.add(
-            0,
-            0,
-            terms.get(term).values(states.next(), name -> deviate(prefix + name, draw)),
-            null);
-      }
+      terms(draw).forEach(term -> etas.add(0, 0, term.values(), null));
       return etas;
     }
   }

@@ -60,6 +60,13 @@ public record OpenRun(
     return Training.counted(rows, info().schema().response(), settings(), response);
   }
 
+  /** The training rows that took part in the fit, or all of them if none did. */
+  public Table fitted() {
+    Table training = stored.training();
+    int[] rows = counted(training);
+    return rows.length == 0 || rows.length == training.rows() ? training : training.select(rows);
+  }
+
   /** Those rows, of which there must be some, for a score. */
   public Table scored(Table rows) {
     return Training.scored(rows, info().schema().response(), settings(), response);

@@ -21,6 +21,7 @@ import org.ctmcmc.engine.internal.math.ChainRandom;
 import org.ctmcmc.engine.internal.prepare.Cells;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.internal.store.ThinnedRun;
 import org.ctmcmc.engine.internal.wire.PackedRun;
 
 /** Predicts one source of new rows, a batch at a time, and gathers the warnings about them. */
@@ -55,6 +56,11 @@ public final class Predicting {
   public ModelRows encode(Table rows) {
     return new ModelRows(
         run.info(), run.terms(), encoder.encode(rows), Training.offset(rows, run.settings()));
+  }
+
+  /** Some rows with every predictor. */
+  public Table complete(Table rows) {
+    return encoder.encode(rows).table();
   }
 
   /** The columns of the predictions at some rows. */
@@ -148,7 +154,7 @@ public final class Predicting {
     return run.settings()
         .find(Settings.WEIGHTS)
         .filter(name -> !run.family().hasCaseWeights() && !rows.has(name))
-        .filter(name -> PackedRun.hasUnevenWeights(run.stored()));
+        .filter(name -> PackedRun.hasUnevenWeights(ThinnedRun.whole(run.stored())));
   }
 
   /** The warnings about the rows so far. */

@@ -1,17 +1,21 @@
 package org.ctmcmc.engine.internal.predict;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.engine.internal.math.ChainRandom;
 import org.ctmcmc.engine.internal.misfit.Discrepancy;
 import org.ctmcmc.engine.internal.prepare.ResponseCoding;
+import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
 
 /**
@@ -29,6 +33,30 @@ public interface Response extends ResponseCoding {
   /** The classes, each of whose probability is predicted in the place of a mean. */
   default List<String> predictedClasses() {
     return List.of();
+  }
+
+  /** Whether what is predicted may be anything but the first eta. */
+  default boolean isLinked() {
+    return family() instanceof VectorLikelihood
+        || !predictedClasses().isEmpty()
+        || Contract.overrides(family(), "mean", double.class);
+  }
+
+  /**
+   * What influence and Shapley values are of: f, and any other eta on which the mean response
+   * depends.
+   */
+  default List<Output> outputs() {
+    List<Output> outputs = new ArrayList<>(List.of(Output.of("", 0, family())));
+    if (family() instanceof VectorLikelihood vector && !Etas.hasSigma(vector)) {
+      IntStream.range(1, Etas.count(vector))
+          .mapToObj(eta -> Output.of(vector.forests().get(eta - 1), eta, vector))
+          .filter(
+              output ->
+                  vector.mean(output.ofEtas()) != vector.mean(new double[output.ofEtas().length]))
+          .forEach(outputs::add);
+    }
+    return outputs;
   }
 
   /** Whether new observations have intervals. */
@@ -74,6 +102,11 @@ public interface Response extends ResponseCoding {
   /** The squared error of the posterior mean of that. */
   default double squaredError(double[] expected, double response) {
     return Math.pow(expected[0] - response, 2);
+  }
+
+  /** 1 if the most probable class by that mean is the response, and else 0; NaN without classes. */
+  default double accuracy(double[] expected, double response) {
+    return Double.NaN;
   }
 
   /** The checks of the fit to some rows, which these columns describe. */

@@ -24,12 +24,13 @@ public record RowDraws(int row, List<Likelihood> likelihoods, Etas etas) {
     return values;
   }
 
-  double[] means() {
+  /** The mean response. */
+  public double[] means() {
     return each(draw -> etas.mean(likelihoods.get(draw), draw));
   }
 
-  /** By class, and then draw. */
-  double[][] probabilities(int classes) {
+  /** The probabilities of so many classes, by class and then draw. */
+  public double[][] probabilities(int classes) {
     double[][] all = new double[classes][likelihoods.size()];
     for (int draw = 0; draw < likelihoods.size(); draw++) {
       double[] ofDraw = ((Classification) likelihoods.get(draw)).probabilities(etas.of(draw));

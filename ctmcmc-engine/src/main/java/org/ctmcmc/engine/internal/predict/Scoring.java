@@ -92,7 +92,9 @@ public final class Scoring {
         run.response().additive().filter(noise -> noise.auxiliaryColumn().isEmpty()).isPresent()
             ? scoring.coverage(intervals.apply(rows))
             : scoring.coverage((1 - level) / 2),
-        StatUtils.sum(scoring.cases));
+        StatUtils.sum(scoring.cases),
+        scoring.mean(
+            row -> run.response().accuracy(scoring.expected(row), scoring.data.response(row))));
   }
 
   /** Warns of a family whose log densities may lack a constant. */
@@ -139,7 +141,11 @@ public final class Scoring {
   }
 
   private double squaredError(int row) {
-    return response.squaredError(MathArrays.scale(1 / weight, expected[row]), data.response(row));
+    return response.squaredError(expected(row), data.response(row));
+  }
+
+  private double[] expected(int row) {
+    return MathArrays.scale(1 / weight, expected[row]);
   }
 
   private double coverage(double tail) {

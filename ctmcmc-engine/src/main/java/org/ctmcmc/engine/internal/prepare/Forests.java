@@ -273,4 +273,13 @@ public final class Forests {
         ? all
         : all.splitOnly(predictor -> usable.contains(predictor.name()));
   }
+
+  /** Whether one of a run's forests may split on a predictor. */
+  public static boolean maySplitOn(RunInfo info, String forest, String predictor) {
+    return splitsOn(
+            info.settings(),
+            forest,
+            info.schema().predictors().stream().map(Predictor::name).toList())
+        .contains(predictor);
+  }
 }

@@ -82,9 +82,13 @@ public final class Propensities {
         .flatMap(
             name ->
                 poorOverlap(
-                    rows.column(name).values(),
-                    Training.units(rows, settings, family),
-                    Arms.of(settings).orElseThrow()))
+                    rows.column(name).values(), Training.units(rows, settings, family), settings));
+  }
+
+  /** That warning, for rows that have these propensities and stand for so many units. */
+  public static Optional<Message> poorOverlap(
+      double[] propensities, double[] units, Settings settings) {
+    return lopsided(propensities, units, Arms.of(settings).orElseThrow())
         .map(
             warning ->
                 Message.of("%s%s", warning, Message.of(ifRandomised(settings)))
@@ -102,7 +106,7 @@ public final class Propensities {
             : ", and name any clusters that were assigned whole with `group`");
   }
 
-  private static Optional<Message> poorOverlap(double[] propensities, double[] units, Arms arms) {
+  private static Optional<Message> lopsided(double[] propensities, double[] units, Arms arms) {
     double odds = arms.share() / (1 - arms.share());
     double low = odds / (odds + LOPSIDED);
     double high = odds / (odds + 1 / LOPSIDED);

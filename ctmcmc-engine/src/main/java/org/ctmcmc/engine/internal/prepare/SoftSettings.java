@@ -6,15 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Schema;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Setting;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.term.ForestMove;
+import org.ctmcmc.api.tree.Regressor;
 import org.ctmcmc.engine.internal.sampler.likelihood.LeafProblem;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
 import org.ctmcmc.engine.internal.sampler.model.Model;
@@ -74,19 +73,14 @@ public final class SoftSettings {
     for (String forest : settings.forests()) {
       List<String> names = settings.forest(forest).list(Settings.LINEAR_LEAVES);
       for (String name : names) {
-        Predictor predictor =
-            schema
-                .predictors()
-                .get(ColumnNames.find(name, schema.predictors(), Settings.LINEAR_LEAVES));
+        int variable = ColumnNames.find(name, schema.predictors(), Settings.LINEAR_LEAVES);
+        int[] counted = Training.counted(table, schema.response(), settings, coding);
         double sd =
-            predictor.isCategorical() || predictor.cuts().isEmpty()
+            schema.predictors().get(variable).cuts().isEmpty()
                 ? 0
-                : Math.sqrt(
-                    StatUtils.variance(
-                        IntStream.of(Training.counted(table, schema.response(), settings, coding))
-                            .mapToDouble(table.column(name)::value)
-                            .filter(Double::isFinite)
-                            .toArray()));
+                : Regressor.of(
+                        variable, IntStream.of(counted).mapToDouble(table.column(name)::value))
+                    .sd();
         if (!(sd > 1e-100 && sd < 1e100) || names.indexOf(name) != names.lastIndexOf(name)) {
           throw new BadInputException(
               Message.of(

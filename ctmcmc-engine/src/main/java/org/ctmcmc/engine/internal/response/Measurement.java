@@ -47,4 +47,10 @@ record Measurement(Likelihood family) implements NoisyNumber {
             new Tails(remedies.ofOutliers("fit with `family=student-t`"), remedies.ofSkew()),
             unequal);
   }
+
+  /** A row that has a sigma of its own is its first eta plus noise. */
+  @Override
+  public boolean isLinked() {
+    return !varies() && NoisyNumber.super.isLinked();
+  }
 }

@@ -25,4 +25,9 @@ record TwoValues(Likelihood family) implements Category {
   public List<String> classes(Table table, String response, Settings settings) {
     return Classes.of(table, response, settings.find(Settings.POSITIVE));
   }
+
+  @Override
+  public double accuracy(double[] expected, double response) {
+    return (expected[0] > 0.5) == (response == 1) ? 1 : 0;
+  }
 }

@@ -22,8 +22,9 @@ interface BlendKernel {
    * twin, which rounds alike.
    */
   static BlendKernel forRows(int rows) {
-    return Kernels.vector("VectorBlendKernel", BlendKernel.class)
-        .filter(kernel -> rows >= Hardware.FEWEST_VECTOR_ROWS)
-        .orElseGet(() -> new BlendKernel() {});
+    BlendKernel plain = new BlendKernel() {};
+    return rows < Hardware.FEWEST_VECTOR_ROWS
+        ? plain
+        : Kernels.vector("VectorBlendKernel", BlendKernel.class).orElse(plain);
   }
 }

@@ -44,12 +44,8 @@ public final class ForestEvaluator {
     }
     long[] left = pool.borrow();
     long[] right = pool.borrow();
-    index.split(set, node.rule(), left, right);
     int firstRight = firstLeaf + node.left().leaves();
-    ColumnIndex column = index.column(node.rule().variable());
-    if (column.hasUnseen() && forest.unseenGoesLeft(tree, firstRight)) {
-      column.moveUnseen(right, left);
-    }
+    index.split(set, forest, tree, node.rule(), firstRight, left, right);
     add(forest, tree, node.left(), firstLeaf, left);
     add(forest, tree, node.right(), firstRight, right);
     pool.giveBack(right);

@@ -2,6 +2,7 @@ package org.ctmcmc.engine.internal.rows;
 
 import java.util.Arrays;
 import org.ctmcmc.api.data.BinnedData;
+import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.api.tree.SplitRule;
 
 /** The index of every predictor. Immutable, and shared by the chains. */
@@ -46,5 +47,23 @@ public final class RowIndex {
   /** Parts a set of rows by a rule. */
   public void split(long[] rows, SplitRule rule, long[] left, long[] right) {
     RowSets.split(rows, columns[rule.variable()].left(rule, left), left, right);
+  }
+
+  /**
+   * Parts a set of rows by a rule of a forest, which has a side for values that training never saw.
+   */
+  public void split(
+      long[] rows,
+      Forest forest,
+      int tree,
+      SplitRule rule,
+      int firstRightLeaf,
+      long[] left,
+      long[] right) {
+    split(rows, rule, left, right);
+    ColumnIndex column = columns[rule.variable()];
+    if (column.hasUnseen() && forest.unseenGoesLeft(tree, firstRightLeaf)) {
+      column.moveUnseen(right, left);
+    }
   }
 }

@@ -19,4 +19,12 @@ public interface RowKernel {
   static RowKernel best() {
     return Kernels.vector("VectorKernel", RowKernel.class).orElseGet(PlainKernel::new);
   }
+
+  /**
+   * The best for a job of so many rows times draws. A small one ends before a vector kernel has
+   * been compiled.
+   */
+  static RowKernel forJob(long rowsTimesDraws) {
+    return rowsTimesDraws < 250_000 ? new PlainKernel() : best();
+  }
 }

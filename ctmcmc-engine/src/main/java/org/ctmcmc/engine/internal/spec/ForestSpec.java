@@ -40,11 +40,6 @@ public record ForestSpec(
         own.list(Settings.LINEAR_LEAVES));
   }
 
-  /** Whether all of some forests are stepwise. */
-  public static boolean areStepwise(List<ForestSpec> forests) {
-    return forests.stream().allMatch(ForestSpec::stepwise);
-  }
-
   /** The number of trees in some forests. */
   public static int trees(List<ForestSpec> forests) {
     return forests.stream().mapToInt(ForestSpec::trees).sum();

@@ -7,6 +7,7 @@ import java.math.MathContext;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.tree.SplitRule;
@@ -43,6 +44,13 @@ public final class Wording {
       case CATEGORICAL ->
           value < predictor.levels().size() ? predictor.levels().get((int) value) : MISSING;
     };
+  }
+
+  /** A column's value that is not missing. */
+  public static String cell(Column column, double value) {
+    return column.levels().isEmpty()
+        ? value(new Predictor(column.name(), column.type(), List.of(), List.of(), false), value)
+        : column.levels().get((int) value);
   }
 
   /** One of some ascending values, with the digits that tell it from its neighbours. */

@@ -114,7 +114,7 @@ final class InterceptShiftMove {
                 - sum(node, (value, width) -> excess.applyAsDouble(value / width)))) {
       return;
     }
-    node.forEach(below -> below.value += below.isLeaf() ? amount : 0);
+    LevelShiftMove.shift(node, amount);
     if (all) {
       common += amount;
       return;

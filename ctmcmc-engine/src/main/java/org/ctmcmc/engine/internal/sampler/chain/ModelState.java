@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.internal.FlatForest;
 import org.ctmcmc.api.internal.TermLayout;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
@@ -257,18 +256,15 @@ final class ModelState {
 
   /** The state of each term, from the forest in which they were joined. */
   private List<Term.State> parted(Forest all, Map<String, Double> parameters) {
-    List<Forest> own = new ArrayList<>();
-    int tree = 0;
-    for (ForestSpec spec : specs) {
-      own.add(FlatForest.part(all, spec.centre(), tree, tree += spec.trees()));
-    }
+    int[] trees = specs.stream().mapToInt(ForestSpec::trees).toArray();
+    double[] centres = specs.stream().mapToDouble(ForestSpec::centre).toArray();
     int others = terms.size() - forests.size();
     boolean sloped = specs.stream().anyMatch(spec -> !spec.linearLeaves().isEmpty());
-    List<Term.State> rest = TermLayout.states(all, tree, others, sloped, parameters);
     return Stream.concat(
-            (sloped ? TermLayout.withSlopes(own, rest.get(others)) : own)
-                .stream().map(forest -> new Term.State(forest, new double[0], parameters)),
-            rest.stream().limit(others))
+            TermLayout.forests(all, trees, centres, others, sloped).stream()
+                .map(forest -> new Term.State(forest, new double[0], parameters)),
+            TermLayout.states(all, ForestSpec.trees(specs), others, sloped, parameters).stream()
+                .limit(others))
         .toList();
   }
 

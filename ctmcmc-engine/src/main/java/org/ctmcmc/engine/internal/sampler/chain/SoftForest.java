@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
@@ -98,13 +97,11 @@ final class SoftForest implements RunningForest {
 
   private static Regressor regressor(String name, BinnedData data, Observations rows) {
     int variable = data.predictors().stream().map(Predictor::name).toList().indexOf(name);
-    double[] values =
+    return Regressor.of(
+        variable,
         IntStream.range(0, data.rows())
             .filter(row -> rows.weight(row) > 0)
-            .mapToDouble(row -> data.value(row, variable))
-            .filter(Double::isFinite)
-            .toArray();
-    return new Regressor(variable, StatUtils.mean(values), Math.sqrt(StatUtils.variance(values)));
+            .mapToDouble(row -> data.value(row, variable)));
   }
 
   @Override

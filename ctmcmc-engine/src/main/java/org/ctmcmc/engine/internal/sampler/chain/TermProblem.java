@@ -1,6 +1,8 @@
 package org.ctmcmc.engine.internal.sampler.chain;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.data.Predictor;
@@ -28,6 +30,7 @@ final class TermProblem implements WorkingProblem {
   private final Term.Sampler term;
   private final long iteration;
   private final Chainwide chain;
+  private final Map<TreePrior, StructurePrior> structures = new HashMap<>();
   private @Nullable Normal normal;
 
   /**
@@ -88,7 +91,8 @@ final class TermProblem implements WorkingProblem {
   @Override
   public void birthsAndDeaths(GrowingTree tree, TreePrior prior, double time) {
     List<Predictor> predictors = chain.main.data().predictors();
-    StructurePrior rules = StructurePrior.uniform(predictors, prior);
+    StructurePrior rules =
+        structures.computeIfAbsent(prior, absent -> StructurePrior.uniform(predictors, prior));
     new RejectionProcess(rules.shapes, chain.random)
         .run(
             new GrowingCandidates(
