@@ -27,9 +27,7 @@ columns_in <- function(value, name, count) {
       ", but must hold numbers, factors, text, logicals or dates"
     )
   }
-  if (NROW(value) != count) {
-    refuse(quoted(name), " has ", NROW(value), " values for ", count, " rows")
-  }
+  require_length(value, name, count)
   if (!is.matrix(value)) {
     return(stats::setNames(list(unname(value)), name))
   }
@@ -37,6 +35,12 @@ columns_in <- function(value, name, count) {
   columns <- lapply(places, function(at) unname(value[, at]))
   suffixes <- if (ncol(value) > 1) colnames(value) %||% places
   stats::setNames(columns, paste0(name, suffixes))
+}
+
+require_length <- function(value, name, count) {
+  if (NROW(value) != count) {
+    refuse(quoted(name), " has ", NROW(value), " values for ", count, " rows")
+  }
 }
 
 encode <- function(values) {

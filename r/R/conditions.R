@@ -30,6 +30,12 @@ require_flag <- function(value) {
   }
 }
 
+require_count <- function(value, name) {
+  if (!is.numeric(value) || !isTRUE(value >= 1 & value %% 1 == 0)) {
+    refuse("`", name, "` must be a whole number, 1 or more")
+  }
+}
+
 # As match.arg(), but the error names the argument.
 one_of <- function(value, choices) {
   if (identical(value, choices)) {

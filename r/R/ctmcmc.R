@@ -32,13 +32,12 @@ ctmcmc <- function(
   group_slope = NULL,
   linear = NULL,
   soft = FALSE,
-  linear_leaves = NULL
+  linear_leaves = NULL,
+  subset = NULL,
+  na.action = NULL # nolint: object_name_linter.
 ) {
   require_flag(quiet)
   require_flag(soft)
-  if (any(c("subset", "na.action") %in% ...names())) {
-    refuse("there is no `subset` or `na.action`; choose the rows in `data`")
-  }
   given <- inputs_of(if (!missing(formula)) formula, data, x, y)
   roles <- lapply(
     stats::setNames(nm = role_arguments),
@@ -54,6 +53,12 @@ ctmcmc <- function(
     formula_model(given$formula, given$data, roles)
   }
   slopes <- slope_pairs(group_slope)
+  if (length(model$bars) > 0) {
+    require_groups_once(roles, slopes)
+    announce_independence(model$bars, quiet)
+    roles$group <- intercepts_source(model$bars)
+    slopes <- pairs_in(model$bars)
+  }
   model <- with_term_columns(
     model,
     roles,
@@ -62,7 +67,13 @@ ctmcmc <- function(
     given$data
   )
   family <- family_name(family)
-  design <- design_of(model, roles, given$data, family)
+  scope <- attr(given$formula, ".Environment") %||% parent.frame()
+  chosen <- chosen_rows(
+    list(model = model, roles = roles, data = given$data),
+    eval(substitute(subset), given$data, scope),
+    na.action
+  )
+  design <- design_of(chosen$model, chosen$roles, chosen$data, family)
   settings <- named_arguments(
     family = family,
     trees = trees,
@@ -86,6 +97,7 @@ ctmcmc <- function(
     call = call,
     formula = slim_formula(model$formula, given$data),
     design = design,
+    na.action = chosen$omitted,
     request = c(
       list(
         response = design$roles$response$name,

@@ -2,7 +2,7 @@
 
 draws <- function(
   fit,
-  of = c("parameters", "mean", "observations", "log_lik"),
+  of = c("parameters", "mean", "observations", "log_lik", "link"),
   newdata = NULL,
   ...,
   forest = NULL,
@@ -16,19 +16,24 @@ draws <- function(
     forest = forest,
     of_class = of_class
   )
-  values <- drawn$values
-  if (drawn$by_class) {
-    classes <- class_labels(fit)
-    values <- array(
-      values,
-      c(nrow(values), ncol(values) / length(classes), length(classes)),
-      list(NULL, NULL, classes)
-    )
-  }
   if (!is.null(drawn$log_weight)) {
     warn_of_weights("they are in the attribute \"log_weight\"")
   }
-  structure(values, log_weight = drawn$log_weight)
+  structure(draw_array(drawn, fit), log_weight = drawn$log_weight)
+}
+
+# A matrix by draw and row, or an array by class too.
+draw_array <- function(drawn, fit) {
+  values <- drawn$values
+  if (!drawn$by_class) {
+    return(values)
+  }
+  classes <- class_labels(fit)
+  array(
+    values,
+    c(nrow(values), ncol(values) / length(classes), length(classes)),
+    list(NULL, NULL, classes)
+  )
 }
 
 as.array.ctmcmc <- function(x, ...) {
@@ -61,18 +66,24 @@ read_draws <- function(
   forest = NULL,
   of_class = NULL
 ) {
-  of <- one_of(of, c("parameters", "mean", "observations", "log_lik"))
+  of <- one_of(of, c("parameters", "mean", "observations", "log_lik", "link"))
   rows <- new_rows(fit, newdata, named_arguments(...))
+  if (of == "link" && has_several_links(fit, forest, of_class)) {
+    return(side_by_side(fit, function(class) {
+      read_draws(fit, of, newdata, ..., of_class = class)
+    }))
+  }
   if (of %in% c("parameters", "log_lik")) {
     if (!is.null(newdata)) {
       refuse("draws of ", quoted(of), " take no `newdata`")
     }
     rows <- NULL
-  } else if (of == "mean") {
+  } else if (of != "observations") {
     rows <- unweighted(rows, fit)
   }
   keys <- list(
-    of = if (of == "log_lik") "log_likelihood" else of,
+    of = switch(of, log_lik = "log_likelihood", link = "mean", of),
+    link = of == "link",
     forest = forest,
     class = of_class
   )
@@ -98,6 +109,16 @@ read_draws <- function(
   in_class_order(drawn, of, fit)
 }
 
+# The draws that `read` gives of each class, as those of all.
+side_by_side <- function(fit, read) {
+  classes <- fit$classes[class_order(fit)]
+  each <- lapply(classes, read)
+  values <- do.call(cbind, lapply(each, `[[`, "values"))
+  rows <- seq_len(ncol(each[[1]]$values))
+  colnames(values) <- sprintf("f[%d,%s]", rows, rep(classes, each = max(rows)))
+  utils::modifyList(each[[1]], list(values = values, by_class = TRUE))
+}
+
 in_class_order <- function(drawn, of, fit) {
   if (drawn$by_class) {
     places <- matrix(
@@ -119,4 +140,21 @@ by_chain <- function(drawn) {
     c(nrow(values) / drawn$chains, drawn$chains, ncol(values)),
     list(iteration = NULL, chain = NULL, variable = colnames(values))
   )
+}
+
+# The probability of each draw.
+draw_weights <- function(drawn) {
+  log_weight <- drawn$log_weight %||% numeric(nrow(drawn$values))
+  proportions(exp(log_weight - max(log_weight)))
+}
+
+# At most `ndraws` draws of equal weight, by systematic resampling. They are the
+# same ones in every call, so that draws of different quantities stay paired.
+resampled <- function(drawn, ndraws = NULL) {
+  require_count(ndraws %||% 1, "ndraws")
+  shares <- cumsum(draw_weights(drawn))
+  points <- stats::ppoints(min(ndraws, length(shares)), 0.5)
+  drawn$values <- drawn$values[1 + findInterval(points, shares), , drop = FALSE]
+  drawn$log_weight <- NULL
+  drawn
 }

@@ -12,7 +12,10 @@ effects.ctmcmc <- function(
   to = NULL,
   among = c("all", "treated", "untreated"),
   by = NULL,
-  draws = FALSE
+  draws = FALSE,
+  at = NULL,
+  restricted_mean = NULL,
+  cause = NULL
 ) {
   require_fit(object)
   require_flag(draws)
@@ -30,30 +33,24 @@ effects.ctmcmc <- function(
   values <- design$columns[[free_column(design, treatment, "treatment")]]
   is_own <- identical(treatment, own)
   to <- to %||% treated %||% if (is.null(from)) default_arm(object, treatment)
-  idle <- is_own && among == "all" && !identical(by, treatment)
+  idle <- all(is_own, among == "all", !identical(by, treatment))
   rows <- new_rows(
     object,
     newdata,
     named_arguments(...),
-    unused = c("response", "event", if (idle) "treatment")
+    unused = c(outcome_roles, if (idle) "treatment")
   )
   parted <- parted_rows(rows, by, newdata)
-  arm <- function(value) {
-    if (inherits(value, "Date")) {
-      format(value)
-    } else if (isTRUE(design$typed)) {
-      value
-    } else {
-      arm_of(value, values)
-    }
-  }
   keys <- list(
     treatment = treatment,
-    from = arm(from),
-    to = arm(to),
+    from = arm_key(from, values, design),
+    to = arm_key(to, values, design),
     among = among,
     by = parted$by,
     draws = draws,
+    at = at,
+    cause = cause,
+    restricted_mean = restricted_mean,
     level = level,
     class = of_class
   )
@@ -67,7 +64,16 @@ effects.ctmcmc <- function(
     answer[[part]] <- as_effect_draws(answer[[part]])
   }
   structure(
-    c(answer, list(treatment = treatment, treated = to, from = from)),
+    c(
+      answer,
+      list(
+        treatment = treatment,
+        treated = to,
+        from = from,
+        at = at,
+        cause = cause
+      )
+    ),
     class = "ctmcmc_effects"
   )
 }
@@ -107,6 +113,16 @@ as_effect_draws <- function(table) {
   structure(as.matrix(table[-(1:3)]), log_weight = log_weight)
 }
 
+arm_key <- function(value, values, design) {
+  if (inherits(value, "Date")) {
+    format(value)
+  } else if (isTRUE(design$typed)) {
+    value
+  } else {
+    arm_of(value, values)
+  }
+}
+
 # A run of release 0.1.0 knows the levels of an ordered predictor by position.
 arm_of <- function(treated, values) {
   if (is.ordered(values) && !is.null(treated)) {
@@ -122,6 +138,7 @@ print.ctmcmc_effects <- function(x, digits = 3, ...) {
     quoted(x$treatment),
     if (!is.null(x$treated)) paste(" being", quoted(x$treated)),
     if (!is.null(x$from)) paste(" and not", quoted(x$from)),
+    survival_measure(x),
     ", in ",
     nrow(x$rows),
     " rows."

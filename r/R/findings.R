@@ -6,6 +6,7 @@ importance <- function(fit, level = 0.95, forest = NULL) {
     "importance",
     list(level = level, forest = forest)
   )$importance
+  table$activity <- table$share
   structure(table, class = c("ctmcmc_importance", "data.frame"))
 }
 
@@ -31,12 +32,20 @@ partial_dependence <- function(
   level = 0.95,
   forest = NULL,
   of_class = NULL,
-  by = NULL
+  by = NULL,
+  at = NULL,
+  restricted_mean = NULL,
+  median = FALSE,
+  cause = NULL
 ) {
   require_fit(fit)
   keys <- list(
     variable = free_column(fit$design, variable, "variable"),
     by = if (!is.null(by)) free_column(fit$design, by, "by"),
+    at = at,
+    restricted_mean = restricted_mean,
+    median = median,
+    cause = cause,
     level = level,
     forest = forest,
     class = of_class

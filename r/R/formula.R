@@ -4,7 +4,10 @@ formula_model <- function(formula, data, roles) {
   if (length(formula) != 3) {
     refuse("`formula` needs a response, as in y ~ x")
   }
-  taken <- setdiff(taken_columns(roles), all.vars(formula))
+  taken <- c(
+    setdiff(taken_columns(roles), all.vars(formula)),
+    grouping_variables(formula[[3]])
+  )
   scope <- environment(formula)
   # R warns obscurely of a variable that is taken out of the dot but not in it.
   terms <- suppressWarnings(stats::terms(
@@ -20,11 +23,18 @@ formula_model <- function(formula, data, roles) {
   lapply(variables[used], refuse_special)
   # A slip in the name of a variable to leave out must not keep that one in.
   lapply(variables, require_variables, data, scope)
+  barred <- used & vapply(variables, is_bar, NA)
+  require_bars_alone(terms, barred)
+  bars <- do.call(c, lapply(variables[barred], bar_terms, data, scope))
   offsets <- lapply(variables[attr(terms, "offset")], `[[`, 2)
   list(
     formula = stats::formula(terms),
     response = source_of(variables[[1]], data, scope),
-    predictors = lapply(variables[used], source_of, data, scope),
+    predictors = with_bar_columns(
+      lapply(variables[used & !barred], source_of, data, scope),
+      bars
+    ),
+    bars = bars,
     offset = if (length(offsets) > 0) {
       source_of(Reduce(plus, offsets), data, scope)
     }
@@ -64,11 +74,9 @@ refuse_special <- function(variable) {
   }
   remedy <- switch(
     sub("^frailty\\..*", "frailty", sub(".*::", "", label_of(variable[[1]]))),
-    "|" = ,
-    "||" = ,
     Error = ,
     cluster = ,
-    frailty = "random intercepts come from `group`",
+    frailty = "random intercepts come from (1 | g) or `group`",
     strata = "give its variable as a predictor",
     offset = "write offset() with no package's name"
   )

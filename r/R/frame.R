@@ -26,10 +26,10 @@ model.frame.ctmcmc <- function(formula, ...) {
     stats::as.formula(call("~", as.name(response), quote(.)), baseenv()),
     data = frame[c(response, predictors)]
   )
-  structure(frame, terms = terms)
+  structure(frame, terms = terms, na.action = formula$na.action)
 }
 
 weights.ctmcmc <- function(object, ...) {
   require_fit(object)
-  role_values(object$design, "weights")
+  padded(role_values(object$design, "weights"), object)
 }

@@ -9,7 +9,7 @@ refuse_nesting <- function(expression, data, caller) {
   variables <- variables_in(expression, data, caller)
   crossed <- ":" %in%
     all.names(expression) &&
-    is.factor(suppressWarnings(evaluate(expression, variables, caller)))
+    is.factor(suppressWarnings(value_of(expression, variables, caller)))
   if (!crossed && all(vapply(variables, NROW, 0) > 1)) {
     refuse(
       "`group` takes one variable, and not ",
@@ -17,7 +17,7 @@ refuse_nesting <- function(expression, data, caller) {
       "; `group = interaction(",
       toString(operands),
       ")` gives each combination an intercept, and a vector of names gives ",
-      "each of those columns its own"
+      "each of those columns its own; or nest them in the formula, as (1 | a/b)"
     )
   }
 }

@@ -1,8 +1,10 @@
 # New rows, worked out as the training rows were.
 
+outcome_roles <- c("response", "event", "entry")
+
 # `given` holds vectors for roles, and `y` for the response. Roles in `unused`
 # are left out. The engine refuses rows that lack a column which it needs.
-new_rows <- function(fit, newdata, given, unused = c("response", "event")) {
+new_rows <- function(fit, newdata, given, unused = outcome_roles) {
   require_fit(fit)
   design <- fit$design
   roles <- design$roles[setdiff(names(design$roles), unused)]
@@ -63,7 +65,16 @@ new_predictor <- function(source, data, design) {
       " has other columns in `newdata` than in training"
     )
   }
-  Map(conform, columns, design$columns[names(columns)], names(columns))
+  Map(
+    if (source$name %in% design$roles$group$further) {
+      conform_levels
+    } else {
+      conform
+    },
+    columns,
+    design$columns[names(columns)],
+    names(columns)
+  )
 }
 
 new_role <- function(source, role, data, given, design) {

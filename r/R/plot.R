@@ -1,11 +1,16 @@
 # Pictures, in base graphics.
 
 plot.ctmcmc <- function(x, type = c("trace", "fit"), ...) {
-  if (one_of(type, c("trace", "fit")) == "trace") {
-    plot_traces(x, ...)
-  } else {
-    plot_fitted(x, ...)
+  plots <- list(
+    trace = plot_traces,
+    fit = plot_fitted,
+    survival = plot_survival,
+    calibration = plot_calibration
+  )
+  if (missing(type)) {
+    type <- "trace"
   }
+  plots[[one_of(type, names(plots))]](unpadded(x), ...)
   invisible(x)
 }
 
@@ -17,7 +22,8 @@ draw_with <- function(plotter, defaults, ...) {
 plot_traces <- function(fit, ...) {
   drawn <- read_draws(fit)
   labels <- colnames(drawn$values)
-  shown <- utils::head(labels[!is_of_predictor(labels)], 4)
+  judged <- intersect(labels, summary(fit)$parameters$variable)
+  shown <- utils::head(judged[!is_of_predictor(judged)], 4)
   old <- graphics::par(mfrow = c(length(shown), 1), mar = c(4, 4, 0.5, 1))
   on.exit(graphics::par(old))
   for (name in shown) {
@@ -169,6 +175,10 @@ plot_band <- function(places, curve, labels, ...) {
     ),
     ...
   )
+  shade(places, curve)
+}
+
+shade <- function(places, curve) {
   graphics::polygon(
     c(places, rev(places)),
     c(curve$lower, rev(curve$upper)),

@@ -9,36 +9,74 @@ predict.ctmcmc <- function(
   ...,
   quantiles = NULL,
   forest = NULL,
-  of_class = NULL
+  of_class = NULL,
+  times = NULL,
+  restricted_mean = NULL
 ) {
   interval <- one_of(interval, c("none", "credible", "prediction"))
   if (!is.null(type)) {
     type <- one_of(
       type,
-      c("response", "mean", "median", "sigma", "class", "prob")
+      c("response", "mean", "median", "sigma", "class", "prob", "link")
     )
   }
-  require_compatible(type, interval, quantiles)
+  require_compatible(type, interval, quantiles, times %||% restricted_mean)
   rows <- new_rows(object, newdata, named_arguments(...))
   keys <- list(
     level = level,
     quantiles = quantiles,
     forest = forest,
-    class = of_class
+    link = identical(type, "link"),
+    times = times,
+    restricted_mean = restricted_mean
   )
   sent <- if (interval == "prediction") rows else unweighted(rows, object)
-  table <- ask_fit(object, "predict", keys, rows = sent)$predictions
-  rownames(table) <- rows$row_names
-  if (interval == "prediction") {
+  table_for <- function(class) {
+    asked <- c(keys, list(class = class))
+    table <- ask_fit(object, "predict", asked, rows = sent)$predictions
+    rownames(table) <- rows$row_names
+    if (is.null(newdata)) padded(table, object) else table
+  }
+  point <- interval == "none" && is.null(quantiles)
+  if (keys$link && point && has_several_links(object, forest, of_class)) {
+    return(links_of_classes(object, table_for))
+  }
+  table <- table_for(of_class)
+  if (!is.null(times)) {
+    survival_chances(table, interval)
+  } else if (interval == "prediction") {
     observation_interval(table)
-  } else if (interval == "credible" || !is.null(quantiles)) {
-    credible_interval(table, object)
-  } else {
+  } else if (point) {
     point_prediction(table, object, type %||% "response", is.null(forest))
+  } else {
+    credible_interval(table, object)
   }
 }
 
-require_compatible <- function(type, interval, quantiles) {
+survival_chances <- function(table, interval) {
+  ends <- if (interval == "none") "" else "(_lower|_upper)?"
+  table[grep(paste0("^(s|incidence)", ends, "\\["), names(table))]
+}
+
+# Classes in no order have a link each.
+has_several_links <- function(fit, forest, of_class) {
+  is.null(forest %||% of_class) &&
+    length(fit$classes) > 0 &&
+    response_kind(fit) == "nominal"
+}
+
+links_of_classes <- function(fit, table_for) {
+  tables <- lapply(fit$classes[class_order(fit)], table_for)
+  structure(
+    do.call(cbind, lapply(tables, `[[`, "mean")),
+    dimnames = list(row_names(tables[[1]]), class_labels(fit))
+  )
+}
+
+require_compatible <- function(type, interval, quantiles, time) {
+  if (identical(type, "link") && (interval == "prediction" || !is.null(time))) {
+    refuse("`type` 'link' has no prediction interval, and takes no time")
+  }
   if (interval == "prediction" && !is.null(quantiles)) {
     refuse("`quantiles` are of the mean response, and not of a new observation")
   }
@@ -71,7 +109,7 @@ credible_interval <- function(table, fit) {
 }
 
 point_prediction <- function(table, fit, type, whole) {
-  if (type == "response") {
+  if (type %in% c("response", "link")) {
     type <- intersect(c("class", "median", "mean"), names(table))[1]
   }
   of_classes <- !is.null(table[["class"]]) ||
@@ -108,13 +146,17 @@ fitted.ctmcmc <- function(object, ...) {
 }
 
 residuals.ctmcmc <- function(object, ...) {
-  expected <- fitted(object, ...)
-  replace(observed(object) - expected, censored(object), NA)
+  padded(departures(object, fitted(unpadded(object), ...)), object)
+}
+
+departures <- function(fit, expected) {
+  replace(observed(fit) - expected, censored(fit), NA)
 }
 
 # The rows whose times are only known to be longer.
 censored <- function(fit) {
-  which(role_values(fit$design, "event") == 0)
+  events <- role_values(fit$design, "event")
+  which(events == (levels(events)[1] %||% 0))
 }
 
 # The responses on the scale of the fitted values.
@@ -123,11 +165,19 @@ observed <- function(fit) {
   if (has_several_classes(fit)) {
     return(outer(values, seq_along(fit$classes), `==`))
   }
-  design <- fit$design
-  values /
-    as.double(
-      role_values(design, "trials") %||% role_values(design, "exposure") %||% 1
-    )
+  values / sizes_of(fit$design)
+}
+
+# The trials or the exposure of each row, among the columns of some rows.
+sizes_of <- function(design, columns = design$columns) {
+  name <- design$roles$trials$name %||% design$roles$exposure$name
+  if (is.null(name)) {
+    return(1)
+  }
+  as.double(
+    columns[[name]] %||%
+      refuse("the new rows need their exposure or trials, ", quoted(name))
+  )
 }
 
 # Whether each training row has a part in the likelihood.

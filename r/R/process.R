@@ -32,6 +32,8 @@ end_process <- function(process) {
     on.exit(Sys.unsetenv("PROCESSX_NOTIFY_OLD_SIGCHLD"))
   }
   loadNamespace("processx")
+  register_with_marginaleffects()
+  register_with_parsnip()
 }
 
 .onUnload <- function(libpath) {

@@ -4,7 +4,11 @@ response_sources <- function(source) {
   value <- source$value
   parts <- if (inherits(value, "Surv")) {
     timed <- !is.null(time_unit(value))
-    c(response = if (timed) "duration" else "time", event = "event")
+    c(
+      response = if (timed) "duration" else "time",
+      event = "event",
+      entry = if (ncol(value) == 3) "entry"
+    )
   } else if (NCOL(value) == 2) {
     c(response = "successes", trials = "trials")
   }
@@ -12,7 +16,9 @@ response_sources <- function(source) {
     return(list(response = source))
   }
   sources <- lapply(parts, function(part) c(source, part = part))
-  sources[[2]]$name <- paste0("(", parts[[2]], ")")
+  for (role in names(parts)[-1]) {
+    sources[[role]]$name <- paste0("(", role, ")")
+  }
   sources
 }
 
@@ -21,33 +27,57 @@ part_of <- function(value, part) {
   if (is.null(part)) {
     return(value)
   }
-  if (part %in% c("time", "duration", "event")) {
-    require_survival(value)
-  } else {
-    require_counts(value)
+  if (part %in% c("time", "duration", "event", "entry")) {
+    return(survival_part(value, part))
   }
-  unit <- time_unit(value)
+  require_counts(value)
   value <- unclass(value)
-  first <- ifelse(is.na(value[, 2]), NA_real_, value[, 1])
+  if (part == "trials") {
+    rowSums(value)
+  } else {
+    ifelse(is.na(value[, 2]), NA_real_, value[, 1])
+  }
+}
+
+# Competing risks are a factor whose first level is that of censored times.
+survival_part <- function(value, part) {
+  require_survival(value)
+  unit <- time_unit(value)
+  states <- attr(value, "states")
+  value <- unclass(value)
+  status <- value[, ncol(value)]
+  time <- ifelse(
+    stats::complete.cases(value),
+    value[, ncol(value) - 1],
+    NA_real_
+  )
+  if (!is.null(states)) {
+    labels <- rev(make.unique(c(rev(states), "censored")))
+    status <- factor(labels[status + 1], labels)
+  }
   switch(
     part,
-    event = value[, 2],
-    trials = rowSums(value),
-    duration = if (is.null(unit)) first else .difftime(first, unit),
-    first
+    event = status,
+    entry = value[, 1],
+    duration = if (is.null(unit)) time else .difftime(time, unit),
+    time
   )
 }
 
 # Surv() takes the class from a difftime, but keeps its units.
 time_unit <- function(value) {
   unit <- attr(value, "inputAttributes")$time$units
-  if (is.character(unit) && unit %in% names(seconds_in)) unit
+  if (NCOL(value) == 2 && is.character(unit) && unit %in% names(seconds_in)) {
+    unit
+  }
 }
 
 require_survival <- function(value) {
-  if (!inherits(value, "Surv") || attr(value, "type") != "right") {
+  forms <- c("right", "counting", "mright", "mcounting")
+  if (!inherits(value, "Surv") || !attr(value, "type") %in% forms) {
     refuse(
-      "a survival response must be right-censored, as from Surv(time, event)"
+      "a survival response must be right-censored, as from Surv(time, event) ",
+      "or Surv(start, stop, event)"
     )
   }
 }

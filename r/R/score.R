@@ -1,9 +1,12 @@
 # How well a model predicts rows that it has not seen.
 
-score <- function(fit, newdata, level = 0.95, ...) {
+score <- function(fit, newdata, level = 0.95, ..., at = NULL) {
   rows <- new_rows(fit, newdata, named_arguments(...), unused = NULL)
-  ask_fit(fit, "score", list(level = level), rows = rows)$scores
+  ask_fit(fit, "score", list(level = level, at = at), rows = rows)$scores
 }
+
+# Python's estimators know it by this name too.
+evaluate <- score
 
 cross_validate <- function(
   fit,

@@ -2,7 +2,11 @@
 
 settings_of <- function(given, design) {
   settings <- Filter(Negate(is.null), given)
-  if (any(c("event", "event_value") %in% names(settings))) {
+  if (
+    any(
+      c("event", "event_value", "entry", "censored_value") %in% names(settings)
+    )
+  ) {
     refuse("give the events in the response, as in Surv(time, event) ~ x")
   }
   roles <- lapply(design$roles, `[[`, "name")
@@ -20,12 +24,20 @@ settings_of <- function(given, design) {
       class_settings(design, settings[["family"]])
     },
     treated = second_level(role_values(design, "treatment")),
-    event_value = if (!is.null(roles$event)) 1
+    event_coding(role_values(design, "event"))
   )
   settings <- c(settings, implied[setdiff(names(implied), names(settings))])
   settings[["seed"]] <- settings[["seed"]] %||%
     sample.int(.Machine$integer.max, 1)
   settings
+}
+
+event_coding <- function(events) {
+  if (is.factor(events)) {
+    list(censored_value = levels(events)[1])
+  } else if (!is.null(events)) {
+    list(event_value = 1)
+  }
 }
 
 # The settings of a forest that are more than one value.
@@ -69,7 +81,7 @@ family_name <- function(family) {
   if (length(family) > 1) {
     refuse("`family` must be one name, as in \"student-t:df=3\"")
   }
-  if (any(grepl("[:,] *(exposure|trials|event) *=", family))) {
+  if (any(grepl("[:,] *(exposure|trials|event|entry) *=", family))) {
     refuse(
       "`family` cannot name a column; use `exposure`, `trials` or a ",
       "response of Surv()"

@@ -13,7 +13,7 @@ variables_in <- function(expression, data, scope) {
   Filter(Negate(is.null), found)
 }
 
-evaluate <- function(expression, variables, scope) {
+value_of <- function(expression, variables, scope) {
   usable(eval(expression, variables, scope), label_of(expression))
 }
 
@@ -26,7 +26,7 @@ source_of <- function(expression, data, scope) {
     found,
     if (is.call(expression)) data[!names(data) %in% names(found)]
   )
-  value <- evaluate(expression, visible, scope)
+  value <- value_of(expression, visible, scope)
   source <- list(name = label_of(expression), value = value)
   sizes <- vapply(found, NROW, 0)
   varies <- sizes == NROW(value) | names(found) %in% names(data)
@@ -49,7 +49,7 @@ source_of <- function(expression, data, scope) {
     source$inputs <- found[varies]
     if (!identical(source$expression, expression)) {
       # poly() rounds differently at first, and a rule could split on that.
-      source$value <- evaluate(source$expression, visible, scope)
+      source$value <- value_of(source$expression, visible, scope)
     }
     source$output <- source$value
   }
@@ -62,7 +62,7 @@ require_digits <- function(expression, variables, scope, value) {
   long <- used & vapply(variables, inherits, NA, "integer64")
   if (any(long) && is.numeric(value) && !inherits(value, "integer64")) {
     variables[long] <- lapply(variables[long], rounded)
-    if (!same_values(value, evaluate(expression, variables, scope))) {
+    if (!same_values(value, value_of(expression, variables, scope))) {
       refuse_digits(names(variables)[long][1])
     }
   }

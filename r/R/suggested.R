@@ -34,11 +34,7 @@ predictive_check <- function(object, fun = NULL, ndraws = 50, ...) {
       "with bayesplot::ppc_km_overlay()"
     )
   }
-  drawn <- read_draws(object, "observations")
-  log_weight <- drawn$log_weight %||% numeric(nrow(drawn$values))
-  shares <- cumsum(proportions(exp(log_weight - max(log_weight))))
-  chosen <- 1 +
-    findInterval(stats::ppoints(min(ndraws, length(shares)), 0.5), shares)
+  drawn <- resampled(read_draws(object, "observations"), ndraws)
   rows <- counted(object)
   if (length(unique(drawn$cases[rows])) > 1) {
     caution(
@@ -54,7 +50,7 @@ predictive_check <- function(object, fun = NULL, ndraws = 50, ...) {
     }
   fun(
     coded_responses(object)[rows],
-    unname(drawn$values[chosen, rows, drop = FALSE]),
+    unname(drawn$values[, rows, drop = FALSE]),
     ...
   )
 }

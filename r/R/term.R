@@ -31,7 +31,7 @@ term_in <- function(source, data) {
     session <- options(source$notation)
     on.exit(options(session))
   }
-  value <- evaluate(source$expression, inputs, source$scope)
+  value <- value_of(source$expression, inputs, source$scope)
   steady <- NROW(value) == length(old) + nrow(data) &&
     same_values(rows_at(value, old), source$output)
   if (!steady) {

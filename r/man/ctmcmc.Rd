@@ -15,11 +15,12 @@ ctmcmc(formula, data = NULL, ..., x = NULL, y = NULL, family = NULL,
   warmup = NULL, thin = NULL, seed = NULL, until_converged = FALSE,
   time_limit = NULL, target_ess = NULL, target_rhat = NULL,
   threads = NULL, plugins = NULL, quiet = FALSE, group_slope = NULL,
-  linear = NULL, soft = FALSE, linear_leaves = NULL)
+  linear = NULL, soft = FALSE, linear_leaves = NULL, subset = NULL,
+  na.action = NULL)
 }
 \arguments{
-\item{formula}{The response and the predictors. It may have transformed terms
-  and \code{offset()}. Trees find interactions by themselves, so \code{a * b}
+\item{formula}{The response and the predictors. It may have transformed terms,
+  \code{offset()} and groups; see below. Trees find interactions by themselves, so \code{a * b}
   means \code{a + b}. A dot stands for all columns that have no other role.}
 \item{data}{A data frame. Variables that it lacks are taken from the formula's
   environment.}
@@ -44,6 +45,9 @@ ctmcmc(formula, data = NULL, ..., x = NULL, y = NULL, family = NULL,
 \item{soft}{Whether each rule learns how soft to be, under priors of its own. It
   usually predicts better.}
 \item{linear_leaves}{The names of the columns of numbers on which each leaf is a regression.}
+\item{subset}{The rows to fit, as an expression in the data. As in \code{\link{lm}}, terms are worked out first.}
+\item{na.action}{A function such as \code{\link{na.omit}} or \code{\link{na.exclude}}. By default rows with
+  missing predictors are kept, whatever \code{options("na.action")} says.}
 \item{trees}{The number of trees; by default 200, or 50 soft ones.}
 \item{variance_trees}{The trees of a second forest, for noise that varies; 40 is usual.}
 \item{monotone}{Predictors in which the mean never falls or never rises, as in
@@ -80,16 +84,28 @@ the units of training, so a response in weeks is predicted in weeks. A vector of
 \code{haven_labelled}, gives the numbers of \code{as.double}, and is missing wherever
 \code{is.na} says so. Integers from \eqn{2^{53}}{2^53} up can be groups, but are refused as numbers.
 }
+\section{Groups in the formula}{
+They are written as in lme4, in the place of \code{group} and \code{group_slope}.
+\tabular{ll}{
+\code{(1 | g)} \tab random intercepts; add a term for each crossed grouping \cr
+\code{(1 | a/b)} \tab those of \code{a} and of \code{a:b}, so that each \code{a} may use the same labels of \code{b} \cr
+\code{(1 + x || g)} \tab intercepts, and random slopes of \code{x} \cr
+\code{(0 + x | g)} \tab slopes alone
+}
+A group's intercept and slopes are independent in the prior, so \code{(1 + x | g)} is fitted as with \code{||},
+and gets a note. A slope is of one column of numbers, which is also a predictor; slopes of factors are refused.
+}
 \section{Families}{
 \tabular{lll}{
 \strong{response} \tab \strong{default family} \tab \strong{others} \cr
-numbers \tab \code{"gaussian"} \tab \code{"student-t:df=4"}, \code{"quantile:p=0.9"} \cr
+numbers \tab \code{"gaussian"} \tab \code{"student-t:df=4"}, \code{"mixture"}, \code{"quantile:p=0.9"} \cr
 two values \tab \code{"probit"} \tab \code{"logit"} \cr
 a factor or text \tab \code{"multinomial"} \tab \cr
 an ordered factor \tab \code{"ordinal"} \tab \cr
 counts \tab \tab \code{"poisson"}, \code{"negative-binomial"} \cr
 \code{cbind(successes, failures)} \tab \code{"binomial"} \tab \cr
-\code{Surv(time, event)} \tab \code{"log-normal-survival"} \tab
+\code{Surv(time, event)} \tab \code{"log-normal-survival"} \tab \code{"mixture-survival"}, \code{"hazard"} \cr
+\code{Surv(start, stop, event)}, or a factor of competing risks as \code{event} \tab \code{"hazard"} \tab
 }
 Of a factor with two levels, ordered or not, the probability of the second is
 modelled. Of two numbers or texts it is 1, true or yes, or else the one that sorts
@@ -146,6 +162,9 @@ MCMC for Bayesian regression tree models. \emph{Journal of Machine Learning Rese
 \seealso{
 \code{\link{predict.ctmcmc}}, \code{\link{summary.ctmcmc}}, \code{\link{resume}},
 \code{\link{draws}}, \code{\link{importance}}, \code{\link{effects.ctmcmc}}, \code{\link{score}}
+
+Other packages: \link[=tidy.ctmcmc]{broom}, \link[=posterior_epred.ctmcmc]{rstantools and marginaleffects},
+\link[=ctmcmc_for_parsnip]{parsnip}, \link[=SL.ctmcmc]{SuperLearner}
 }
 \examples{
 # So short a run gets a warning. Leave the three numbers out for a real one.

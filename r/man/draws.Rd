@@ -9,15 +9,15 @@
 Gives the draws as a matrix or an array, or to the packages posterior, loo and bayesplot.
 }
 \usage{
-draws(fit, of = c("parameters", "mean", "observations", "log_lik"),
+draws(fit, of = c("parameters", "mean", "observations", "log_lik", "link"),
   newdata = NULL, ..., forest = NULL, of_class = NULL)
 \method{as.array}{ctmcmc}(x, ...)
 }
 \arguments{
 \item{fit, x}{A result of \code{\link{ctmcmc}}.}
 \item{of}{The model's parameters; each row's mean response; a new observation of each
-  row, the same in every call; or the log likelihood of each training row that
-  \code{\link[=nobs.ctmcmc]{nobs}} counts.}
+  row, the same in every call; the log likelihood of each training row that
+  \code{\link[=nobs.ctmcmc]{nobs}} counts; or each row's value on the scale of the link.}
 \item{newdata, forest, of_class}{As in \code{\link{predict.ctmcmc}}.}
 \item{...}{Likewise. For \code{as.array}, the other arguments of \code{draws}.}
 }

@@ -9,7 +9,8 @@ A row's effect is its mean response if it is treated, less that if it is not.
 \usage{
 \method{effects}{ctmcmc}(object, newdata = NULL, treatment = NULL, treated = NULL,
   level = 0.95, ..., of_class = NULL, from = NULL, to = NULL,
-  among = c("all", "treated", "untreated"), by = NULL, draws = FALSE)
+  among = c("all", "treated", "untreated"), by = NULL, draws = FALSE,
+  at = NULL, restricted_mean = NULL, cause = NULL)
 \method{print}{ctmcmc_effects}(x, digits = 3, ...)
 \method{plot}{ctmcmc_effects}(x, ...)
 }
@@ -22,6 +23,10 @@ A row's effect is its mean response if it is treated, less that if it is not.
 \item{from}{That in an untreated row. Of two values, by default the other.}
 \item{among}{The rows that count: \code{"treated"} gives the ATT.}
 \item{by}{The name of a column, or a value for each row, whose levels get averages of their own.}
+\item{cause}{One of some competing risks. \code{at} is then of its cumulative incidence, and
+  \code{restricted_mean} of the time lost to it.}
+\item{at, restricted_mean}{For a survival fit, takes the effect on the chance of surviving a time, or on the
+  mean time up to one. By default that is where a tenth of the training rows are still at risk.}
 \item{draws}{Whether to keep the draws of the averages and of each row's effect.}
 \item{level, of_class}{As in \code{\link{predict.ctmcmc}}.}
 \item{...}{Likewise; for \code{plot}, graphical parameters.}

@@ -17,7 +17,8 @@ Which predictors matter, which interact, how the response depends on each, and h
 importance(fit, level = 0.95, forest = NULL)
 interactions(fit, top = 5, level = 0.95, forest = NULL)
 partial_dependence(fit, variable, level = 0.95, forest = NULL,
-  of_class = NULL, by = NULL)
+  of_class = NULL, by = NULL, at = NULL, restricted_mean = NULL,
+  median = FALSE, cause = NULL)
 ice(fit, variable, newdata = NULL, level = 0.95, ..., forest = NULL,
   of_class = NULL)
 intercepts(fit, level = 0.95)
@@ -32,6 +33,9 @@ estimates(fit, level = 0.95)
 \item{newdata, level, forest, of_class}{As in \code{\link{predict.ctmcmc}}.}
 \item{top}{The most pairs to give, or predictors to draw.}
 \item{variable}{A predictor, as the formula has it: \code{"log(area)"}, say.}
+\item{cause}{As in \code{\link{effects.ctmcmc}}.}
+\item{at, restricted_mean, median}{For a survival fit, takes the chance of surviving a time, the mean
+  time up to one, or the median time for the mean response.}
 \item{by}{A second predictor, which varies too.}
 \item{x}{A result of \code{importance}, \code{partial_dependence} or \code{ice}.}
 \item{...}{Graphical parameters; for \code{ice}, as in \code{\link{predict.ctmcmc}}.}
@@ -44,7 +48,7 @@ Each gives a data frame, in which \code{lower} and \code{upper} are the ends of 
 \describe{
 \item{\code{importance}}{Each predictor's \code{influence}, which is its share of the variation of f,
   from \code{influence_lower} to \code{influence_upper}, and whether it is \code{selected} as standing
-  clear of noise. Its \code{share} of the rules and the probability of their \code{inclusion} mostly
+  clear of noise. Its \code{activity}, or share of the rules, from \code{lower} to \code{upper}, and the probability of their \code{inclusion} mostly
   measure the prior.}
 \item{\code{interactions}}{The \code{strength} of each pair whose interaction stands clear of noise; also
   the \code{trees} in which a rule on one lies under a rule on the other, and the \code{probability} of any.}

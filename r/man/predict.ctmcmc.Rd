@@ -4,6 +4,7 @@
 \alias{residuals.ctmcmc}
 \alias{nobs.ctmcmc}
 \alias{model.frame.ctmcmc}
+\alias{terms.ctmcmc}
 \alias{weights.ctmcmc}
 \title{Predictions, Fitted Values and Residuals}
 \description{
@@ -12,22 +13,25 @@ Gives a result for every row, in order, whatever values it lacks.
 \usage{
 \method{predict}{ctmcmc}(object, newdata = NULL, type = NULL,
   interval = c("none", "credible", "prediction"), level = 0.95, ...,
-  quantiles = NULL, forest = NULL, of_class = NULL)
+  quantiles = NULL, forest = NULL, of_class = NULL, times = NULL,
+  restricted_mean = NULL)
 \method{fitted}{ctmcmc}(object, ...)
 \method{residuals}{ctmcmc}(object, ...)
 \method{nobs}{ctmcmc}(object, ...)
 \method{model.frame}{ctmcmc}(formula, ...)
+\method{terms}{ctmcmc}(x, ...)
 \method{weights}{ctmcmc}(object, ...)
 }
 \arguments{
-\item{object, formula}{A result of \code{\link{ctmcmc}}.}
+\item{object, formula, x}{A result of \code{\link{ctmcmc}}.}
 \item{newdata}{A data frame or matrix, whose columns are matched by name. By
   default, the training rows.}
 \item{type}{What to give when no interval is asked for: \code{"mean"},
   \code{"class"} for the most probable class, \code{"prob"} for a matrix of all
   classes' probabilities, \code{"median"} for a survival time, or \code{"sigma"}
   for noise that varies. The default, \code{"response"}, is the class of a
-  multinomial or ordinal fit, the median time of a survival fit, and else the mean.}
+  multinomial or ordinal fit, the median time of a survival fit, and else the mean.
+  \code{"link"} gives the mean on the scale of the link, and may have a credible interval.}
 \item{interval}{\code{"credible"} is that of the mean response, and
   \code{"prediction"} that of a new observation.}
 \item{level}{The probability inside the interval.}
@@ -36,12 +40,19 @@ Gives a result for every row, in order, whatever values it lacks.
   \code{trials}, as vectors or single values. They are needed only if \code{newdata} cannot give them.}
 \item{quantiles}{Probabilities, for quantiles of the mean response beside the credible interval.}
 \item{forest}{The name of a forest to predict by itself, before any offset or link.}
+\item{times}{For a survival fit, gives a data frame of the chance of surviving each, and of the cumulative incidence of any competing risks, with any \code{interval}.}
+\item{restricted_mean}{A horizon, the mean survival time up to which is to be taken for the mean response.}
 \item{of_class}{A class whose probability is to be taken for the mean response.}
 }
 \details{
 The \emph{mean response} is the expected value of a number, the probability of the
 positive class or of a success, the rate of a count per unit of exposure, or the
 quantile that was fitted. A level or a missing value that training never saw gets a warning.
+
+The \emph{link} is the trees plus any offset, groups and linear term, but no exposure. Classes in no order have a
+column each: the log of the class's probability, less the mean of those logs.
+
+Under \code{na.action = na.exclude}, results for the training rows have \code{NA} in the places of those left out.
 }
 \value{
 \code{predict} gives a vector, or with an interval a data frame of the posterior
@@ -58,6 +69,7 @@ class, a count over its exposure or trials, or a time. A censored time gives \co
 
 \code{model.frame} gives the training rows as they were fitted: the response, the predictors,
 and then columns such as \code{(weights)}, \code{(event)} and \code{(trials)}. \code{weights} gives any weights.
+\code{terms} has the predictors, any treatment and the formula's offsets, but no groups.
 }
 \examples{
 \donttest{

@@ -1,5 +1,6 @@
 \name{score}
 \alias{score}
+\alias{evaluate}
 \alias{cross_validate}
 \title{How Well a Model Predicts}
 \description{
@@ -7,7 +8,7 @@
 \code{cross_validate} fits its model again without each fold of the training rows, and scores that fold.
 }
 \usage{
-score(fit, newdata, level = 0.95, ...)
+score(fit, newdata, level = 0.95, ..., at = NULL)
 cross_validate(fit, folds = 5, level = 0.95, quiet = FALSE,
   leave_out = NULL)
 }
@@ -16,6 +17,7 @@ cross_validate(fit, folds = 5, level = 0.95, quiet = FALSE,
 \item{newdata}{Test rows, with their responses.}
 \item{level}{The probability inside the intervals whose coverage is measured.}
 \item{...}{The responses as \code{y}, if the fit had no formula, and others as in \code{\link{predict.ctmcmc}}.}
+\item{at}{The time of a survival fit's Brier score. By default, the median of the training times.}
 \item{folds}{The number of folds. The fit's seed deals the rows to them at random.}
 \item{quiet}{Whether to show no progress and no notes.}
 \item{leave_out}{The name of one of the fit's columns, each of whose groups goes whole into one fold.
@@ -27,7 +29,8 @@ since. Terms such as \code{scale(x)} keep the values that all the rows gave them
 }
 \value{
 A data frame of the \code{rows} scored, the \code{rmse}, the \code{log_loss}, which is minus the
-mean log predictive density, the \code{coverage} of the intervals of new observations, and the \code{accuracy} of classes. What a
+mean log predictive density, the \code{coverage} of the intervals of new observations, the \code{accuracy} of classes, and for
+survival the \code{concordance} and the \code{brier} score at \code{brier_time}. What a
 family lacks is \code{NA}. \code{cross_validate} has a row for each fold, and a last for all.
 }
 \examples{

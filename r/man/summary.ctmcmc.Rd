@@ -22,7 +22,8 @@ report(fit, file = tempfile("report", fileext = ".html"), newdata = NULL,
 \item{object, x, fit}{A result of \code{\link{ctmcmc}}, or its summary.}
 \item{digits}{The significant digits to print.}
 \item{type}{Traces by chain of up to four parameters, or observed against fitted values,
-  with a cross for a censored time.}
+  with a cross for a censored time. A survival fit also has \code{"survival"}, its average curve beside
+  Kaplan-Meier's, and \code{"calibration"}, at a time that \code{at} may give.}
 \item{file}{Where to write the page. It holds names, levels and some of the responses.}
 \item{newdata}{Test rows, on which the page shows the fit.}
 \item{...}{Graphical parameters for \code{plot}; for \code{report}, as in \code{\link{score}}.}

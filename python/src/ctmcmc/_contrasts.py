@@ -44,4 +44,5 @@ def effects(answer: dict[str, Any], labels: pd.Index) -> Effects:
         answer["differences"].set_index(["first", "second"]),
         _draws.by_name(answer["draws"]) if kept else None,
         _draws.by_chain(answer["row_draws"]) if kept else None,
+        answer.get("restricted_mean"),
     )

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator
 from sklearn.utils.validation import check_is_fitted
 
-from . import _contrasts, _draws, _inputs, _requests, _settings
+from . import _contrasts, _draws, _inputs, _requests, _settings, _survival
 from ._cells import text_of
 from ._explanation import Explanation
 from ._features import Features, Names
@@ -43,12 +43,17 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         variance by w. Under other families the row counts as w rows.
         """
         frame, labelled = _inputs.frame(X)
+        y, events = _survival.parted(y)
         cells = _inputs.series(y, "y", len(frame))
         _inputs.warn_of_order(X, y=y, sample_weight=sample_weight)
         if len(frame) == 1:
             raise ValueError("X has 1 sample, and a fit needs at least 2")
         names = Names(frame.columns, labelled)
         model = _settings.of_model(self.get_params(deep=False), names)
+        roles = _settings.roles(model)
+        event = names.unused("event")
+        if events is not None:
+            model = _survival.settings(events, event, model)
         family = model.get("family")
         response = self._learn_response(
             names.unused(cells.name if isinstance(cells.name, str) and cells.name else "y"),
@@ -58,8 +63,10 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
             getattr(y, "dtype", None),
         )
         settings = dict(response.settings)
-        features = Features(frame, names, _settings.roles(settings))
+        features = Features(frame, names, roles)
         table = features.encode(frame, type(self).__name__).plus(response.encode(cells))
+        if events is not None:
+            table = table.plus(Column(event, "numeric", events))
         if sample_weight is not None:
             if "weights" in settings:
                 raise ValueError("give `sample_weight` or settings['weights'], but not both")
@@ -122,22 +129,42 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         quantiles: Sequence[float] = (),
         sample_weight: Any = None,
         forest: str | None = None,
+        times: Sequence[float] = (),
+        restricted_mean: float | None = None,
     ) -> pd.DataFrame:
         """All that ``ctmcmc predict`` gives for each row: its mean, sd, intervals and so on.
 
         ``quantiles`` adds those of the mean response, and ``sample_weight`` is the precision of
-        each new observation. ``forest`` describes one forest by itself.
+        each new observation. ``forest`` describes one forest by itself. Of survival times,
+        ``times`` adds the curve, and ``restricted_mean`` takes the mean up to that horizon.
         """
         rows = self._rows(X, sample_weight)
-        answer = self._ask("predict", rows, level=level, quantiles=quantiles, forest=forest)
+        answer = self._ask(
+            "predict",
+            rows,
+            level=level,
+            quantiles=quantiles,
+            forest=forest,
+            times=times,
+            restricted_mean=restricted_mean,
+        )
         return self._with_labels(answer["predictions"]).set_axis(self._index(rows))
 
     def evaluate(
-        self, X: Any, y: Any, sample_weight: Any = None, *, level: float = 0.95
+        self,
+        X: Any,
+        y: Any,
+        sample_weight: Any = None,
+        *,
+        level: float = 0.95,
+        at: float | None = None,
     ) -> pd.Series:
-        """The ``rmse``, ``log_loss``, ``coverage`` of intervals and ``accuracy``, on these rows."""
+        """The ``rmse``, ``log_loss``, ``coverage`` of intervals and ``accuracy``, on these rows.
+
+        Survival times have a ``concordance``, and a ``brier`` score ``at`` a time.
+        """
         rows = self._answered(X, y, sample_weight)
-        return self._ask("score", rows, level=level)["scores"].iloc[0].rename(None)
+        return self._ask("score", rows, level=level, at=at)["scores"].iloc[0].rename(None)
 
     def loo(self) -> LeaveOneOut:
         """Leave-one-out cross-validation, estimated from the draws without refitting."""
@@ -172,6 +199,9 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         among: Literal["all", "treated", "untreated"] = "all",
         by: Any = None,
         draws: bool = False,
+        at: float | None = None,
+        restricted_mean: float | None = None,
+        cause: Any = None,
     ) -> Effects:
         """The effect of the fit's treatment, or of the predictor ``treatment``.
 
@@ -179,7 +209,9 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         ``to``, which ``treated`` also names. ``among="treated"`` gives the ATT. ``by`` is a column
         of X, or a value for each row, whose levels get averages of their own. ``draws`` keeps the
         draws of it all. ``of_class`` takes the effect on one class's probability. Any case weights
-        count in the averages.
+        count in the averages. An effect on survival is on the chance of it ``at`` a time, or on the
+        ``restricted_mean`` up to one, which by default is within follow-up. With one competing
+        ``cause``, those are its cumulative incidence and the time lost to it.
         """
         rows = self._rows(X, sample_weight)
         name = self.settings_.get("treatment")
@@ -199,6 +231,9 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
             of_class=of_class,
             among=among,
             draws=bool(draws),
+            at=at,
+            restricted_mean=restricted_mean,
+            cause=cause,
             **keys,
         )
         return _contrasts.effects(answer, self._index(rows))
@@ -274,16 +309,31 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         forest: str | None = None,
         by: ColumnKey | None = None,
         of_class: Any = None,
+        at: float | None = None,
+        restricted_mean: float | None = None,
+        median: bool = False,
+        cause: Any = None,
     ) -> pd.DataFrame:
         """The mean response when every training row is given the same ``value`` of a column.
 
-        With ``by``, they are also given the same ``by_value`` of that column.
+        With ``by``, they are also given the same ``by_value`` of that column. Of survival times it
+        may be the chance of survival ``at`` a time, the ``restricted_mean`` or the ``median``.
         """
         check_is_fitted(self)
         name = self._features.names.find(variable, "variable")
         other = None if by is None else self._features.names.find(by, "by")
         curve = self._ask(
-            "dependence", None, of_class, variable=name, by=other, level=level, forest=forest
+            "dependence",
+            None,
+            of_class,
+            variable=name,
+            by=other,
+            level=level,
+            forest=forest,
+            at=at,
+            restricted_mean=restricted_mean,
+            median=bool(median),
+            cause=cause,
         )["dependence"]
         if other is not None:
             self._features.decode(curve, other, "by_")
@@ -440,6 +490,12 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
 
     def _answered(self, X: Any, y: Any, sample_weight: Any) -> Table:
         table = self._encode(X, sample_weight)
+        y, events = _survival.parted(y)
+        if events is not None:
+            event = _settings.family_columns(self.settings_["family"]).get("event")
+            if event is None or event in self._features.codings:
+                raise ValueError("y can hold the events only if it did in the fit")
+            table = table.plus(Column(event, "numeric", events))
         _inputs.warn_of_order(X, y=y)
         return table.plus(self._response.encode(_inputs.series(y, "y", len(table.labels))))
 
@@ -459,6 +515,8 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         self, command: str, rows: Table | None = None, of_class: Any = None, **keys: Any
     ) -> dict[str, Any]:
         check_is_fitted(self)
+        if keys.get("cause") is not None:
+            keys["cause"] = text_of(keys["cause"])
         keys["class"] = None if of_class is None else text_of(of_class)
         return self._send(self._run, rows, command=command, **keys)
 

@@ -26,14 +26,19 @@ class CtmcmcRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
     Parameters
     ----------
     family : str, optional
-        "gaussian", "student-t:df=4", "quantile:p=0.9", "poisson", "negative-binomial", "binomial"
-        or "log-normal-survival". The default is "gaussian", unless one of the next three is given.
+        "gaussian", "student-t:df=4", "quantile:p=0.9", "mixture", "poisson", "negative-binomial",
+        "binomial", "log-normal-survival", "mixture-survival" or "hazard". The default is
+        "gaussian", unless one of the next four is given.
     exposure : column, optional
         The exposure of each count, under "poisson" by default. Predictions are then rates.
     trials : column, optional
         The trials of which y counts the successes. Predictions are then probabilities.
     event : column, optional
         1 or True where the time y is that of an event, and 0 or False where it is censored.
+        Under "hazard" other values are competing causes. Or y may be a structured array of events
+        and times, as in scikit-survival.
+    entry : column, optional
+        The time from which each row is at risk, under "hazard" by default.
     variance_trees : int, optional
         The trees of a second forest, for noise that varies from row to row.
     {SHARED_DOC}"""
@@ -45,6 +50,7 @@ class CtmcmcRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
         exposure: ColumnKey | None = None,
         trials: ColumnKey | None = None,
         event: ColumnKey | None = None,
+        entry: ColumnKey | None = None,
         variance_trees: int | None = None,
         soft: bool = False,
         linear_leaves: Sequence[ColumnKey] | None = None,
@@ -117,6 +123,24 @@ class CtmcmcRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
                 else f"the family {self.settings_['family']} has no prediction interval"
             )
         return np.array(table[["new_lower", "new_upper"]])
+
+    def survival_curve(
+        self,
+        X: Any = None,
+        y: Any = None,
+        *,
+        times: Sequence[float] = (),
+        level: float = 0.95,
+        cause: Any = None,
+    ) -> pd.DataFrame:
+        """The ``mean`` survival curve of some rows, beside their ``kaplan_meier`` estimate.
+
+        For one competing ``cause``, they are its cumulative incidence and Aalen-Johansen's.
+        """
+        rows = None if X is None and y is None else self._answered(X, y, None)
+        return self._ask("survival", rows, times=times, level=level, cause=cause)[
+            "curve"
+        ].set_index("time")
 
     def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
         """R squared, with counts predicted at each row's exposure or trials.

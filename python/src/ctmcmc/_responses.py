@@ -29,7 +29,7 @@ class Numbers:
         self.name = name
         #: The model's, with a family. Java by itself would take two values for classes.
         self.settings = dict(settings)
-        if not settings.keys() & {"exposure", "trials", "event"}:
+        if not settings.keys() & {"exposure", "trials", "event", "entry"}:
             self.settings.setdefault("family", "gaussian")
         if kind in _OF_CLASSES or "levels" in settings:
             raise ValueError("this model is for classes; use CtmcmcClassifier")

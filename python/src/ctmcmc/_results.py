@@ -59,6 +59,8 @@ class Effects:
     draws: dict[str, Floats] | None = None
     #: Likewise those of each row's effect, as chains by draws by rows.
     row_draws: Floats | None = None
+    #: The horizon, if the effects are on a restricted mean survival time.
+    restricted_mean: float | None = None
 
     def __repr__(self) -> str:
         average = self.average.to_frame("average").T

@@ -21,7 +21,7 @@ _OF_REQUEST = """until_converged target_ess target_rhat time_limit settings plug
     random_state n_jobs verbose""".split()
 
 #: The settings that name one column.
-_ROLES = "treatment propensity offset exposure trials event multiplier weights".split()
+_ROLES = "treatment propensity offset exposure trials event entry multiplier weights".split()
 
 #: The settings that are left unsaid when they are empty lists.
 _LISTS = ("group", "group_slope", "linear", "linear_leaves")
@@ -57,18 +57,21 @@ def roles(settings: Mapping[str, Any]) -> dict[str, str]:
     found = {part[role]: role for part in parts for role in _ROLES if role in part}
     groups = [*settings.get("group", []), *(pair[0] for pair in settings.get("group_slope", []))]
     found.update(dict.fromkeys(groups, "group"))
-    role, column = family_column(settings.get("family", ""))
-    return {column: role, **found} if role else found
+    own = family_columns(settings.get("family", ""))
+    return {**{column: role for role, column in own.items()}, **found}
 
 
 def family_column(family: str) -> tuple[str, str]:
     """The role and name of the column in a family like ``poisson:exposure=years``, or blanks."""
+    return next(iter(family_columns(family).items()), ("", ""))
+
+
+def family_columns(family: str) -> dict[str, str]:
+    """All the columns that a family names, by their roles."""
     # As in Java, a comma belongs to a value unless another key follows it.
-    for option in re.split(r",(?=\s*[\w.-]+\s*=)", family.partition(":")[2], flags=re.ASCII):
-        role, _, column = option.partition("=")
-        if role.strip() in _ROLES:
-            return role.strip(), column.strip()
-    return "", ""
+    options = re.split(r",(?=\s*[\w.-]+\s*=)", family.partition(":")[2], flags=re.ASCII)
+    parts = (option.partition("=") for option in options)
+    return {role.strip(): column.strip() for role, _, column in parts if role.strip() in _ROLES}
 
 
 def threads(n_jobs: Any) -> int | None:
@@ -102,7 +105,7 @@ def _translated(settings: Mapping[str, Any], names: Names) -> dict[str, Any]:
 def _value(key: str, value: Any, names: Names) -> Any:
     if key in _ROLES:
         return names.find(value, key)
-    if key in ("treated", "event_value"):
+    if key in ("treated", "event_value", "censored_value"):
         return text_of(value)
     if key == "monotone":
         return {names.find(c, key): way for c, way in _mapping(value, key).items()} or None

@@ -70,3 +70,85 @@ command <- function(folder, ...) {
     wd = folder
   )$stdout
 }
+
+pupils <- withr::with_seed(1, {
+  rows <- data.frame(
+    school = rep(1:6, 30),
+    class = rep(letters[1:12], 15),
+    age = rnorm(180),
+    x = runif(180)
+  )
+  rows$y <- rows$school +
+    (2 + (rows$school - 3.5) / 2) * rows$age +
+    3 * (rows$x > 0.5) +
+    rnorm(180, sd = 0.3)
+  rows
+})
+
+visits <- withr::with_seed(1, {
+  rows <- transform(houses, years = rep(1:4, 20), high = y > 6)
+  rows$count <- rpois(80, rows$years * ifelse(rows$x > 0.5, 6, 2))
+  rows$band <- cut(rows$y, c(-Inf, 2, 11, Inf), c("low", "mid", "high"))
+  rows
+})
+
+delayedAssign("rates", tiny(count ~ x, visits, exposure = years))
+delayedAssign("chances", tiny(high ~ x + town, visits))
+delayedAssign("bands", tiny(band ~ x + town, visits))
+delayedAssign(
+  "weighted",
+  tiny(count ~ x, visits, trees = 1, sampler = "ct-a", draws = 500)
+)
+
+# The mean and sd of the draws of a matrix that has weights.
+weighted_moments <- function(f) {
+  found <- stats::cov.wt(f, exp(attr(f, "log_weight")), method = "ML")
+  list(mean = unname(found$center), sd = unname(sqrt(diag(found$cov))))
+}
+
+expect_same_draws <- function(first, second) {
+  testthat::expect_identical(unname(draws_of(first)), unname(draws_of(second)))
+}
+
+parameters_of <- function(fit) {
+  calmly(estimates(fit))$parameter[-1]
+}
+
+means_at <- function(fit, data, ...) {
+  rowMeans(draws_of(fit, "mean", transform(data, ...)))
+}
+
+augmented <- function(...) {
+  calmly(generics::augment(...))
+}
+
+trained <- function(...) {
+  calmly(parsnip::fit(...))
+}
+
+specified <- function(mode, ...) {
+  parsnip::set_engine(
+    parsnip::bart(mode, trees = 5, ...),
+    "ctmcmc",
+    !!!short[names(short) != "trees"]
+  )
+}
+
+ensemble <- function(y, family, ...) {
+  learners <- list2env(
+    list(brief = function(...) do.call(SL.ctmcmc, c(list(...), short))),
+    parent = asNamespace("SuperLearner")
+  )
+  withr::with_seed(
+    1,
+    calmly(SuperLearner::SuperLearner(
+      y,
+      houses[1:2],
+      family = family,
+      SL.library = c("SL.mean", "brief"),
+      cvControl = list(V = 2),
+      env = learners,
+      ...
+    ))
+  )
+}

@@ -1,5 +1,10 @@
 test_that("findings are tables", {
   expect_equal(sum(calmly(importance(plain))$share), 1)
+  with(calmly(importance(plain)), expect_identical(activity, share))
+  expect_identical(
+    calmly(evaluate(plain, houses)),
+    calmly(score(plain, houses))
+  )
   expect_named(
     calmly(interactions(plain)),
     c(

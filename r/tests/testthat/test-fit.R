@@ -105,6 +105,5 @@ test_that("errors use the names of R's arguments", {
     predict(plain, type = "sigma", interval = "cred"),
     "no interval"
   )
-  expect_refused(tiny(y ~ ., houses, subset = x > 0), "`subset`")
   expect_refused(predict(plain, ends["town"]), "no column 'x'")
 })

@@ -60,7 +60,7 @@ test_that("a column with a role is no part of the dot", {
 })
 
 test_that("terms of other packages are not taken for predictors", {
-  expect_refused(tiny(y ~ x + (1 | town), houses), "`group`")
+  expect_refused(tiny(y ~ x + survival::cluster(town), houses), "`group`")
   expect_refused(tiny(y ~ x + survival::strata(town), houses), "strata(town)")
 })
 

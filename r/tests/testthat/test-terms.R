@@ -1,17 +1,3 @@
-pupils <- withr::with_seed(1, {
-  rows <- data.frame(
-    school = rep(1:6, 30),
-    class = rep(letters[1:12], 15),
-    age = rnorm(180),
-    x = runif(180)
-  )
-  rows$y <- rows$school +
-    (2 + (rows$school - 3.5) / 2) * rows$age +
-    3 * (rows$x > 0.5) +
-    rnorm(180, sd = 0.3)
-  rows
-})
-
 delayedAssign(
   "mixed",
   tiny(

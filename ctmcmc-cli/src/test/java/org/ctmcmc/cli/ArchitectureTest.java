@@ -137,7 +137,7 @@ class ArchitectureTest {
                 internal.rows internal.sampler.model internal.sampler.tree internal.sampler.prior
                 internal.sampler.likelihood internal.sampler.leaf internal.sampler.edit
                 internal.sampler.move internal.sampler.process internal.sampler.chain
-                model.internal model term internal.store internal.prepare internal.misfit
+                model.internal model term internal.store internal.prepare internal.survival internal.misfit
                 internal.predict internal.response internal.convergence internal.attribution internal.findings internal.run
                 internal.length internal.cluster internal.stepped internal.plugins internal.fit
                 internal.exactness exactness"""
@@ -177,10 +177,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void theBuiltInTermsAndTheZeroInflatedFamilyUseOnlyWhatAStrangersCan() {
+  void theBuiltInTermsAndTheLaterFamiliesUseOnlyWhatAStrangersCan() {
     JavaClasses own =
         LIBRARY.that(
-            resideInAPackage(ENGINE + ".term").or(nameMatching(".*[.]ZeroInflated([$].*)?")));
+            resideInAPackage(ENGINE + ".term")
+                .or(
+                    nameMatching(
+                        ".*model[.](ZeroInflated|Hazard(Grid|Trials)?|(Normal)?Mixture\\w*)([$].*)?")));
     assertThat(
             own.stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())

@@ -68,7 +68,7 @@ class ExtendedModelsTest {
     assertThat(Console.run("summary", work.run()).assertDone().out()).contains("forest slope");
     Console.run("report", work.run()).assertDone();
     assertThat(Files.readString(work.run().resolve("report.html")))
-        .contains("The forest slope", "slope/multiplier");
+        .contains("What changes the effect of dose?", "slope/multiplier");
     JsonNode draw =
         new ObjectMapper()
             .readTree(Console.run("export", work.run()).assertDone().out())

@@ -54,7 +54,7 @@ class RefusalsTest {
           x,y 1,1 2,2 3,4           | --trees=0        | --trees; '0'
           x,y 1,1 2,2 3,4           | --threads=0      | --threads
           x,y 1,1 2,2 3,4           | --tress=5        | --tress; '--trees'
-          x,y 1,1 2,2 3,4           | --family=normal  | 'normal'; gaussian, log
+          x,y 1,1 2,2 3,4           | --family=normal  | 'normal'; gaussian, hazard
           x,y 1,1 2,2 3,4           | --move=swap      | 'swap'; perturb, rotate
           x,y 1,1 2,2 3,4           | --sampler=ct     | --sampler; ct-a
           x,y 1,1 2,2 3,4           | --drop=xx        | 'xx'; 'x'

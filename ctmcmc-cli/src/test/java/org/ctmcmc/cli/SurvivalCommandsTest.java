@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
@@ -73,17 +75,53 @@ class SurvivalCommandsTest {
     assertThat(Console.run("score", work.run(), coded, "--json").out()).isEqualTo(scored.out());
 
     Console.run("report", work.run(), "--test", train).assertDone();
-    String chart =
-        Jsoup.parse(work.run().resolve("report.html").toFile())
-            .selectFirst("[data-kind=Agreement]")
-            .attr("data-chart");
-    JsonNode points = new ObjectMapper().readTree(chart).get("points");
-    assertThat(points)
-        .hasSize(300)
-        .allMatch(
-            p ->
-                p.get("label").asText().equals("censored")
-                    == (p.get("y").asDouble() == Math.log10(7)));
+    assertThat(
+            Jsoup.parse(work.run().resolve("report.html").toFile())
+                .select("[data-chart]")
+                .eachAttr("data-chart"))
+        .anyMatch(
+            chart -> chart.contains("Survival, for 300 rows") && chart.contains("Kaplan-Meier"))
+        .anyMatch(chart -> chart.contains("Calibration at time"));
+  }
+
+  @Test
+  void competingRisksHaveIncidencesAndARareCauseAWarning() throws IOException {
+    IntFunction<String> cause =
+        row -> row == 0 ? "slip" : row % 5 == 0 ? "censored" : row % 2 == 0 ? "ill" : "dead";
+    Path train =
+        work.write(
+            "train.csv",
+            "x,e,y",
+            IntStream.range(0, 200)
+                .mapToObj(row -> row % 2 + "," + cause.apply(row) + "," + (1 + row) / 25.0)
+                .collect(Collectors.joining("\n")));
+    assertThat(work.fit(train, "--family=hazard:event=e").assertDone().err())
+        .contains(
+            "the causes are 'dead', 'ill', 'slip'",
+            "warning: in 'e', the cause 'slip' has only one row");
+    Console.run("resume", work.run(), "--draws=10").assertDone();
+
+    assertThat(
+            Console.run("predict", work.run(), "--times=4")
+                .assertDone()
+                .out()
+                .lines()
+                .findFirst()
+                .orElseThrow())
+        .contains("s[4],s_lower[4],s_upper[4],incidence[4][dead],incidence_lower[4][dead]");
+    JsonNode effect =
+        new ObjectMapper()
+            .readTree(
+                Console.run(
+                        "effect", work.run(), "--treatment=x", "--at=4", "--cause=ill", "--json")
+                    .assertDone()
+                    .out());
+    assertThat(effect.at("/average/upper").asDouble()).isNegative();
+    assertThat(Console.run("effect", work.run(), "--treatment=x", "--cause=ill").err())
+        .contains("--cause needs --at");
+    Console.run("report", work.run()).assertDone();
+    assertThat(Files.readString(work.run().resolve("report.html")))
+        .contains("Cumulative incidence of cause ill", "Aalen-Johansen");
   }
 
   @ParameterizedTest

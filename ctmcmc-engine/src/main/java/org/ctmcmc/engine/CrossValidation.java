@@ -43,10 +43,15 @@ final class CrossValidation {
       }
       Posterior posterior = ready.remove();
       posterior.caveats().silence();
+      // The Brier scores of survival times are all at the first one's time.
+      List<Double> time =
+          scores.stream().limit(1).map(Score::brierTime).filter(Double::isFinite).toList();
+      Posterior scored =
+          time.isEmpty() ? posterior : posterior.survival().orElseThrow().withTimes(time);
       if (dealt.keepsGroupsWhole()) {
-        posterior.warnings.expect("new-group");
+        scored.warnings.expect("new-group");
       }
-      scores.add(posterior.score(dealt.rows(fold, true), level));
+      scores.add(scored.score(dealt.rows(fold, true), level));
       if (!posterior.isUsable(Target.DEFAULT)) {
         unconverged.add(posterior.verdict());
         if (posterior.info().settings().find(Settings.DRAWS_PER_START).isPresent()) {

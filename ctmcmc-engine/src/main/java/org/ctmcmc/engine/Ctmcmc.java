@@ -151,8 +151,10 @@ public final class Ctmcmc {
     }
     settings
         .find(Settings.FAMILY)
-        .flatMap(family -> parts.likelihood(settings).auxiliaryColumn())
-        .ifPresent(name -> columns.put(name, false));
+        .ifPresent(
+            family ->
+                Training.columnsOf(parts.likelihood(settings))
+                    .forEach(name -> columns.put(name, false)));
     settings.regressors().forEach(name -> columns.put(name, false));
     for (Term term : parts.terms(settings).values()) {
       term.columns()

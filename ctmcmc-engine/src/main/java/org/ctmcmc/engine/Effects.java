@@ -32,6 +32,7 @@ import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.Propensities;
 import org.ctmcmc.engine.internal.prepare.Training;
 import org.ctmcmc.engine.internal.spec.Warn;
+import org.ctmcmc.engine.internal.spec.Wording;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -53,6 +54,7 @@ public final class Effects {
   private final Posterior posterior;
   private final ComparedArms arms;
   private final double level;
+  private final Optional<Double> horizon;
   private final int[] positions;
   private final Table rows;
   private final EffectDraws draws;
@@ -79,7 +81,14 @@ public final class Effects {
    */
   public record Difference(String first, String second, Predictions difference) {}
 
-  Effects(Posterior posterior, Table all, ComparedArms arms, Contrast contrast, double level) {
+  Effects(
+      Posterior posterior,
+      Table all,
+      ComparedArms arms,
+      Contrast contrast,
+      double level,
+      Optional<Double> horizon) {
+    this.horizon = horizon;
     this.posterior = posterior;
     this.arms = arms;
     this.level = level;
@@ -90,7 +99,8 @@ public final class Effects {
     strata =
         contrast.by().map(rows::column).map(Strata::of).orElse(new Strata(List.of(), new int[0]));
     Optional<ArmSizes> sizes =
-        arms.sizes(training, run.info().schema().response(), run.settings(), run.response());
+        arms.sizes(
+            training, run.info().schema().response(), run.settings(), posterior.wholeResponse());
     // A saved causal forest may have an empty arm, and its findings and report must still open.
     if (!isOwn()) {
       sizes.ifPresent(ArmSizes::require);
@@ -112,6 +122,11 @@ public final class Effects {
       LOG.info(
           "effects are in steps from one class to the next; `Posterior.ofClass` gives those on a class's probability");
     }
+    horizon.ifPresent(
+        time ->
+            LOG.info(
+                "effects are on the restricted mean survival time up to {}; `SurvivalFit.restrictedMean` sets another horizon, and `SurvivalFit.at` gives those on the chance of surviving a time",
+                Wording.number(time)));
     if (!isOwn()) {
       LOG.info(
           "an ordinary fit does not check the overlap of the arms, and may shrink a confounded effect; a fit with `treatment` guards against both");
@@ -169,6 +184,11 @@ public final class Effects {
   /** Those of the rows that have the treated value, from 0. They need the treatment's column. */
   public int[] treated() {
     return arms.rowsIn(rows, 1);
+  }
+
+  /** The horizon, if survival times had their mean restricted to one by default. */
+  public Optional<Double> horizon() {
+    return horizon;
   }
 
   /** The effect at each row. */

@@ -159,7 +159,8 @@ public final class Findings {
    */
   public List<List<Dependence>> ice(String variable, Table rows) {
     requireOneCurve();
-    return ofNewRows(encoder -> new PartialDependence(run, level).ofRows(variable, rows, encoder));
+    return ofMeans(
+        ofNewRows(encoder -> new PartialDependence(run, level).ofRows(variable, rows, encoder)));
   }
 
   private <T> T ofNewRows(Function<Predicting, T> finding) {
@@ -177,7 +178,7 @@ public final class Findings {
    */
   public List<JointDependence> partialDependence(String first, String second) {
     requireOneCurve();
-    return warned(new PartialDependence(run, level).of(first, second));
+    return ofMeans(new PartialDependence(run, level).of(first, second));
   }
 
   private void requireOneCurve() {
@@ -217,7 +218,7 @@ public final class Findings {
   }
 
   private List<List<Dependence>> curves(String variable) {
-    return warned(new PartialDependence(run, level).of(variable));
+    return ofMeans(new PartialDependence(run, level).of(variable));
   }
 
   /**
@@ -251,6 +252,11 @@ public final class Findings {
   private <T> T warned(T finding) {
     posterior.caveats().logOnUse();
     return finding;
+  }
+
+  private <T> T ofMeans(T finding) {
+    posterior.warnings.log(run.response().doubtOfMeans(run).stream().toList());
+    return warned(finding);
   }
 
   private <T> T counted(T finding) {

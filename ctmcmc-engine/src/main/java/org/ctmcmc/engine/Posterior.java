@@ -9,7 +9,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
@@ -56,6 +57,7 @@ import org.ctmcmc.engine.internal.spec.ColumnNames;
 import org.ctmcmc.engine.internal.spec.FittedTerm;
 import org.ctmcmc.engine.internal.spec.Warn;
 import org.ctmcmc.engine.internal.store.ThinnedRun;
+import org.ctmcmc.engine.internal.survival.Curve;
 import org.ctmcmc.engine.internal.wire.PackedRun;
 import org.jspecify.annotations.Nullable;
 
@@ -177,13 +179,32 @@ public final class Posterior {
     }
     List<Output> outputs = run.response().outputs();
     return aspect(
-        (drawn, etas) -> ((Classification) drawn).probabilities(etas)[code],
+        drawn -> etas -> ((Classification) drawn).probabilities(etas)[code],
         outputs.get(Math.min(code, outputs.size() - 1)));
   }
 
-  private Posterior aspect(ToDoubleBiFunction<Likelihood, double[]> value, Output output) {
+  /**
+   * The posterior on the scale of the link: f plus any offset, groups and other terms, but no
+   * exposure. That is then its mean response. Classes in no order each have their own, which {@link
+   * #ofClass} chooses: the log of the class's probability, less the mean of all classes' logs.
+   */
+  public Posterior ofLink() {
+    List<Output> outputs = run.response().outputs();
+    if (outputs.size() > 1 && !classes().isEmpty()) {
+      throw new BadInputException(
+          Message.of("each class has a link of its own; choose one with `Posterior.ofClass`"));
+    }
+    Output link = outputs.get(0);
+    return aspect(drawn -> link::at, link);
+  }
+
+  Posterior aspect(Function<Likelihood, ToDoubleFunction<double[]>> value, Output output) {
     return new Posterior(
-        this, run(), new Aspect(likelihood(), value).explainedBy(output), run.terms(), true);
+        this,
+        run(),
+        new Aspect(likelihood(), value).explainedBy(output, run.response().linkCost()),
+        run.terms(),
+        true);
   }
 
   /**
@@ -202,9 +223,21 @@ public final class Posterior {
     return Etas.hasSigma(likelihood())
         ? Optional.of(
             aspect(
-                (drawn, etas) -> ((VectorLikelihood) drawn).sigma(etas).orElseThrow(),
+                drawn -> etas -> ((VectorLikelihood) drawn).sigma(etas).orElseThrow(),
                 Output.of("", 1, likelihood())))
         : Optional.empty();
+  }
+
+  /** What a fit of survival times says of them; empty for any other, and for a part of one. */
+  public Optional<SurvivalFit> survival() {
+    return likelihood().responseKind() == ResponseKind.SURVIVAL
+        ? Optional.of(new SurvivalFit(this, Curve.ANY_CAUSE))
+        : Optional.empty();
+  }
+
+  /** This posterior, whose response is served otherwise. */
+  Posterior with(Response response) {
+    return new Posterior(this, run(), response, run.terms(), isPart);
   }
 
   /** The number of draws over all chains. */
@@ -438,7 +471,8 @@ public final class Posterior {
 
   /**
    * The effect of any contrast at some rows. They need its treatment only if it is among the
-   * treated or untreated.
+   * treated or untreated. That on survival times is on their mean up to the default {@link
+   * SurvivalFit#horizon}.
    */
   public Effects effects(Table rows, Contrast contrast, double level) {
     Settings settings = info().settings();
@@ -465,12 +499,11 @@ public final class Posterior {
     if (!own && !Forests.multipliers(settings).contains(treatment)) {
       ColumnNames.find(treatment, info().schema().predictors(), Settings.TREATMENT);
     }
-    return new Effects(
-        this,
-        rows,
-        ComparedArms.of(run().training(), treatment, contrast, settings),
-        contrast,
-        level);
+    ComparedArms arms = ComparedArms.of(run().training(), treatment, contrast, settings);
+    Optional<Double> horizon = survival().map(SurvivalFit::horizon);
+    Posterior measured =
+        survival().flatMap(times -> horizon.map(times::restrictedMean)).orElse(this);
+    return new Effects(measured, rows, arms, contrast, level, horizon);
   }
 
   private void requireWhole() {
@@ -562,12 +595,16 @@ public final class Posterior {
     return run;
   }
 
+  /** The response of the fit of which this may be a part. */
+  Response wholeResponse() {
+    return whole == null ? run.response() : whole.wholeResponse();
+  }
+
   /** Whether it is of the probability of one of some ordered classes. */
   boolean isOfOrderedClass() {
     return isPart
-        && whole != null
         && ofForest().isEmpty()
-        && (whole.likelihood().responseKind() == ResponseKind.ORDINAL || whole.isOfOrderedClass());
+        && wholeResponse().family().responseKind() == ResponseKind.ORDINAL;
   }
 
   /** The run of which this is one forest by itself, if it is. */

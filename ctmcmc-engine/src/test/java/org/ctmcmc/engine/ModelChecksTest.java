@@ -116,7 +116,7 @@ class ModelChecksTest {
         .filteredOn(warning -> warning.contains("heavy-tailed"))
         .singleElement()
         .asString()
-        .contains("skewed", "quantile")
+        .contains("skewed", "family=mixture")
         .doesNotContain("student-t")
         .matches(warning -> warning.contains("logarithm") == side > 0);
   }

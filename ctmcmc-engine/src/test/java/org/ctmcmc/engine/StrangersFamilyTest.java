@@ -207,7 +207,7 @@ class StrangersFamilyTest {
             time -> Math.min(2, time));
     Ctmcmc sampler = Fixtures.quick().likelihood(new Times(1, 1)).build();
     Posterior fit = sampler.fit(table, "time");
-    assertThat(fit.modelChecks()).hasSize(3);
+    assertThat(fit.modelChecks()).hasSize(4);
     assertThat(fit.misfits()).isEmpty();
     Table uneven =
         table.with(

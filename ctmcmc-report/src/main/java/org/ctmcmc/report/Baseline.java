@@ -10,7 +10,7 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.ConditionalQuantile;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.ResponseKind;
-import org.ctmcmc.api.model.Survival;
+import org.ctmcmc.engine.SurvivalFit;
 
 /**
  * How some predictions fare beside the same one for every row, in a sentence. Rows count by any
@@ -51,7 +51,7 @@ final class Baseline {
       case BINARY, ORDINAL, NOMINAL -> Optional.of(ofClasses());
       case QUANTILE ->
           Optional.of(ofQuantile(((ConditionalQuantile) subject.posterior().likelihood()).p()));
-      case SURVIVAL -> ofTimes();
+      case SURVIVAL -> ofTimes(SurvivalFit.concordance(data, predicted.get(0)));
       case COUNT, SUCCESSES -> Optional.of(ofNumbers());
       case NUMBER, MEASUREMENT ->
           subject.posterior().likelihood().auxiliaryColumn().isEmpty()
@@ -149,26 +149,15 @@ final class Baseline {
         1 - own / flat);
   }
 
-  /** Harrell's concordance, of the pairs whose order is known. */
-  private Optional<Gain> ofTimes() {
-    double[] times = predicted.get(0);
-    double pairs = 0;
-    double right = 0;
-    for (int early = 0; early < times.length; early++) {
-      for (int late = 0; late < times.length && !Survival.isCensored(data, early); late++) {
-        if (data.response(late) > data.response(early)) {
-          pairs++;
-          right += (1 + Math.signum(times[late] - times[early])) / 2;
-        }
-      }
-    }
-    return pairs == 0
+  /** That of a concordance; none where the order of no pair is known. */
+  static Optional<Gain> ofTimes(double concordance) {
+    return Double.isNaN(concordance)
         ? Optional.empty()
         : Optional.of(
             new Gain(
                 "it tells which of two rows has its event first %s of the time (concordance), against 50%% for a guess."
-                    .formatted(Digits.percent(right / pairs)),
-                2 * right / pairs - 1));
+                    .formatted(Digits.percent(concordance)),
+                2 * concordance - 1));
   }
 
   private static String beside(double own, double flat) {

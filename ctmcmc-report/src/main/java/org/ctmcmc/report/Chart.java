@@ -36,10 +36,7 @@ sealed interface Chart {
    * Observed values against predicted ones, with intervals, and the line on which they would
    * ideally lie.
    */
-  record Agreement(String title, String x, String y, List<Point> points) implements Chart {
-    /** The label of a point whose y is only a lower bound. */
-    static final String CENSORED = "censored";
-  }
+  record Agreement(String title, String x, String y, List<Point> points) implements Chart {}
 
   /** A line in a band. With {@code dates}, x is in days since 1970. */
   record Curve(String title, String x, String y, boolean dates, List<Point> points)

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.ColumnType;
+import org.ctmcmc.api.model.Hazards;
 import org.ctmcmc.api.model.ResponseKind;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.Findings;
@@ -49,9 +50,10 @@ final class DependenceSection implements Section {
     this.subject = subject;
     this.pairs = pairs;
     quick =
-        (subject.info().settings().get(Settings.TREES) == 1
-                ? subject.quick()
-                : subject.quick().thin(DRAWS))
+        Subject.ofOutcome(
+                subject.info().settings().get(Settings.TREES) == 1
+                    ? subject.quick()
+                    : subject.quick().thin(DRAWS))
             .findings(Subject.LEVEL);
     selected = variables.stream().filter(Importance::selected).map(Importance::variable).toList();
     for (String name : chosen.isEmpty() ? leading(variables, MOST_CURVES) : chosen) {
@@ -90,16 +92,13 @@ final class DependenceSection implements Section {
         .toList();
   }
 
-  /** Mean times rest on what lies beyond follow-up, so they are not quoted. */
   @Override
   public List<String> headlines() {
-    return subject.kind() == ResponseKind.SURVIVAL
-        ? List.of()
-        : curves.keySet().stream()
-            .filter(selected::contains)
-            .flatMap(name -> sentence(name).stream())
-            .limit(SENTENCES)
-            .toList();
+    return curves.keySet().stream()
+        .filter(selected::contains)
+        .flatMap(name -> sentence(name).stream())
+        .limit(SENTENCES)
+        .toList();
   }
 
   private Optional<String> sentence(String name) {
@@ -159,7 +158,8 @@ final class DependenceSection implements Section {
       boolean shownAlready =
           name.equals(Settings.MAIN_FOREST)
               || subject.kind() == ResponseKind.NOMINAL
-              || (sigma.isPresent() && own.get(Settings.ETA) > 0);
+              || ((sigma.isPresent() || subject.posterior().likelihood() instanceof Hazards)
+                  && own.get(Settings.ETA) > 0);
       if (!shownAlready) {
         String what =
             own.find(Settings.MULTIPLIER)

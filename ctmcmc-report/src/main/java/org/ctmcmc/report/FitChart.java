@@ -7,7 +7,6 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.ConditionalQuantile;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.ResponseKind;
-import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.engine.Findings;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.Predictions;
@@ -26,7 +25,7 @@ final class FitChart {
           "They are grouped by predicted probability. Where the model is calibrated, each group's interval crosses the dashed line.";
       case ORDINAL, NOMINAL -> "The rows of each class are counted by their most probable one.";
       case SURVIVAL ->
-          "Each bar is the interval of a new time. An orange arrow marks a censored row, whose true time lies above it.";
+          "The model's average curve should keep within the 95% band of Kaplan-Meier's, which is what the rows say by themselves.";
       case QUANTILE ->
           "Each bar is the interval of a row's quantile. About %s of the points should lie below the dashed line."
               .formatted(Digits.percent(((ConditionalQuantile) posterior.likelihood()).p()));
@@ -45,7 +44,9 @@ final class FitChart {
           " They are grouped by predicted probability. Where the model is calibrated, each group's interval crosses the dashed line.";
       case COUNT, SUCCESSES ->
           " In the rootogram, the rows observed at each count hang from the number expected, and end near 0 where the family fits.";
-      case NUMBER, MEASUREMENT, QUANTILE, SURVIVAL -> "";
+      case SURVIVAL ->
+          " They are grouped by their predicted chance of survival. Where the model is calibrated, each group's interval crosses the dashed line.";
+      case NUMBER, MEASUREMENT, QUANTILE -> "";
     };
   }
 
@@ -57,6 +58,7 @@ final class FitChart {
           List.of(
               scatter(posterior, findings.sample(all, POINTS), true),
               CountChart.of(posterior, findings.sample(all, COUNTED_ROWS)));
+      case SURVIVAL -> SurvivalCharts.of(posterior, all);
       default -> List.of(scatter(posterior, findings.sample(all, POINTS), false));
     };
   }
@@ -64,15 +66,12 @@ final class FitChart {
   private static Chart scatter(Posterior posterior, Table rows, boolean rate) {
     Predictions predictions = posterior.predict(rows, Subject.LEVEL);
     Observations data = posterior.observations(rows);
-    boolean survival = predictions.hasMedian();
     boolean noisy =
-        survival
-            || (predictions.hasObservationInterval()
-                && posterior.likelihood().responseKind() == ResponseKind.MEASUREMENT);
-    double[] mean = survival ? predictions.median() : predictions.mean();
+        predictions.hasObservationInterval()
+            && posterior.likelihood().responseKind() == ResponseKind.MEASUREMENT;
+    double[] mean = predictions.mean();
     double[] lower = noisy ? predictions.observationLower() : predictions.lower();
     double[] upper = noisy ? predictions.observationUpper() : predictions.upper();
-
     String name =
         posterior.info().schema().response()
             + posterior
@@ -84,19 +83,14 @@ final class FitChart {
     List<Chart.Point> points = new ArrayList<>();
     for (int row = 0; row < rows.rows(); row++) {
       double observed = data.response(row) / (rate ? data.auxiliary(row) : 1);
-      double[] at =
-          DoubleStream.of(observed, mean[row], lower[row], upper[row])
-              .map(v -> survival ? Math.log10(v) : v)
-              .toArray();
-      if (DoubleStream.of(at).allMatch(Double::isFinite)) {
-        String mark = survival && Survival.isCensored(data, row) ? Chart.Agreement.CENSORED : "";
-        points.add(new Chart.Point(at[1], mark, at[0], at[2], at[3]));
+      if (DoubleStream.of(observed, mean[row], lower[row], upper[row]).allMatch(Double::isFinite)) {
+        points.add(new Chart.Point(mean[row], "", observed, lower[row], upper[row]));
       }
     }
     return new Chart.Agreement(
         "Fitted against observed, for " + Words.count(points.size(), "row"),
-        (survival ? "log₁₀ of fitted median " : "fitted ") + name,
-        (survival ? "log₁₀ of observed " : "observed ") + name,
+        "fitted " + name,
+        "observed " + name,
         points);
   }
 }

@@ -27,6 +27,7 @@ import org.ctmcmc.engine.findings.Interval;
 import org.ctmcmc.engine.findings.JointDependence;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.findings.Subgroup;
+import org.ctmcmc.engine.findings.SurvivalPoint;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Layout} of each result of a fit. */
@@ -197,6 +198,15 @@ public final class Grid {
                 estimate -> Digits.of(estimate, all)));
   }
 
+  /** An average survival curve beside Kaplan and Meier's. */
+  public static Grid survival(List<SurvivalPoint> curve) {
+    return new Grid(
+        new Layout<>(curve)
+            .number("time", SurvivalPoint::time)
+            .interval("model", "mean", SurvivalPoint::model)
+            .estimate("kaplan_meier", SurvivalPoint::kaplanMeier));
+  }
+
   /** The average effect in each of some levels. */
   public static Grid levels(List<Effects.Level> levels) {
     return figures(
@@ -262,7 +272,10 @@ public final class Grid {
             new Measure("rmse", "RMSE", Score::rmse, Digits::figure),
             new Measure("log_loss", "log loss", Score::logLoss, Digits::figure),
             new Measure("coverage", "coverage", Score::coverage, Digits::percent),
-            new Measure("accuracy", "accuracy", Score::accuracy, Digits::percent))) {
+            new Measure("accuracy", "accuracy", Score::accuracy, Digits::percent),
+            new Measure("concordance", "concordance", Score::concordance, Grid::thousandths),
+            new Measure("brier", "Brier", Score::brier, Digits::figure),
+            new Measure("brier_time", "at time", Score::brierTime, Digits::figure))) {
       layout.number(measure.key, each -> measure.value.applyAsDouble(each.getValue()));
       if (scores.values().stream().mapToDouble(measure.value).noneMatch(Double::isNaN)) {
         layout.shown(

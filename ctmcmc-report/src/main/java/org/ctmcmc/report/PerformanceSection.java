@@ -15,9 +15,6 @@ import org.ctmcmc.engine.findings.Score;
 final class PerformanceSection implements Section {
   private static final int TRAINING_ROWS = 2000;
 
-  /** Every pair of survival times is compared, so more test rows than this are sampled. */
-  private static final int PAIRED_ROWS = 10_000;
-
   private static final double CLEAR_GAIN = 0.2;
 
   private final Subject subject;
@@ -57,23 +54,22 @@ final class PerformanceSection implements Section {
   }
 
   private Optional<Baseline.Gain> onTestRows() {
-    Table counted =
-        subject
-            .findings()
-            .sample(
-                rows, subject.kind() == ResponseKind.SURVIVAL ? PAIRED_ROWS : Integer.MAX_VALUE);
+    Table counted = subject.findings().sample(rows, Integer.MAX_VALUE);
+    // The score has ranked survival times already, by their medians.
+    if (subject.kind() == ResponseKind.SURVIVAL) {
+      return Baseline.ofTimes(score.orElseThrow().concordance()).map(own -> onRows(counted, own));
+    }
     Predictions found = posterior.predict(counted);
     List<double[]> predicted =
         found.classes().isEmpty()
-            ? List.of(found.hasMedian() ? found.median() : found.mean())
+            ? List.of(found.mean())
             : found.classes().stream().map(found::probability).toList();
-    return new Baseline(subject, counted, predicted)
-        .gain()
-        .map(
-            own ->
-                new Baseline.Gain(
-                    "On %s, %s".formatted(Words.count(counted.rows(), "test row"), own.words()),
-                    own.share()));
+    return new Baseline(subject, counted, predicted).gain().map(own -> onRows(counted, own));
+  }
+
+  private static Baseline.Gain onRows(Table test, Baseline.Gain own) {
+    return new Baseline.Gain(
+        "On %s, %s".formatted(Words.count(test.rows(), "test row"), own.words()), own.share());
   }
 
   private Optional<Baseline.Gain> leftOut() {

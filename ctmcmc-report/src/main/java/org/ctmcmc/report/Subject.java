@@ -73,6 +73,14 @@ record Subject(
         && predictor.equals("propensity");
   }
 
+  /**
+   * A posterior of the {@link #outcome}. Mean times rest on what lies beyond follow-up, so theirs
+   * is restricted.
+   */
+  static Posterior ofOutcome(Posterior fit) {
+    return fit.survival().map(times -> times.restrictedMean(times.horizon())).orElse(fit);
+  }
+
   /** Whether the mean response is a probability. */
   boolean isOfProbability() {
     return List.of(ResponseKind.BINARY, ResponseKind.SUCCESSES).contains(kind());
@@ -91,7 +99,10 @@ record Subject(
               .formatted(
                   Digits.figure(((ConditionalQuantile) posterior.likelihood()).p()), response);
       case ORDINAL -> "the rank of " + response;
-      case NUMBER, MEASUREMENT, NOMINAL, SURVIVAL -> response;
+      case SURVIVAL ->
+          "%s up to %s"
+              .formatted(response, Digits.figure(posterior.survival().orElseThrow().horizon()));
+      case NUMBER, MEASUREMENT, NOMINAL -> response;
     };
   }
 }

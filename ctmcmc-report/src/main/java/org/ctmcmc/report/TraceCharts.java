@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.ctmcmc.api.run.Draw;
@@ -25,6 +26,7 @@ final class TraceCharts {
   private final Map<String, ToDoubleFunction<Draw>> ofVariables = new LinkedHashMap<>();
   private final double[] clocks = new double[CHAINS];
   private final String fitted;
+  private final Set<String> nuisance;
 
   /** How many draws each that is read stands for, and how many are read for each that is shown. */
   private final long spacing, stride;
@@ -32,6 +34,7 @@ final class TraceCharts {
   private boolean weighted;
 
   private TraceCharts(Posterior posterior, Posterior read, Verdict verdict, int row) {
+    nuisance = posterior.likelihood().nuisanceParameters();
     fitted = "f at the slowest row checked (" + (row + 1) + ")";
     spacing = Math.round((double) posterior.draws() / read.draws());
     stride = 1 + (read.draws() / verdict.chains() - 1) / POINTS;
@@ -93,7 +96,7 @@ final class TraceCharts {
     if (draw.index() % stride == 0) {
       add(fitted, draw, prediction);
       draw.values().keySet().stream()
-          .filter(n -> !isOfAVariable(n))
+          .filter(n -> !isOfAVariable(n) && !nuisance.contains(n))
           .limit(PARAMETERS)
           .forEach(n -> add(n, draw, draw.value(n)));
       add("leaves", draw, draw.forest().leaves());

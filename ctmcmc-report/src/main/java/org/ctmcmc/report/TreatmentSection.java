@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.model.ResponseKind;
 import org.ctmcmc.engine.Effects;
 import org.ctmcmc.engine.Predictions;
 import org.ctmcmc.engine.findings.Interval;
@@ -32,7 +31,7 @@ final class TreatmentSection implements Section {
     this.subject = subject;
     this.treatment = treatment;
     rows = subject.findings().sample(subject.training(), ROWS);
-    effects = subject.posterior().effects(rows, Subject.LEVEL);
+    effects = Subject.ofOutcome(subject.posterior()).effects(rows, Subject.LEVEL);
     average = intervals(effects.average()).get(0);
     subgroups =
         Stream.concat(
@@ -57,7 +56,7 @@ final class TreatmentSection implements Section {
             ? new Interval(-average.mean(), -average.upper(), -average.lower())
             : average;
     return List.of(
-        "Setting %s to %s instead of %s %s %s by %s%s on average%s (95%% interval %s), provided that the predictors hold all that affects both.%s%s"
+        "Setting %s to %s instead of %s %s %s by %s%s on average%s (95%% interval %s), provided that the predictors hold all that affects both.%s"
             .formatted(
                 Words.plain(treatment),
                 effects.arms().get(1),
@@ -72,9 +71,6 @@ final class TreatmentSection implements Section {
                 Digits.range(shown, format),
                 average.lower() <= 0 && 0 <= average.upper()
                     ? " That cannot be told from no effect."
-                    : "",
-                subject.kind() == ResponseKind.SURVIVAL
-                    ? " That is a difference of mean times, which rest on what lies beyond follow-up, so trust its sign and not its size."
                     : ""));
   }
 

@@ -230,21 +230,15 @@ const draw = {
     const svg = frame(figure, chart, width, Math.min(width, 340), x, y);
     const many = chart.points.length > 30;
     for (const p of chart.points.filter(drawable)) {
-      const censored = p.label === "censored";
       add(svg, "line", {
         x1: x(p.x),
         x2: x(p.x),
         y1: y(p.lower),
         y2: y(p.upper),
-        stroke: censored ? ORANGE : BLUE,
+        stroke: BLUE,
         opacity: many ? 0.15 : 1,
       });
-      if (censored) {
-        const d = `M${x(p.x)},${y(p.y)}v-7m-3,3l3,-3l3,3`;
-        add(svg, "path", { d, class: "censored", stroke: ORANGE, fill: "none" });
-      } else {
-        add(svg, "circle", { cx: x(p.x), cy: y(p.y), r: many ? 1.8 : 4, fill: BLUE });
-      }
+      add(svg, "circle", { cx: x(p.x), cy: y(p.y), r: many ? 1.8 : 4, fill: BLUE });
     }
     const [low, high] = x.domain();
     add(svg, "line", {

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
+import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.TreePrior;
 import org.ctmcmc.api.run.Cluster;
@@ -28,7 +30,13 @@ class SparkClusterTest {
   private static Table rows(String response) {
     List<String> others = new ArrayList<>(List.of("real", "time", "two", "count"));
     others.remove(response);
-    return LocalSpark.table(80).without(others);
+    Table all = LocalSpark.table(80);
+    Table timed =
+        all.with(
+            Column.numeric(
+                "from",
+                DoubleStream.of(all.column("time").values()).map(time -> time / 3).toArray()));
+    return (response.equals("time") ? timed : all).without(others);
   }
 
   private static Ctmcmc.Builder brief() {
@@ -55,7 +63,9 @@ class SparkClusterTest {
         "count | family=binomial:trials=n",
         "count | family=multinomial",
         "count | family=ordinal",
-        "time | family=log-normal-survival:event=z"
+        "time | family=log-normal-survival:event=z",
+        "time | family=mixture-survival:event=z weights=n",
+        "time | family=hazard:event=n,entry=from,degree=1 censored-value=4"
       })
   void everyModelHasTheDrawsOfALocalFit(String response, String options) {
     Map<String, String> settings =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ public interface Likelihood extends Parametric<Likelihood> {
       return ResponseKind.BINARY;
     } else if (this instanceof Counts counts) {
       return counts.hasTrials() ? ResponseKind.SUCCESSES : ResponseKind.COUNT;
-    } else if (this instanceof Survival) {
+    } else if (this instanceof Survival || this instanceof Hazards) {
       return ResponseKind.SURVIVAL;
     } else if (this instanceof AdditiveNoise
         || (this instanceof VectorLikelihood vector
@@ -83,6 +84,14 @@ public interface Likelihood extends Parametric<Likelihood> {
    */
   default List<PredictiveCheck> checks() {
     return List.of();
+  }
+
+  /**
+   * Those of its parameters that mean nothing one by one, such as a mixture's components. Draws
+   * record them, but the verdict and the summaries leave them out.
+   */
+  default Set<String> nuisanceParameters() {
+    return Set.of();
   }
 
   /** Whether the response is two-valued. The engine then codes it as 0 and 1. */

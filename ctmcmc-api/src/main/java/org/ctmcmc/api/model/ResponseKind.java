@@ -22,6 +22,6 @@ public enum ResponseKind {
   COUNT,
   /** Successes in some trials: {@link Counts} that have trials. */
   SUCCESSES,
-  /** A time that may be censored: {@link Survival}. */
+  /** A time that may be censored: {@link Survival} or {@link Hazards}. */
   SURVIVAL
 }

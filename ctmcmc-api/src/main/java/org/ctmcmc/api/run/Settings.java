@@ -71,6 +71,14 @@ public final class Settings {
           NAME,
           "The value of a survival model's event column that marks an event. Default: the larger number, true, yes, or a word such as dead.");
 
+  /** The value that marks a censored time, among competing risks. */
+  public static final Setting<String> CENSORED_VALUE =
+      declare(
+          MODEL,
+          "censored-value",
+          NAME,
+          "The value of a hazard model's event column that marks a censored time; all others are causes. Default: 0, or a word such as censored.");
+
   /** The column of weights. */
   public static final Setting<String> WEIGHTS =
       declare(
@@ -406,6 +414,14 @@ public final class Settings {
   /** Set where the rules on each {@link #MONOTONE} column have a sampled weight. */
   public static final Setting<Boolean> MONOTONE_WEIGHTS =
       declare(FITTED, "monotone-weights", SET, "Monotone columns have weights.");
+
+  /** The values of the event column that are causes, under {@link org.ctmcmc.api.model.Hazards}. */
+  public static final Setting<String> CAUSES =
+      declare(MODEL, "causes", NAME, "The causes, in order.");
+
+  /** What such a family took from the training rows. */
+  public static final Setting<String> HAZARD_CONSTANTS =
+      declare(FITTED, "hazard-constants", NAME, "The calibration of the hazards.");
 
   /** The power on the working density of a quantile. */
   public static final Setting<Double> QUANTILE_POWER =

@@ -35,6 +35,7 @@ final class Answering {
       case "predict" -> RowAnswers.predict(request);
       case "effects" -> RowAnswers.effects(request);
       case "score" -> RowAnswers.score(request);
+      case "survival" -> RowAnswers.survival(request);
       case "loo" -> RowAnswers.loo(request);
       case "draws" -> DrawAnswers.draws(request);
       case "importance" -> FindingAnswers.importance(request);

@@ -12,6 +12,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.cli.options.EngineOptions;
+import org.ctmcmc.cli.options.Measure;
 import org.ctmcmc.cli.terminal.ProgressBar;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
@@ -119,11 +120,18 @@ record Request(JsonNode json, Consumer<String> shown) {
     return builder().build().open(RunFolder.open(run()));
   }
 
-  /** The run's posterior, or that of the forest or class that was named. */
+  /** The run's posterior, or that of the forest, class or measure of survival that was named. */
   Posterior focus() {
     Posterior whole = posterior();
     Posterior part = text("forest").map(whole::forest).orElse(whole);
-    return text("class").map(part::ofClass).orElse(part);
+    Posterior chosen =
+        new Measure(
+                number("at"),
+                number("restricted_mean"),
+                json.path("median").asBoolean(),
+                text("cause"))
+            .of(text("class").map(part::ofClass).orElse(part));
+    return json.path("link").asBoolean() ? chosen.ofLink() : chosen;
   }
 
   ProgressBar progress() {

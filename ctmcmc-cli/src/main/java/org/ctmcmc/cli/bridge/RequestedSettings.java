@@ -22,7 +22,15 @@ import org.ctmcmc.engine.term.RandomSlopes;
 final class RequestedSettings {
   /** The options of families that name a column, each with the family that it implies. */
   private static final Map<String, String> COLUMNS =
-      Map.of("event", "log-normal-survival", "trials", "binomial", "exposure", "poisson");
+      Map.of(
+          "event",
+          "log-normal-survival",
+          "entry",
+          "hazard",
+          "trials",
+          "binomial",
+          "exposure",
+          "poisson");
 
   private static final String FORESTS = "forests", LEVELS = "levels", FAMILY = "family";
 
@@ -75,7 +83,12 @@ final class RequestedSettings {
         continue;
       }
       if (COLUMNS.containsKey(name)) {
-        String chosen = family.orElse(COLUMNS.get(name));
+        String chosen =
+            family.orElse(
+                COLUMNS.get(
+                    json.hasNonNull("entry") || json.hasNonNull("censored_value")
+                        ? "entry"
+                        : name));
 
         String option = name + "=" + ColumnList.unpadded(plain(value));
         family = Optional.of(chosen + (chosen.contains(":") ? "," : ":") + option);

@@ -10,12 +10,14 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.cli.options.Measure;
 import org.ctmcmc.cli.predict.OutputColumns;
 import org.ctmcmc.cli.terminal.JsonOutput;
 import org.ctmcmc.engine.Effects;
 import org.ctmcmc.engine.LeaveOneOut;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.Predictions;
+import org.ctmcmc.engine.SurvivalFit;
 import org.ctmcmc.engine.findings.Contrast;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.report.Grid;
@@ -25,7 +27,7 @@ final class RowAnswers {
   private RowAnswers() {}
 
   static Map<String, Object> predict(Request request) throws IOException {
-    Posterior posterior = request.focus();
+    Posterior posterior = Measure.withTimes(request.focus(), request.numbers("times"));
     return Map.of(
         "predictions",
         table(
@@ -64,6 +66,10 @@ final class RowAnswers {
     answer.put("by", Grid.levels(effects.by()));
     answer.put("differences", Grid.differences(effects.differences()));
     answer.put("assumptions", Effects.ASSUMPTIONS);
+    request
+        .number("restricted_mean")
+        .or(effects::horizon)
+        .ifPresent(time -> answer.put("restricted_mean", time));
     if (request.json().path("draws").asBoolean()) {
       answer.put(
           "draws",
@@ -82,7 +88,7 @@ final class RowAnswers {
   }
 
   static Map<String, Object> score(Request request) throws IOException {
-    Posterior posterior = request.posterior();
+    Posterior posterior = Measure.withTimes(request.posterior(), request.numbers("at"));
     return scores(List.of(posterior.score(request.rows(posterior), request.level())));
   }
 
@@ -90,6 +96,17 @@ final class RowAnswers {
     Map<String, Score> numbered = new LinkedHashMap<>();
     scores.forEach(score -> numbered.put(Integer.toString(numbered.size()), score));
     return Map.of("scores", Grid.scores(numbered));
+  }
+
+  static Map<String, Object> survival(Request request) throws IOException {
+    Posterior posterior = request.posterior();
+    SurvivalFit fit = Measure.survival(posterior, request.text("cause"));
+    List<Double> times = request.numbers("times");
+    return Map.of(
+        "curve",
+        Grid.survival(
+            fit.average(
+                request.rows(posterior), times.isEmpty() ? fit.times() : times, request.level())));
   }
 
   static Map<String, Object> loo(Request request) throws IOException {

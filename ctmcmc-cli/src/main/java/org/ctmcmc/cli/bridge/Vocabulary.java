@@ -31,6 +31,11 @@ record Vocabulary(JsonNode own) implements UnaryOperator<String> {
           entry("Posterior.ofClass", "of_class"),
           entry("Contrast.from", "from"),
           entry("Contrast.to", "to"),
+          entry("SurvivalFit.withTimes", "times"),
+          entry("SurvivalFit.at", "at"),
+          entry("SurvivalFit.ofCause", "cause"),
+          entry("SurvivalFit.restrictedMean", "restricted_mean"),
+          entry("SurvivalFit.median", "median"),
           entry("most", "top"),
           entry("-Xmx%.0fg", "JAVA_OPTS=-Xmx%.0fg"),
           entry("TableFile.withMissing(..., '%s')", "NA for '%s'"));

@@ -12,6 +12,7 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Spelling;
+import org.ctmcmc.api.model.Hazards;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.io.RunFolder;
 import org.ctmcmc.io.TableFile;
@@ -101,6 +102,9 @@ public final class ReaderOptions {
         .likelihood()
         .auxiliaryColumn()
         .ifPresent(c -> columns.put(c, training.column(c).type()));
+    if (posterior.likelihood() instanceof Hazards hazards) {
+      hazards.entryColumn().ifPresent(c -> columns.put(c, training.column(c).type()));
+    }
     List<Table> whole = new ArrayList<>();
     open(file, run).read(columns, Integer.MAX_VALUE, whole::add);
     return whole.get(0);

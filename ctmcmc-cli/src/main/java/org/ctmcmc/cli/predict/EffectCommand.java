@@ -125,7 +125,9 @@ public final class EffectCommand implements Callable<Integer> {
       String to,
       String among,
       Map<String, Average> by,
-      Grid differences) {}
+      Grid differences,
+      double at,
+      double restrictedMean) {}
 
   @Override
   public Integer call() throws IOException {
@@ -165,7 +167,9 @@ public final class EffectCommand implements Callable<Integer> {
             effects.arms().get(1),
             JsonOutput.word(among),
             levels,
-            Grid.differences(effects.differences()));
+            Grid.differences(effects.differences()),
+            focus.measure().at().orElse(Double.NaN),
+            focus.measure().restrictedMean().or(effects::horizon).orElse(Double.NaN));
     LOG.info(
         "the average effect of '{}' over {} is {} ({} to {}). {}",
         column,

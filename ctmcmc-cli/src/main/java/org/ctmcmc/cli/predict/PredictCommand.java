@@ -13,6 +13,7 @@ import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.cli.options.EngineOptions;
 import org.ctmcmc.cli.options.Focus;
+import org.ctmcmc.cli.options.Measure;
 import org.ctmcmc.cli.options.OutputFile;
 import org.ctmcmc.cli.options.ReaderOptions;
 import org.ctmcmc.cli.options.RunArgument;
@@ -65,6 +66,14 @@ public final class PredictCommand implements Callable<Integer> {
       description = "Add these quantiles of the mean response, as in 0.1,0.9.")
   private List<Double> quantiles = new ArrayList<>();
 
+  @Option(
+      names = "--times",
+      paramLabel = "TIME",
+      split = ",",
+      description =
+          "Add the survival curve at these times, as s[TIME], s_lower[TIME] and s_upper[TIME], and likewise any incidence[TIME][CAUSE].")
+  private List<Double> times = new ArrayList<>();
+
   @Mixin private KeptColumns kept;
 
   @Option(
@@ -94,7 +103,8 @@ public final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Posterior posterior = focus.of(engine.builder().build().open(run.open()));
+    Posterior posterior =
+        Measure.withTimes(focus.of(engine.builder().build().open(run.open())), times);
     Path[] inputs = DrawsFile.inputs(run.folder, file);
     Optional<DrawsFile> ofMeans = DrawsFile.of("--draws", draws, inputs);
     Optional<DrawsFile> ofObservations = DrawsFile.of("--new-draws", newDraws, inputs);

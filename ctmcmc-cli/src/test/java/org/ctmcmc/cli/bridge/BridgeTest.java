@@ -3,6 +3,7 @@ package org.ctmcmc.cli.bridge;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -187,6 +188,35 @@ class BridgeTest {
     assertThat(RunFolder.open(folder.resolve("run")).info().settings().toMap())
         .containsEntry("family", "poisson:exposure=years")
         .containsEntry("b/trees", "2");
+  }
+
+  private double[] draws(String keys, String column) throws IOException {
+    return cells(ask("'command': 'draws', 'of': 'mean'" + keys).get("draws")).get(column);
+  }
+
+  @Test
+  void theLinkOfACountIsTheLogOfItsRate() throws IOException {
+    Column counts = Column.numeric("y", Arrays.stream(Y.values()).map(Math::floor).toArray());
+    ask(
+        fit("'exposure': 'years', 'offset': 'shift', 'group': 'town'"),
+        X,
+        Column.numeric("years", Y.values()),
+        Column.numeric("shift", X.values()),
+        levels("town", "a", "b", "c"),
+        counts);
+    assertThat(draws(", 'link': true", "f[7]"))
+        .containsExactly(Arrays.stream(draws("", "f[7]")).map(Math::log).toArray(), within(1e-12));
+  }
+
+  @Test
+  void theLinksOfTwoClassesDifferByTheirLogOdds() throws IOException {
+    ask(fit("'family': 'multinomial'"), X, levels("y", "a", "b", "c"));
+    double odds = draws("", "p[7,a]")[0] / draws("", "p[7,c]")[0];
+    assertThat(
+            draws(", 'link': true, 'class': 'a'", "f[7]")[0]
+                - draws(", 'link': true, 'class': 'c'", "f[7]")[0])
+        .isCloseTo(Math.log(odds), within(1e-12));
+    assertThatThrownBy(() -> draws(", 'link': true", "f[7]")).hasMessageContaining("each class");
   }
 
   @Test

@@ -7,7 +7,8 @@ import java.util.Optional;
  * the posterior. Data that lie far above their replicates are not what the family describes, and
  * the intervals are then wrong however well the chains agree.
  *
- * @param name {@code dispersion}, {@code tails}, {@code unequal noise} or {@code skew}
+ * @param name {@code dispersion}, {@code tails}, {@code unequal noise}, {@code skew}, {@code
+ *     survival curve} or a family's own
  * @param statistic what was measured, in words
  * @param observed its posterior median in the data
  * @param lower the lower end of the central 99% of the replicates

@@ -16,12 +16,29 @@ import java.util.function.ToDoubleFunction;
  *     or a quantile
  * @param cases the sum of the rows' case weights; without any, the number of rows
  * @param accuracy the share of rows whose most probable class is their own
+ * @param concordance the share of the pairs of survival times, whose order is known, that the
+ *     median times order rightly
+ * @param brier the Brier score of the chance of surviving a time, which allows for censoring
+ * @param brierTime that time
  */
 public record Score(
-    int rows, double rmse, double logLoss, double coverage, double cases, double accuracy) {
-  /** A score that has no accuracy. */
+    int rows,
+    double rmse,
+    double logLoss,
+    double coverage,
+    double cases,
+    double accuracy,
+    double concordance,
+    double brier,
+    double brierTime) {
+  /** A score that has none of the figures of classes and survival times. */
   public Score(int rows, double rmse, double logLoss, double coverage, double cases) {
-    this(rows, rmse, logLoss, coverage, cases, Double.NaN);
+    this(rows, rmse, logLoss, coverage, cases, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /** This score, with the figures of survival times. */
+  public Score withSurvival(double ordered, double squaredError, double time) {
+    return new Score(rows, rmse, logLoss, coverage, cases, accuracy, ordered, squaredError, time);
   }
 
   /** The score of rows that all count alike. */
@@ -37,7 +54,16 @@ public record Score(
         mean(parts, Score::logLoss),
         mean(parts, Score::coverage),
         parts.stream().mapToDouble(Score::cases).sum(),
-        mean(parts, Score::accuracy));
+        mean(parts, Score::accuracy),
+        meanOfKnown(parts, Score::concordance),
+        meanOfKnown(parts, Score::brier),
+        mean(parts, Score::brierTime));
+  }
+
+  /** A small part may have no pair whose order is known, or nobody left at risk. */
+  private static double meanOfKnown(List<Score> parts, ToDoubleFunction<Score> figure) {
+    return mean(
+        parts.stream().filter(part -> !Double.isNaN(figure.applyAsDouble(part))).toList(), figure);
   }
 
   private static double mean(List<Score> parts, ToDoubleFunction<Score> figure) {

@@ -8,6 +8,7 @@ import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.plugin.Options;
 import org.ctmcmc.api.plugin.Plugin;
 import org.ctmcmc.engine.model.internal.LevelList;
+import org.ctmcmc.engine.model.internal.Require;
 
 /** The plug-ins of the built-in families. */
 final class Families {
@@ -84,7 +85,27 @@ final class Families {
                   "Counts with more zeros than poisson or negative-binomial ones have; exposure names a column.",
                   Families::zeroInflated)
               .withOption("counts", "negative-binomial")
-              .withOption("exposure", ""));
+              .withOption("exposure", ""),
+          family(
+              "mixture",
+              "Noise of any shape, such as skewed or many-humped: a mixture of normals.",
+              options -> new Mixture()),
+          family(
+                  "mixture-survival",
+                  "Times whose logarithm has noise of any shape; event names a column that is 0 where a time is right-censored.",
+                  options ->
+                      given(options, "event")
+                          .map(MixtureSurvival::new)
+                          .orElseGet(MixtureSurvival::new))
+              .withOption("event", ""),
+          family(
+                  "hazard",
+                  "Hazards that change with time and the predictors; event names the column of causes, and entry that of delayed entry.",
+                  Families::hazard)
+              .withOption("event", "")
+              .withOption("entry", "")
+              .withOption("degree", "" + Hazard.DEGREE)
+              .withOption("ceiling", "" + (int) Hazard.CEILING));
 
   private Families() {}
 
@@ -104,6 +125,17 @@ final class Families {
 
   private static NegativeBinomial negativeBinomial(Options options) {
     return given(options, "exposure").map(NegativeBinomial::new).orElseGet(NegativeBinomial::new);
+  }
+
+  private static Hazard hazard(Options options) {
+    double degree = options.number("degree");
+    return new Hazard(
+        given(options, "event"),
+        given(options, "entry"),
+        (int)
+            Require.that(
+                degree == Math.rint(degree), "the degree of hazard", "a whole number", degree),
+        options.number("ceiling"));
   }
 
   private static Likelihood zeroInflated(Options options) {

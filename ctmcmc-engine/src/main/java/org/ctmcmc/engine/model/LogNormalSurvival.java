@@ -120,7 +120,8 @@ public final class LogNormalSurvival implements Survival, ConditionallyGaussian,
   @Override
   public Optional<String> objection(Observations data, int row) {
     if (data.response(row) <= 0) {
-      return Optional.of("a survival time must be positive");
+      return Optional.of(
+          "a survival time must be positive; for one of 0, give a small part of the unit, such as 0.5");
     }
     return Survival.isCensored(data, row) || data.auxiliary(row) == 1
         ? Optional.empty()

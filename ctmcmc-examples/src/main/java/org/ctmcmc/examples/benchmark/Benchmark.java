@@ -9,7 +9,7 @@ import org.ctmcmc.api.data.BadInputException;
 /**
  * Runs benchmarks by name: {@code ./example benchmark [mixing] [sizes] [threads] [kernels]
  * [extensions] [densities] [stopping] [long] [coverage] [stress] [monotone] [effects] [linear]
- * [selection] [quantiles] [misfit]}.
+ * [selection] [survival] [quantiles] [misfit]}.
  */
 public final class Benchmark {
   private Benchmark() {}
@@ -30,6 +30,11 @@ public final class Benchmark {
     all.put("monotone", () -> Rise.table(20));
     all.put("effects", () -> Promises.averageEffects(Promises.CONFOUNDED, 100));
     all.put("linear", () -> Coefficients.table(100));
+    all.put(
+        "survival",
+        () ->
+            SurvivalCurves.table(
+                1000, 5, "log-normal-survival", "mixture-survival", "hazard", "hazard soft=true"));
     all.put("selection", () -> Selection.table(50, "gaussian", "gaussian soft=true"));
     all.put("quantiles", () -> Promises.quantiles("quantile:p=0.9", 300, 2000));
     all.put("misfit", () -> Misfit.table(Misfit.RIGHT, 60) + "\n" + Misfit.table(Misfit.WRONG, 20));

@@ -47,6 +47,10 @@ class BuiltInPartsTest {
           ":p=0.8",
           "log-normal-survival",
           ":event=died",
+          "mixture-survival",
+          ":event=died",
+          "hazard",
+          ":event=died,degree=1,ceiling=4",
           "weights",
           ":columns=x1:0.2,x2:3");
 
@@ -59,6 +63,10 @@ class BuiltInPartsTest {
           Map.entry(
               "poisson", List.of("sufficient statistics", "marginal under LogGammaLeafPrior")),
           Map.entry("student-t", List.of("augment", "refresh", "weight of the data", "simulate")),
+          Map.entry("mixture", List.of("augment", "refresh", "noise quantiles", "normalisation")),
+          Map.entry(
+              "mixture-survival", List.of("case weights", "augment", "refresh", "censored rows")),
+          Map.entry("hazard", List.of("augment for eta 1", "refresh", "censored rows", "mean")),
           Map.entry("sparse", List.of("refresh")),
           Map.entry("informed-birth", List.of("detailed balance", "draws")),
           Map.entry("exchange", List.of("detailed balance", "draws")),

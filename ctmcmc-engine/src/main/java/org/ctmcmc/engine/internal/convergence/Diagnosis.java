@@ -73,6 +73,7 @@ public final class Diagnosis {
   private final Schema schema;
   private final Threads threads;
   private final boolean hasForestForEachClass;
+  private final Set<String> nuisance;
   private final List<ChainState> chains;
   private final Shape shape;
   private final int starts;
@@ -81,6 +82,7 @@ public final class Diagnosis {
   /** Reads no draws yet. */
   public Diagnosis(OpenRun open) {
     this.open = open;
+    nuisance = open.family().nuisanceParameters();
     run = open.stored();
     threads = open.threads();
     schema = run.info().schema();
@@ -238,7 +240,7 @@ public final class Diagnosis {
     double[] numbers = Arrays.copyOf(f, f.length + draw.values().size() + 1);
     int count = f.length;
     for (Map.Entry<String, Double> value : draw.values().entrySet()) {
-      if (!isShare(value.getKey())) {
+      if (isJudged(value.getKey())) {
         numbers[count++] = value.getValue();
       }
     }
@@ -283,7 +285,7 @@ public final class Diagnosis {
         .orElse(0);
   }
 
-  /** Each column of draws.csv, from all draws. */
+  /** Each column of draws.csv but the nuisance parameters, from all draws. */
   public Map<String, Convergence> columns() {
     int[] all = IntStream.range(0, schema.predictors().size()).toArray();
     Draw first = Traces.read(run, threads, 1, () -> draw -> new double[0]).first();
@@ -302,6 +304,7 @@ public final class Diagnosis {
             });
     Map<String, Convergence> columns = new LinkedHashMap<>();
     IntStream.range(0, names.size()).forEach(i -> columns.put(names.get(i), figures.get(i)));
+    columns.keySet().removeAll(nuisance);
     return columns;
   }
 
@@ -320,9 +323,13 @@ public final class Diagnosis {
         a.seconds() + b.seconds());
   }
 
-  /** The names of a draw's values, but for the shares of variables. */
-  public static Stream<String> parameters(Draw draw) {
-    return draw.values().keySet().stream().filter(name -> !isShare(name));
+  /** The names of a draw's values, but for nuisance parameters and the shares of variables. */
+  public Stream<String> parameters(Draw draw) {
+    return draw.values().keySet().stream().filter(this::isJudged);
+  }
+
+  private boolean isJudged(String parameter) {
+    return !isShare(parameter) && !nuisance.contains(parameter);
   }
 
   /** That of a further forest comes after the forest's name. */

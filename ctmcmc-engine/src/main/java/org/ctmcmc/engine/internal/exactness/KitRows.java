@@ -125,10 +125,13 @@ record KitRows(Observations data, Etas etas, double width) {
     return Optional.of(data.withResponse(response));
   }
 
-  /** These rows, as one case each if the likelihood has case weights and draws its responses. */
+  /**
+   * These rows, as one case each if the likelihood has case weights and draws any of their
+   * responses.
+   */
   KitRows simulable(Likelihood likelihood) {
     return likelihood.hasCaseWeights()
-            && simulated(likelihood, data, etas, new ChainRandom(0, 0)).isPresent()
+            && new SimulatedResponses(this, 1, new ChainRandom(0, 0)).isOffered(likelihood)
         ? new KitRows(CaseWeights.oneEach(data), etas, width)
         : this;
   }

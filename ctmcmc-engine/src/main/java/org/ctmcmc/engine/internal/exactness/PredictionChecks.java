@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Counts;
+import org.ctmcmc.api.model.Hazards;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.engine.internal.exactness.Probe.Violation;
@@ -79,7 +80,12 @@ final class PredictionChecks {
             return;
           }
           double mean = kind.eventColumn().isPresent() ? one.etas().mean(family, 0) : expected[0];
-          requireMean("mean()", mean, drawn, one);
+          double horizon =
+              family instanceof Hazards hazards
+                  ? hazards.curve(one.etas().of(0)).last()
+                  : Double.POSITIVE_INFINITY;
+          requireMean(
+              "mean()", mean, DoubleStream.of(drawn).map(y -> Math.min(y, horizon)).toArray(), one);
           if (family instanceof Counts counts) {
             double[] squares = DoubleStream.of(drawn).map(y -> (y - mean) * (y - mean)).toArray();
             requireMean(
@@ -129,7 +135,7 @@ final class PredictionChecks {
   /** The density of a row that is censored at a time is the chance of a later one. */
   String censoring(Likelihood family) {
     forEachDrawn(
-        rows,
+        rows.simulable(family),
         family,
         draws,
         random,

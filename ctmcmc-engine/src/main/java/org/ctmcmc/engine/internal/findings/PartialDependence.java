@@ -133,7 +133,7 @@ public final class PartialDependence {
     ModelRows atPoints = CopiedSlices.copies(run, training.select(0), grid);
     Players players = new Players(run, atPoints);
     List<String> varied = grid.columns().stream().map(Column::name).toList();
-    long linkedRows = Math.min(LINKED_ROWS, LINKED_CELLS / points);
+    long linkedRows = Math.min(LINKED_ROWS, LINKED_CELLS / run.response().linkCost() / points);
     if (CopiedSlices.movesPropensity(run, grid) || varied.stream().anyMatch(players::hides)) {
       long room = Math.max(FEWEST_ROWS, COPIED_CELLS / points / training.columns().size());
       CopiedSlices slices = new CopiedSlices(run, sample(Math.min(linkedRows, room)), grid);

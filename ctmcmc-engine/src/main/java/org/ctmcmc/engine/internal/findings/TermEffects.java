@@ -42,11 +42,11 @@ public final class TermEffects {
         .toList();
   }
 
-  /** The model's parameters by name, but for the shares of variables. */
+  /** The model's parameters by name, but for nuisance parameters and the shares of variables. */
   public static Map<String, Interval> parameters(OpenRun run, double level) {
     List<String> names =
         FirstDraw.of(run.stored()).stream()
-            .flatMap(Diagnosis::parameters)
+            .flatMap(new Diagnosis(run)::parameters)
             .filter(name -> !name.equals(Draw.LOG_LIKELIHOOD))
             .toList();
     Iterator<Interval> intervals =

@@ -39,8 +39,8 @@ public record NoiseRemedies(boolean counts, boolean positive) {
   /** Heavier tails would discount the long side, and so move f from the mean towards the mode. */
   public String ofSkew() {
     return unlessCounts(
-        "use `family=gaussian` for the mean, as the noise is skewed and heavier tails would miss it, and for an interval fit %stwo quantiles such as `family=quantile:p=0.9`"
-            .formatted(positive ? "the response's logarithm or " : ""));
+        "fit with `family=mixture`, as the noise is skewed and heavier tails would miss its mean"
+            + (positive ? ", or fit the response's logarithm" : ""));
   }
 
   /** For noise of unequal size, given the settings that would follow it. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
@@ -20,6 +21,7 @@ import org.ctmcmc.api.internal.TextList;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Classification;
+import org.ctmcmc.api.model.Hazards;
 import org.ctmcmc.api.model.LeafConstraint;
 import org.ctmcmc.api.model.LeafPrior;
 import org.ctmcmc.api.model.Likelihood;
@@ -111,11 +113,29 @@ public record PartResolver(Plugins catalogue, Map<String, Object> given, boolean
     return new PartResolver(catalogue, given, true);
   }
 
-  /** The family, with any varying noise or classes. */
+  /** The family, with any varying noise, classes or causes. */
   public Likelihood likelihood(Settings settings) {
     Likelihood family = create(Likelihood.class, settings.get(Settings.FAMILY), settings);
     if (settings.find(Settings.VARIANCE_TREES).isPresent()) {
       return Heteroskedastic.of(family, settings);
+    }
+    if (family instanceof Hazards hazards) {
+      Hazards ofCauses =
+          settings
+              .find(Settings.CAUSES)
+              .map(TextList::split)
+              .map(hazards::withCauses)
+              .orElse(hazards);
+      return settings
+          .find(Settings.HAZARD_CONSTANTS)
+          .map(
+              text ->
+                  ofCauses.withConstants(
+                      Stream.of(text.split(" "))
+                          .skip(1)
+                          .mapToDouble(Double::parseDouble)
+                          .toArray()))
+          .orElse(ofCauses);
     }
     Optional<String> classes = settings.find(Settings.CLASSES);
     return family instanceof Classification several && classes.isPresent()

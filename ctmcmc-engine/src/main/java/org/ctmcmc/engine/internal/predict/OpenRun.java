@@ -1,11 +1,14 @@
 package org.ctmcmc.engine.internal.predict;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.ResponseKind;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunInfo;
 import org.ctmcmc.api.run.Settings;
@@ -16,6 +19,7 @@ import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.spec.FittedTerm;
 import org.ctmcmc.engine.internal.store.ChainLengths;
 import org.ctmcmc.engine.internal.store.Threads;
+import org.ctmcmc.engine.internal.survival.CensoredTimes;
 
 /**
  * A stored run with the parts that give its draws their meaning.
@@ -75,6 +79,25 @@ public record OpenRun(
   /** The responses of some rows as the fit codes them. */
   public Observations observations(Table rows) {
     return Training.observations(rows, stored::training, info().schema(), settings(), response);
+  }
+
+  /** Those, with a weight of 1 unless their weights count cases. */
+  public Observations asCases(Table rows) {
+    return observations(rows).withWeights(Training.cases(rows, settings(), response));
+  }
+
+  /**
+   * The training rows' times; empty for another kind of response, and for a run that has lost or
+   * never had those rows.
+   */
+  public Optional<CensoredTimes> followUp() {
+    try {
+      return family().responseKind() == ResponseKind.SURVIVAL
+          ? Optional.of(new CensoredTimes(asCases(fitted())))
+          : Optional.empty();
+    } catch (BadInputException unreadable) {
+      return Optional.empty();
+    }
   }
 
   /** Rows that have every column of the training table, as the model reads them. */

@@ -18,6 +18,15 @@ public record Output(String name, double[] ofEtas) {
     return new Output(name, ofEtas);
   }
 
+  /** Its value at a row's etas. */
+  public double at(double[] etas) {
+    double sum = 0;
+    for (int eta = 0; eta < ofEtas.length; eta++) {
+      sum += ofEtas[eta] * etas[eta];
+    }
+    return sum;
+  }
+
   /** This, less the mean of all the etas. */
   public Output centred() {
     return new Output(

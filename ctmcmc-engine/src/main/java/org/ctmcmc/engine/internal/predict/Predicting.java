@@ -71,7 +71,7 @@ public final class Predicting {
             : Optional.empty();
     Map<String, double[]> columns =
         Summaries.of(new Forecast(run, encode(rows)), response, level, quantiles, unobserved);
-    response.doubt(columns).ifPresent(encoder::warn);
+    response.doubt(columns, run).ifPresent(encoder::warn);
     return columns;
   }
 

@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.Column;
+import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.VectorLikelihood;
+import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.math.ChainRandom;
 import org.ctmcmc.engine.internal.misfit.Discrepancy;
 import org.ctmcmc.engine.internal.prepare.ResponseCoding;
@@ -59,6 +61,11 @@ public interface Response extends ResponseCoding {
     return outputs;
   }
 
+  /** About how many times as long its mean takes as that of a usual link. */
+  default int linkCost() {
+    return 1;
+  }
+
   /** Whether new observations have intervals. */
   default boolean hasIntervals() {
     return Etas.zeros(Etas.count(family()), 1)
@@ -80,8 +87,18 @@ public interface Response extends ResponseCoding {
   default void plan(Summaries columns) {}
 
   /** A warning about some predictions, by column. */
-  default Optional<Message> doubt(Map<String, double[]> columns) {
+  default Optional<Message> doubt(Map<String, double[]> columns, OpenRun run) {
     return Optional.empty();
+  }
+
+  /** A warning about any use of a run's mean responses. */
+  default Optional<Message> doubtOfMeans(OpenRun run) {
+    return Optional.empty();
+  }
+
+  /** The score of some rows, with any figures that only this kind has. */
+  default Score scored(Score usual, OpenRun run, Table rows, double level) {
+    return usual;
   }
 
   /**

@@ -3,6 +3,7 @@ package org.ctmcmc.engine.internal.predict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.Likelihood;
@@ -22,6 +23,11 @@ public record RowDraws(int row, List<Likelihood> likelihoods, Etas etas) {
     double[] values = new double[likelihoods.size()];
     Arrays.setAll(values, ofDraw);
     return values;
+  }
+
+  /** The value of each draw's function of the etas. */
+  double[] each(List<ToDoubleFunction<double[]>> functions) {
+    return each(draw -> functions.get(draw).applyAsDouble(etas.of(draw)));
   }
 
   /** The mean response. */

@@ -85,16 +85,21 @@ public final class Scoring {
     Scoring scoring = new Scoring(run, rows);
     run.forEachDraw(predicting.encode(rows), scoring::add);
     warnUnlessNormalised(run);
-    return new Score(
-        rows.rows(),
-        Math.sqrt(scoring.mean(scoring::squaredError)),
-        scoring.mean(scoring::logLoss),
-        run.response().additive().filter(noise -> noise.auxiliaryColumn().isEmpty()).isPresent()
-            ? scoring.coverage(intervals.apply(rows))
-            : scoring.coverage((1 - level) / 2),
-        StatUtils.sum(scoring.cases),
-        scoring.mean(
-            row -> run.response().accuracy(scoring.expected(row), scoring.data.response(row))));
+    Score usual =
+        new Score(
+            rows.rows(),
+            Math.sqrt(scoring.mean(scoring::squaredError)),
+            scoring.mean(scoring::logLoss),
+            run.response().additive().filter(noise -> noise.auxiliaryColumn().isEmpty()).isPresent()
+                ? scoring.coverage(intervals.apply(rows))
+                : scoring.coverage((1 - level) / 2),
+            StatUtils.sum(scoring.cases),
+            scoring.mean(
+                row -> run.response().accuracy(scoring.expected(row), scoring.data.response(row))),
+            Double.NaN,
+            Double.NaN,
+            Double.NaN);
+    return run.response().scored(usual, run, rows, level);
   }
 
   /** Warns of a family whose log densities may lack a constant. */

@@ -12,9 +12,12 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.ctmcmc.api.model.AdditiveNoise;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
@@ -120,13 +123,66 @@ public final class Summaries {
     List<ToDoubleFunction<double[]>> functions =
         forecast.likelihoods().stream().map(ofDraw).toList();
     double[] column = add(name);
+    fill((row, sample) -> column[row.row()] = sample.summarise(row.each(functions)).mean());
+  }
+
+  /**
+   * Adds the mean and the ends of the interval of each of some values, which such a function gives
+   * together.
+   *
+   * @param names each a stem and then brackets, between which the ends' columns have their word
+   */
+  public void planIntervals(
+      List<String> names, Function<Likelihood, UnaryOperator<double[]>> ofDraw) {
+    if (names.isEmpty()) {
+      return;
+    }
+    List<UnaryOperator<double[]>> functions = forecast.likelihoods().stream().map(ofDraw).toList();
+    List<List<double[]>> triples =
+        names.stream()
+            .map(
+                name ->
+                    Stream.of("[", "_" + LOWER + "[", "_" + UPPER + "[")
+                        .map(word -> add(name.replaceFirst("\\[", word)))
+                        .toList())
+            .toList();
     fill(
-        (row, sample) ->
-            column[row.row()] =
-                sample
-                    .summarise(
-                        row.each(draw -> functions.get(draw).applyAsDouble(row.etas().of(draw))))
-                    .mean());
+        (row, sample) -> {
+          double[][] values = new double[names.size()][functions.size()];
+          for (int draw = 0; draw < functions.size(); draw++) {
+            double[] own = functions.get(draw).apply(row.etas().of(draw));
+            for (int at = 0; at < own.length; at++) {
+              values[at][draw] = own[at];
+            }
+          }
+          for (int at = 0; at < values.length; at++) {
+            WeightedSample.Summary summary = sample.summarise(values[at]);
+            triples.get(at).get(0)[row.row()] = summary.mean();
+            triples.get(at).get(1)[row.row()] = summary.lower();
+            triples.get(at).get(2)[row.row()] = summary.upper();
+          }
+        });
+  }
+
+  /**
+   * Adds the posterior median of a median time, and its interval, from a function of which that
+   * time is an increasing one.
+   */
+  public void planMedian(
+      Function<Likelihood, ToDoubleFunction<double[]>> ofDraw, DoubleUnaryOperator toTime) {
+    List<ToDoubleFunction<double[]>> functions =
+        forecast.likelihoods().stream().map(ofDraw).toList();
+    double[] median = add(MEDIAN);
+    double[] lower = add(MEDIAN_LOWER);
+    double[] upper = add(MEDIAN_UPPER);
+    fill(
+        (row, sample) -> {
+          double[] values = row.each(functions);
+          WeightedSample.Summary summary = sample.summarise(values);
+          median[row.row()] = toTime.applyAsDouble(sample.quantile(values, 0.5));
+          lower[row.row()] = toTime.applyAsDouble(summary.lower());
+          upper[row.row()] = toTime.applyAsDouble(summary.upper());
+        });
   }
 
   private void planClasses(List<String> classes) {
@@ -161,13 +217,8 @@ public final class Summaries {
         });
   }
 
-  /** The likelihood in each draw. */
-  public List<Likelihood> likelihoods() {
-    return forecast.likelihoods();
-  }
-
   /** Adds a way to fill some of the columns at a row. */
-  public void fill(BiConsumer<RowDraws, WeightedSample> filler) {
+  private void fill(BiConsumer<RowDraws, WeightedSample> filler) {
     fillers.add(
         () -> {
           WeightedSample sample = new WeightedSample(forecast.weights(), tail);
@@ -198,7 +249,7 @@ public final class Summaries {
   }
 
   /** Adds a column, to be filled. */
-  public double[] add(String name) {
+  private double[] add(String name) {
     return columns.computeIfAbsent(name, absent -> new double[forecast.rows()]);
   }
 }

@@ -1,5 +1,6 @@
 package org.ctmcmc.engine.internal.prepare;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ctmcmc.api.data.BadInputException;
@@ -37,7 +38,14 @@ public final class ArmSizes {
     events =
         family
             .eventColumn()
-            .map(name -> Weights.bySet(Events.code(rows, training, name, settings), codes, 2));
+            .map(
+                name ->
+                    Weights.bySet(
+                        Arrays.stream(Events.code(rows, training, name, settings))
+                            .map(Math::signum)
+                            .toArray(),
+                        codes,
+                        2));
   }
 
   /** Refuses an arm in which no row counts, and logs any {@link #warning}. */

@@ -49,12 +49,7 @@ public final class ClassList {
   public static List<String> values(Table table, String response) {
     Cells.refuseInfinite(table, response);
     Column column = table.column(response);
-    List<String> values =
-        Arrays.stream(column.values())
-            .map(value -> value + 0.0)
-            .distinct()
-            .mapToObj(value -> Cells.text(column, value))
-            .toList();
+    List<String> values = sorted(column);
     if (values.size() < 2) {
       throw new BadInputException(
           "%s: the response '%s' has only the class '%s', so there is nothing to fit"
@@ -65,6 +60,17 @@ public final class ClassList {
           "%s: the response '%s' has %d classes, such as '%s', and the most is %d; merge some, or make it a column of numbers"
               .formatted(table.source(), response, values.size(), values.get(0), MOST_CLASSES));
     }
+    return values;
+  }
+
+  /** The distinct values of a column, sorted as numbers if all are numbers. */
+  static List<String> sorted(Column column) {
+    List<String> values =
+        Arrays.stream(column.values())
+            .map(value -> value + 0.0)
+            .distinct()
+            .mapToObj(value -> Cells.text(column, value))
+            .toList();
     boolean numbers = values.stream().allMatch(value -> Doubles.tryParse(value) != null);
     return values.stream()
         .sorted(numbers ? Comparator.comparing(Double::valueOf) : Comparator.naturalOrder())

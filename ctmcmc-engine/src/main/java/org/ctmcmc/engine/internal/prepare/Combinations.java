@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Hazards;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.ResponseKind;
 import org.ctmcmc.api.model.VectorLikelihood;
@@ -38,6 +39,12 @@ public final class Combinations {
       throw new BadInputException(
           Message.of(
               "`event-value` needs a family with an event column, like log-normal-survival:event=COLUMN"));
+    }
+    if (has(given, Settings.CENSORED_VALUE)
+        && !(family instanceof Hazards && response.eventColumn().isPresent())) {
+      throw new BadInputException(
+          Message.of(
+              "`censored-value` needs a family for competing causes, like hazard:event=COLUMN"));
     }
     for (Setting<?> part : List.of(Settings.TREATED, Settings.PROPENSITY)) {
       if (has(given, part) && !has(given, Settings.TREATMENT)) {

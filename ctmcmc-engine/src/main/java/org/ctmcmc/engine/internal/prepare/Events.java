@@ -36,6 +36,9 @@ public final class Events {
 
   /** The event column of some rows, coded as that of the training rows is. */
   public static double[] code(Table rows, Table training, String column, Settings settings) {
+    if (settings.find(Settings.CAUSES).isPresent()) {
+      return Causes.code(rows, column, settings);
+    }
     List<String> values = values(training, column);
     // A run without the setting has a column of 0s and 1s.
     String event = settings.find(Settings.EVENT_VALUE).orElse("1");
@@ -71,7 +74,7 @@ public final class Events {
   }
 
   /** 1 where the words say that there was an event, -1 where they say not, and else 0. */
-  private static int meaning(String value) {
+  static int meaning(String value) {
     Matcher negated = NEGATED.matcher(value);
     if (negated.matches()) {
       return -meaning(negated.group(1));
@@ -89,7 +92,7 @@ public final class Events {
           table,
           name,
           value -> value == seen[2],
-          "an event column has two values, but '%s' is a third after '%s' and '%s'"
+          "an event column has two values, but '%s' is a third after '%s' and '%s'; the family hazard takes competing causes"
               .formatted(
                   Cells.text(column, seen[2]),
                   Cells.text(column, seen[0]),
@@ -107,7 +110,7 @@ public final class Events {
         : values;
   }
 
-  private static void requireFilled(Table table, String name) {
+  static void requireFilled(Table table, String name) {
     Cells.refuse(
         table, name, Double::isNaN, "the event indicator is missing; fill it in or remove the row");
     Cells.refuseInfinite(table, name);

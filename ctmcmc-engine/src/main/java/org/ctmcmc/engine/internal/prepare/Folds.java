@@ -59,7 +59,11 @@ public final class Folds {
     requireEnough(table.rows(), "rows");
     Column column = table.column(kind.eventColumn().orElse(response));
     Column strata =
-        Classes.isTwoValued(column) || settings.find(Settings.CLASSES).isPresent()
+        Classes.isTwoValued(column)
+                || settings
+                    .find(Settings.CLASSES)
+                    .or(() -> settings.find(Settings.CAUSES))
+                    .isPresent()
             ? column
             : settings
                 .find(Settings.TREATMENT)

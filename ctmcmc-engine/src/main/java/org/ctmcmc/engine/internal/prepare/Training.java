@@ -20,6 +20,7 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.internal.Arms;
 import org.ctmcmc.api.internal.TermLayout;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Hazards;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.Settings;
@@ -118,7 +119,7 @@ public final class Training {
     List<String> names = new ArrayList<>(List.of(response));
     settings.find(Settings.WEIGHTS).ifPresent(names::add);
     settings.find(Settings.OFFSET).ifPresent(names::add);
-    coding.family().auxiliaryColumn().ifPresent(names::add);
+    names.addAll(columnsOf(coding.family()));
     List<String> roles = new ArrayList<>(names);
     Stream.of(Settings.TREATMENT, Settings.PROPENSITY)
         .forEach(role -> settings.find(role).ifPresent(roles::add));
@@ -182,6 +183,10 @@ public final class Training {
     if (auxiliary.isPresent()) {
       data = data.withAuxiliary(coding.auxiliary(table, training, auxiliary.get(), settings));
     }
+    Optional<String> entry = entryColumn(coding.family());
+    if (entry.isPresent()) {
+      data = data.withEntries(Cells.numbers(table, entry.get(), "time of entry"));
+    }
     for (int row = 0; row < data.rows(); row++) {
       Optional<String> objection = coding.family().objection(data, row);
       if (objection.isPresent()) {
@@ -223,9 +228,18 @@ public final class Training {
     List<String> roles = new ArrayList<>(List.of(response));
     roles.addAll(Forests.multipliers(settings));
     Stream.of(Settings.WEIGHTS, Settings.OFFSET).forEach(role -> roles.addAll(settings.list(role)));
-    family.auxiliaryColumn().ifPresent(roles::add);
+    roles.addAll(columnsOf(family));
     roles.addAll(new TermLayout(settings).columns(Term.Role.values()));
     return roles.stream().distinct().toList();
+  }
+
+  /** The columns that a family reads beside the response. */
+  public static List<String> columnsOf(Likelihood family) {
+    return Stream.concat(family.auxiliaryColumn().stream(), entryColumn(family).stream()).toList();
+  }
+
+  private static Optional<String> entryColumn(Likelihood family) {
+    return family instanceof Hazards hazards ? hazards.entryColumn() : Optional.empty();
   }
 
   /** The rows to score, of which there must be some. */

@@ -1,8 +1,10 @@
 package org.ctmcmc.engine.internal.response;
 
+import java.util.List;
 import org.ctmcmc.api.model.Classification;
 import org.ctmcmc.api.model.ConditionalQuantile;
 import org.ctmcmc.api.model.Counts;
+import org.ctmcmc.api.model.Hazards;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.engine.internal.predict.Response;
@@ -24,8 +26,16 @@ public final class Responses {
       case ORDINAL, NOMINAL -> new OneOfClasses(as(Classification.class, family));
       case COUNT -> new EventCount(as(Counts.class, family));
       case SUCCESSES -> new SuccessCount(as(Counts.class, family));
-      case SURVIVAL -> new SurvivalTime(as(Survival.class, family));
+      case SURVIVAL -> atTimes(family, List.of());
     };
+  }
+
+  /** That of a family of survival times, whose curve is predicted at some times. */
+  public static Response atTimes(Likelihood family, List<Double> times) {
+    List<Double> distinct = times.stream().distinct().toList();
+    return family instanceof Hazards hazards
+        ? new HazardTime(hazards, distinct)
+        : new SurvivalTime(as(Survival.class, family), distinct);
   }
 
   private static <T> T as(Class<T> port, Likelihood family) {

@@ -102,6 +102,11 @@ public final class Wording {
         : " < " + among(predictor, predictor.cuts(), cut);
   }
 
+  /** A number as its table would have it. */
+  public static String number(double value) {
+    return number(value, 0);
+  }
+
   /** A number to about a hundredth of the gap to its neighbour, which is 0 where it has none. */
   private static String number(double value, double gap) {
     BigDecimal exact = BigDecimal.valueOf(value);
@@ -113,5 +118,10 @@ public final class Wording {
     }
     rounded = rounded.stripTrailingZeros();
     return Math.abs(rounded.scale()) < 10 ? rounded.toPlainString() : rounded.toString();
+  }
+
+  /** A number to five digits. */
+  public static String rounded(double value) {
+    return number(BigDecimal.valueOf(value).round(new MathContext(5)).doubleValue());
   }
 }

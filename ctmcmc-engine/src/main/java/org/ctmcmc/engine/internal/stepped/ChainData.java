@@ -149,7 +149,8 @@ public record ChainData(RunInfo info, Table table, Observations observations, do
         joined,
         Observations.of(join(more, Observations::response))
             .withWeights(join(more, Observations::weight))
-            .withAuxiliary(join(more, Observations::auxiliary)),
+            .withAuxiliary(join(more, Observations::auxiliary))
+            .withEntries(join(more, Observations::entry)),
         Doubles.concat(offset, Training.offset(rows, info.settings())));
   }
 

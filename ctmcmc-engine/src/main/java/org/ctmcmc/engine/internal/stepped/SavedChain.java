@@ -9,6 +9,7 @@ import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.run.ChainState;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.wire.Envelope;
 import org.ctmcmc.engine.internal.wire.HeldDraw;
 import org.ctmcmc.engine.internal.wire.WireReader;
@@ -30,7 +31,8 @@ public record SavedChain(ChainData data, ChainState state, List<Draw> kept) {
     WireWriter out = new WireWriter().info(data.info()).table(data.table());
     Observations rows = data.observations();
     for (IntToDoubleFunction value :
-        List.<IntToDoubleFunction>of(rows::response, rows::weight, rows::auxiliary)) {
+        List.<IntToDoubleFunction>of(rows::response, rows::weight, rows::auxiliary, rows::entry)
+            .subList(0, hasEntries(data.info()) ? 4 : 3)) {
       out.numbers(IntStream.range(0, rows.rows()).mapToDouble(value).toArray());
     }
     out.numbers(data.offset()).state(state);
@@ -42,16 +44,20 @@ public record SavedChain(ChainData data, ChainState state, List<Draw> kept) {
   /** Reads the bytes back, or refuses them. */
   public static SavedChain decode(byte[] bytes) {
     WireReader in = ENVELOPE.open(bytes);
-    IntFunction<RunInfo> info = in.info();
+    IntFunction<RunInfo> described = in.info();
     Table table = in.table();
+    RunInfo info = described.apply(table.rows());
+    Observations rows =
+        Observations.of(in.numbers()).withWeights(in.numbers()).withAuxiliary(in.numbers());
     ChainData data =
         new ChainData(
-            info.apply(table.rows()),
-            table,
-            Observations.of(in.numbers()).withWeights(in.numbers()).withAuxiliary(in.numbers()),
-            in.numbers());
+            info, table, hasEntries(info) ? rows.withEntries(in.numbers()) : rows, in.numbers());
     ChainState state = in.state();
     return new SavedChain(
         data, state, in.list(i -> new HeldDraw(0, in.bytes()).draw(state.chain(), i)));
+  }
+
+  private static boolean hasEntries(RunInfo info) {
+    return info.settings().find(Settings.HAZARD_CONSTANTS).isPresent();
   }
 }
