@@ -1,6 +1,7 @@
 """Tables from Polars and Arrow, and draws for ArviZ. Debian has none of the three."""
 
 import datetime
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -82,3 +83,12 @@ def test_arviz_summarises_every_row_whatever_the_index(X, index):
     summary = arviz.summary(tree, var_names=["mean_response"], kind="stats", round_to="none")
     assert len(summary) == ROWS
     assert summary["mean"].to_numpy() == pytest.approx(model.mean_draws().mean(axis=(0, 1)))
+
+
+def test_arviz_checks_the_replicates_against_the_data(fit):
+    tree = xarray.DataTree.from_dict(fit.to_xarray())
+    with warnings.catch_warnings():
+        # So few draws have unreliable importance weights.
+        warnings.simplefilter("ignore")
+        uniform = arviz.loo_pit(tree)["y"]
+    assert uniform.shape == (ROWS,) and 0.3 < uniform.mean() < 0.7

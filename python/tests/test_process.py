@@ -4,6 +4,7 @@ import io
 import multiprocessing
 import os
 import signal
+import subprocess
 import sys
 import tempfile
 import time
@@ -116,6 +117,30 @@ def test_a_fork_has_its_own_java_which_cleans_up_if_it_is_killed(fit, X, y, scra
     assert child.exitcode == -signal.SIGKILL
     assert eventually(lambda: not list(scratch.iterdir()))
     assert next_java() == java
+
+
+def test_java_ends_with_its_caller_though_another_process_holds_its_input(scratch):
+    script = """
+import os, subprocess, tiny
+from ctmcmc import _bridge
+tiny.regressor().fit(tiny.table(), tiny.step())
+java = _bridge._idle[-1]._java
+holder = subprocess.Popen(["sleep", "100"], stdout=java.stdin, stderr=subprocess.DEVNULL)
+print(java.pid, holder.pid, flush=True)
+os.kill(os.getpid(), 9)
+"""
+    told = subprocess.run(
+        [sys.executable, "-c", script],
+        cwd=os.path.dirname(__file__),
+        env={**os.environ, "TMPDIR": str(scratch)},
+        capture_output=True,
+    )
+    java, holder = map(int, told.stdout.split())
+    try:
+        assert eventually(lambda: not exists(java))
+    finally:
+        os.kill(holder, signal.SIGKILL)
+    assert not list(scratch.iterdir())
 
 
 def test_threads_get_their_own_answers(fit, X):

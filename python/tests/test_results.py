@@ -62,6 +62,34 @@ def test_xarray_has_the_layout_of_arviz(fit, X):
     assert list(fit.to_xarray(rows=False)) == ["posterior"]
 
 
+def test_xarray_pairs_the_data_with_their_replicates(X, y):
+    weights = np.arange(len(X)) % 3
+    model = regressor().fit(X, y, sample_weight=weights)
+    groups = model.to_xarray()
+    assert np.array_equal(groups["observed_data"]["y"], y[weights > 0])
+    replicates = groups["posterior_predictive"]["y"]
+    assert np.array_equal(replicates, model.predictive_draws()[..., weights > 0])
+    for name in "observed_data", "log_likelihood":
+        assert list(groups[name]["row"]) == list(replicates["row"])
+
+
+def test_xarray_gives_a_class_as_its_position(X):
+    model = classifier(levels=["b", "c", "a"]).fit(X, thirds("b", "c", "a"))
+    groups = model.to_xarray()
+    assert list(model.classes_[groups["observed_data"]["y"]]) == thirds("b", "c", "a")
+    replicates = groups["posterior_predictive"]["y"].to_numpy()
+    assert np.array_equal(model.classes_[replicates], model.predictive_draws())
+
+
+def test_xarray_marks_censored_times_and_has_no_replicates_of_a_quantile(X, y):
+    died = np.arange(len(X)) % 4 > 0
+    groups = regressor(event="died").fit(X.assign(died=died), np.exp(y)).to_xarray()
+    assert np.array_equal(groups["observed_data"]["y"], np.exp(y))
+    assert np.array_equal(groups["constant_data"]["y"], died)
+    groups = regressor(family="quantile:p=0.9").fit(X, y).to_xarray()
+    assert list(groups) == ["posterior", "observed_data"]
+
+
 def test_xarray_numbers_the_rows_of_an_index_that_repeats(X, y):
     groups = regressor().fit(X.set_index("town"), y.to_numpy()).to_xarray()
     for name in "posterior", "log_likelihood":
@@ -82,6 +110,7 @@ def test_importance_and_dependence(fit):
     shares = fit.importance()["influence"]
     assert shares["size"] > 0.99 and fit.importance()["selected"]["size"]
     assert list(fit.feature_importances_) == [shares["size"], shares["idle"], shares["town"]]
+    assert fit.importance()["activity"].equals(fit.importance()["share"])
     curve = fit.partial_dependence("size").iloc[[0, -1]]
     assert curve["value"].tolist() == [0, 1]
     assert curve["mean"].tolist() == pytest.approx([0, 4], abs=0.5)

@@ -171,7 +171,7 @@ announce_positive <- function(fit) {
   }
 }
 
-read_sampled <- function(answer, folder) {
+read_sampled <- function(answer, folder, run = "run") {
   c(
     answer[c(
       "model",
@@ -186,7 +186,7 @@ read_sampled <- function(answer, folder) {
     )],
     list(
       classes = as.character(answer$classes),
-      run = read_files(file.path(folder, "run"))
+      run = read_files(file.path(folder, run))
     )
   )
 }

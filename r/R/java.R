@@ -1,7 +1,7 @@
 # Finding Java, and the command that starts the bridge.
 
 oldest_java <- 17
-idle_seconds <- "10"
+idle_seconds <- "1800"
 
 refuse_java <- function(...) {
   refuse(
@@ -102,6 +102,8 @@ java_command <- function() {
       paste0("@", bundled("jvm.args")),
       # A Java that is killed would leave this file of counters behind.
       "-XX:-UsePerfData",
+      # An idle Java gives back at once the heap that it does not need.
+      "-XX:-ShrinkHeapInSteps",
       memory_flags(given),
       strsplit(trimws(given[["JAVA_OPTS"]]), "\\s+")[[1]],
       "-jar",

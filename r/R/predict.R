@@ -38,6 +38,7 @@ predict.ctmcmc <- function(
     if (is.null(newdata)) padded(table, object) else table
   }
   point <- interval == "none" && is.null(quantiles)
+  keys$means_only <- needs_only_means(object, type, point, missing(level))
   if (keys$link && point && has_several_links(object, forest, of_class)) {
     return(links_of_classes(object, table_for))
   }
@@ -51,6 +52,14 @@ predict.ctmcmc <- function(
   } else {
     credible_interval(table, object)
   }
+}
+
+# A level that was given is sent with a full prediction, which checks it.
+needs_only_means <- function(fit, type, point, no_level) {
+  point &&
+    no_level &&
+    !isTRUE(type %in% c("median", "sigma")) &&
+    response_kind(fit) != "survival"
 }
 
 survival_chances <- function(table, interval) {

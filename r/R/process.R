@@ -101,7 +101,7 @@ hear <- function(heard, text, listen) {
   event <- jsonlite::parse_json(text)
   if (names(event) == "started") {
     heard$started <- TRUE
-  } else if (names(event) %in% c("answer", "refused", "failed")) {
+  } else if (names(event) %in% c("answer", "wanted", "refused", "failed")) {
     heard$last <- event
   } else {
     listen(names(event), event[[1]])

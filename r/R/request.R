@@ -26,9 +26,6 @@ ask <- function(
   folder <- tempfile("ctmcmc", tempdir(check = TRUE))
   on.exit(unlink(folder, recursive = TRUE))
   dir.create(folder)
-  if (!is.null(run)) {
-    write_files(run, file.path(folder, "run"))
-  }
   request <- c(
     keys,
     list(
@@ -40,13 +37,14 @@ ask <- function(
     )
   )
   warnings <- list()
-  last <- exchange(to_json(request), function(kind, text) {
+  listen <- without_repeats(command, function(kind, text) {
     if (kind %in% c("warning", "unconverged")) {
       warnings[[length(warnings) + 1]] <<- list(kind = kind, text = text)
     } else if (!quiet) {
       message(text, appendLF = kind != "progress")
     }
   })
+  last <- exchange_about(run, request, listen)
   for (each in warnings) {
     caution(
       each$text,
@@ -61,7 +59,39 @@ ask <- function(
   )
 }
 
-# The same, about a fit.
+# Java needs a run's other files only if it does not have that run loaded.
+exchange_about <- function(run, request, listen) {
+  send <- function(files, withheld) {
+    if (length(files) > 0) {
+      write_files(files, file.path(request$folder, "run"))
+    }
+    exchange(to_json(c(request, list(withheld = withheld))), listen)
+  }
+  telling <- grepl("[.](json|checkpoint)$", names(run))
+  last <- send(run[telling], names(run)[!telling])
+  if (names(last) == "wanted") send(run[!telling], NULL) else last
+}
+
+# Each message about a run that this session has given.
+said <- new.env()
+
+# Passes events on, but not what has been said before of the same run.
+without_repeats <- function(command, listen) {
+  repeated <- FALSE
+  function(kind, text) {
+    skip <- repeated
+    repeated <<- FALSE
+    if (kind == "once") {
+      repeated <<- !is.null(said[[text]]) &&
+        !command %in% c("fit", "resume", "thin")
+      said[[text]] <- TRUE
+    } else if (!skip) {
+      listen(kind, text)
+    }
+  }
+}
+
+# The same as ask(), about a fit.
 ask_fit <- function(fit, command, keys = list(), ...) {
   require_fit(fit)
   ask(command, c(keys, fit$engine, fit$target), fit$run, ...)

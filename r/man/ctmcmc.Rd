@@ -139,7 +139,7 @@ The rest are \code{cuts}, \code{min_leaf}, \code{splits_on}, \code{multiplier},
 }
 \section{Conditions}{
 A fit that is not \code{usable} gives a warning of class \code{ctmcmc_unconverged},
-at the fit and whenever it is used. All warnings have the class
+once: at the fit, or at its first use in another session. All warnings have the class
 \code{ctmcmc_warning}. Errors have the class \code{ctmcmc_error}, and also
 \code{ctmcmc_bad_input}, \code{ctmcmc_no_java} or \code{ctmcmc_failure}.
 }
@@ -147,7 +147,8 @@ at the fit and whenever it is used. All warnings have the class
 The work is done by Java 17 or later, which is looked for in \env{JAVA_HOME} and
 then on the \env{PATH}. Its heap may grow to 70\% of memory, and
 \code{Sys.setenv(JAVA_OPTS = "-Xmx4g")} sets another limit. The process ends on an
-interrupt, or ten seconds after the last call.
+interrupt, with R, or half an hour after the last call. Until then it keeps the latest
+fits loaded, within a quarter of its heap and 2 GiB.
 }
 \value{
 An object of class \code{ctmcmc}. It holds the draws and the training rows, so

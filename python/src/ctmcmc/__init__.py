@@ -7,6 +7,7 @@ from ._explanation import Explanation
 from ._messages import CtmcmcWarning
 from ._regressor import CtmcmcRegressor
 from ._results import Effects, LeaveOneOut, Summary
+from ._thinning import thin
 
 __version__ = version("ctmcmc")
 
@@ -18,4 +19,5 @@ __all__ = [
     "Explanation",
     "LeaveOneOut",
     "Summary",
+    "thin",
 ]

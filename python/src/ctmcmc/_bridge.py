@@ -17,8 +17,8 @@ from . import _java
 
 Listener = Callable[[str, str], None]
 
-_ENDINGS = ("answer", "refused", "failed")
-_EVENTS = ("started", "progress", "note", "warning", "unconverged", *_ENDINGS)
+_ENDINGS = ("answer", "wanted", "refused", "failed")
+_EVENTS = ("started", "progress", "once", "note", "warning", "unconverged", *_ENDINGS)
 
 # Each change to these is atomic, so there is no lock for a fork to inherit. A thread takes a
 # process out of the idle ones while it uses it, and starts another if there is none.

@@ -58,6 +58,13 @@ def kind_of(cells: pd.Series, where: str) -> str | None:
     return next(iter(examples), None)
 
 
+def are_doubles(cells: pd.Series) -> bool:
+    """Whether these are NumPy's floats, or its integers that a double holds exactly."""
+    if not isinstance(cells.dtype, np.dtype) or cells.dtype.kind not in "fiu":
+        return False
+    return cells.dtype.kind == "f" or bool((np.abs(cells.to_numpy(float)) < 2**53).all())
+
+
 def text_of(value: Any) -> str:
     """A value as the name of a level. Equal values of one kind, like 1 and 1.0, get one name."""
     kind = _kind(value)

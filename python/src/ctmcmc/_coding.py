@@ -57,6 +57,9 @@ class Coding:
     def encode(self, cells: pd.Series) -> Column:
         if self.kind is None:
             return Column(self.name, self.type, np.full(len(cells), np.nan))
+        # The commonest column needs none of the checks, which take longer than one row's trees.
+        if self.kind == NUMBERS and not self.levels and _cells.are_doubles(cells):
+            return Column(self.name, self.type, cells.to_numpy(float))
         if self.kind == DATES and isinstance(cells.dtype, pd.PeriodDtype):
             cells = cells.dt.start_time
         where = _where(self.name)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator
 from sklearn.utils.validation import check_is_fitted
 
-from . import _contrasts, _draws, _inputs, _requests, _settings, _survival
+from . import _arviz, _contrasts, _draws, _inputs, _requests, _settings, _survival
 from ._cells import text_of
 from ._explanation import Explanation
 from ._features import Features, Names
@@ -241,11 +241,11 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
     def importance(self, *, level: float = 0.95, forest: str | None = None) -> pd.DataFrame:
         """Each predictor's ``influence``, and whether it is ``selected``, the greatest first.
 
-        Influence is the share of the variation of f. ``share`` is the share of the rules, and
+        Influence is the share of the variation of f. ``activity`` is the share of the rules, and
         ``inclusion`` the probability of having any.
         """
         table = self._ask("importance", level=level, forest=forest)["importance"]
-        return table.set_index("variable")
+        return table.assign(activity=table["share"]).set_index("variable")
 
     @property
     def feature_importances_(self) -> Floats:
@@ -381,29 +381,17 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         return self._draws_of("log_likelihood", None)
 
     def to_xarray(self, *, rows: bool = True) -> dict[str, xarray.Dataset]:
-        """The draws as ArviZ's groups ``posterior`` and ``log_likelihood``.
+        """The draws and the data as ArviZ's groups.
+
+        They are ``posterior``, ``log_likelihood``, ``posterior_predictive`` and ``observed_data``,
+        where the family has them. In the last two a class is its position in ``classes_``. Of
+        survival times, ``constant_data`` has 1 for an event and 0 for a censored time.
 
         Give them to ``xarray.DataTree.from_dict``, or as keywords to ``arviz.InferenceData``.
         ``rows=False`` leaves out all that has a value for each training row. Rows are labelled by
         the index of X, or by their positions if that repeats.
         """
-        import xarray
-
-        groups = {"posterior": _draws.variables(self.parameter_draws())}
-        if rows:
-            # ArviZ selects rows by their labels, and so needs them to differ.
-            unique = self._labels.is_unique
-            labels = (
-                self._labels.to_flat_index().to_numpy() if unique else np.arange(len(self._labels))
-            )
-            further = {"row": labels}
-            if isinstance(self._response, Classes):
-                further["class"] = self._response.labels
-            groups["posterior"]["mean_response"] = _draws.labelled(self.mean_draws(), further)
-            if self._kind() != "quantile":
-                terms = _draws.labelled(self.log_likelihood_draws(), {"row": labels[self._counted]})
-                groups["log_likelihood"] = {"y": terms}
-        return {name: xarray.Dataset(variables) for name, variables in groups.items()}
+        return _arviz.groups(self, rows)
 
     def report(
         self,
@@ -502,11 +490,11 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
     def _index(self, rows: Table | None) -> pd.Index:
         return self._labels if rows is None else rows.labels
 
-    def _predict_means(self, X: Any, level: float = 0.95) -> pd.DataFrame:
-        """Predictions for a caller who wants no new observations, and so no word of weights."""
+    def _predict_means(self, X: Any, level: float | None = None) -> pd.DataFrame:
+        """Predictions with no word of weights, and with no sd or interval unless at a level."""
         check_is_fitted(self)
         rows = self._encode(X, 1 if self._took_sample_weight() else None)
-        return self._ask("predict", rows, level=level)["predictions"]
+        return self._ask("predict", rows, level=level, means_only=level is None)["predictions"]
 
     def _draws_of(self, of: str, rows: Table | None, forest: str | None = None) -> Floats:
         return _draws.by_chain(self._ask("draws", rows, of=of, forest=forest)["draws"])

@@ -10,7 +10,7 @@ import subprocess
 from pathlib import Path
 
 BUNDLE = Path(__file__).resolve().parent / "jar"
-IDLE_SECONDS = 5
+IDLE_SECONDS = 1800
 _OLDEST = 17
 _OPTIONS = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 _ADVICE = (
@@ -26,6 +26,8 @@ def command() -> list[str]:
     given = " ".join(os.environ.get(name, "") for name in _OPTIONS)
     # A Java that is killed would leave the file of its performance counters behind.
     flags = [f"@{BUNDLE / 'jvm.args'}", "-XX:-UsePerfData"]
+    # An idle Java gives back at once the heap that it does not need.
+    flags.append("-XX:-ShrinkHeapInSteps")
     # Java refuses two collectors, so ours yields to any option that may choose one, as a file may.
     if not re.search(r"\+Use\w+GC|AggressiveHeap|@|OptionsFile|Flags=", given):
         flags.append("-XX:+UseSerialGC")

@@ -24,6 +24,9 @@ _REWORDED = {
     ", on which each row's interval depends; add it": "; each row's interval needs it here too",
 }
 
+# The name of each message about a run that this process has given.
+_said: set[str] = set()
+
 
 class CtmcmcWarning(UserWarning):
     """A doubt about the data or the model. One about convergence is a ``ConvergenceWarning``."""
@@ -42,6 +45,23 @@ def progress_style() -> str:
     """A bar for a terminal or a notebook, and lines for a log."""
     redraws = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
     return "bar" if redraws else "lines"
+
+
+class Listener:
+    """Relays the events of a request, but not what has been said before of the same run."""
+
+    def __init__(self, verbose: bool, writes_run: bool) -> None:
+        self._verbose = verbose
+        self._writes_run = writes_run
+        self._repeat = False
+
+    def __call__(self, kind: str, text: str) -> None:
+        repeat, self._repeat = self._repeat, False
+        if kind == "once":
+            self._repeat = text in _said and not self._writes_run
+            _said.add(text)
+        elif not repeat:
+            relay(kind, text, self._verbose)
 
 
 def relay(kind: str, text: str, verbose: bool) -> None:

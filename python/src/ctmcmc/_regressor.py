@@ -93,7 +93,7 @@ class CtmcmcRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
 
         ``return_std`` adds its posterior sd, which leaves out the noise of a new observation.
         """
-        table = self._predict_means(X)
+        table = self._predict_means(X, 0.95 if return_std else None)
         mean = np.array(table["mean"])
         return (mean, np.array(table["sd"])) if return_std else mean
 

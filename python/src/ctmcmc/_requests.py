@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import json
 import shutil
 import tempfile
@@ -14,6 +15,9 @@ import numpy as np
 from . import _bridge, _messages, _tables
 from ._files import write_whole
 
+#: Where each command that writes a run puts it.
+_WRITTEN = {"fit": "run", "resume": "run", "thin": "small"}
+
 
 def ask(
     request: Mapping[str, Any],
@@ -25,8 +29,6 @@ def ask(
     _refuse_infinite(request)
     folder = Path(tempfile.mkdtemp(prefix="ctmcmc-")).absolute()
     try:
-        if run:
-            write_run(run, folder / "run")
         whole = {
             **request,
             "folder": str(folder),
@@ -34,10 +36,11 @@ def ask(
             "progress": _messages.progress_style() if verbose else None,
             "words": _messages.WORDS,
         }
-        kind, answer = _bridge.exchange(
-            json.dumps(whole, ensure_ascii=False, allow_nan=False, default=_plain).encode(),
-            lambda kind, text: _messages.relay(kind, text, verbose),
-        )
+        listener = _messages.Listener(verbose, request["command"] in _WRITTEN)
+        kind, answer = _exchange({**whole, "key": _key(run) if run else None}, listener)
+        if kind == "wanted":
+            write_run(run, folder / "run")
+            kind, answer = _exchange(whole, listener)
         if kind != "answer":
             raise _messages.error(kind, answer)
         return _collect(request["command"], answer, folder)
@@ -53,12 +56,28 @@ def write_run(run: Mapping[str, bytes], folder: Path) -> None:
         write_whole(folder / name, content)
 
 
+def _exchange(request: Mapping[str, Any], listener: _bridge.Listener) -> tuple[str, Any]:
+    line = json.dumps(request, ensure_ascii=False, allow_nan=False, default=_plain)
+    return _bridge.exchange(line.encode(), listener)
+
+
+def _key(run: Mapping[str, bytes]) -> str:
+    """What Java knows a loaded run by; docs/bridge.md defines it."""
+    key = hashlib.sha256()
+    for name in sorted(run):
+        if name == "run.json" or name.endswith(".checkpoint"):
+            key.update(name.encode() + run[name])
+    key.update(bytes(["training.bin" in run]))
+    return key.hexdigest()
+
+
 def _collect(command: str, answer: dict[str, Any], folder: Path) -> dict[str, Any]:
     for key, value in answer.items():
         if isinstance(value, dict) and "file" in value:
             answer[key] = _tables.read(value, folder)
-    if command in ("fit", "resume"):
-        answer["run"] = {file.name: file.read_bytes() for file in (folder / "run").iterdir()}
+    if command in _WRITTEN:
+        files = (folder / _WRITTEN[command]).iterdir()
+        answer["run"] = {file.name: file.read_bytes() for file in files}
     elif command == "report":
         answer["html"] = (folder / "report.html").read_bytes()
     return answer

@@ -47,7 +47,6 @@ test_that("a bad verdict is a warning of its own class", {
     "Not converged",
     class = "ctmcmc_unconverged"
   ))
-  calmly(expect_warning(predict(plain), class = "ctmcmc_unconverged"))
   expect_false(plain$converged)
   expect_false(plain$usable)
   expect_output(print(plain), "Not converged")

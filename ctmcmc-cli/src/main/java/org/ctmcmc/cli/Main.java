@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.cli.bridge.Bridge;
 import org.ctmcmc.cli.catalogue.ListCommand;
@@ -25,6 +26,7 @@ import org.ctmcmc.cli.predict.ExplainCommand;
 import org.ctmcmc.cli.predict.LooCommand;
 import org.ctmcmc.cli.predict.PredictCommand;
 import org.ctmcmc.cli.predict.ScoreCommand;
+import org.ctmcmc.cli.predict.ThinCommand;
 import org.ctmcmc.cli.terminal.Failures;
 import org.ctmcmc.cli.terminal.StandardOutput;
 import org.ctmcmc.engine.Ctmcmc;
@@ -59,10 +61,15 @@ public final class Main {
           LooCommand.class,
           CrossValidateCommand.class,
           ResumeCommand.class,
+          ThinCommand.class,
           ExportCommand.class,
           ListCommand.class,
           VerifyCommand.class,
           HelpCommand.class);
+
+  /** The packages' names for some commands, which help does not list. */
+  private static final Map<String, String> ALIASES =
+      Map.of("evaluate", "score", "effects", "effect");
 
   private Main() {}
 
@@ -79,7 +86,12 @@ public final class Main {
   }
 
   /** Runs one command on the standard streams, and gives its exit code. */
-  static int run(String... args) {
+  static int run(String... given) {
+    String[] args = given.clone();
+    int named = args.length > 1 && args[0].equals("help") ? 1 : 0;
+    if (args.length > 0) {
+      args[named] = ALIASES.getOrDefault(args[named], args[named]);
+    }
     PrintWriter out =
         new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, UTF_8)));
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);

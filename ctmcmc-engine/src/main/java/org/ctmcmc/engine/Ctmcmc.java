@@ -215,6 +215,10 @@ public final class Ctmcmc {
       throw new BadInputException(
           "a program stepped this run's chains as part of a larger model, so only that program can go on with them");
     }
+    if (store.info().settings().find(Settings.THINNED_FROM).isPresent()) {
+      throw new BadInputException(
+          "this run was thinned, so its chains cannot go on; resume the whole run, and thin that again");
+    }
     Rounds rounds = new Rounds(store, stopping, execution);
     Fit fit = Fit.of(store.info(), store.training(), parts.forSavedRun(), heapCheck(store));
     for (int chain = 0; chain < fit.info().settings().get(Settings.CHAINS); chain++) {

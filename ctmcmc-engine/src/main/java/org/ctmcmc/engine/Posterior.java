@@ -27,6 +27,7 @@ import org.ctmcmc.api.run.DrawSink;
 import org.ctmcmc.api.run.Estimator;
 import org.ctmcmc.api.run.MoveCount;
 import org.ctmcmc.api.run.RunInfo;
+import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.diagnostics.Convergence;
@@ -39,6 +40,7 @@ import org.ctmcmc.engine.findings.Contrast;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.convergence.Caveats;
 import org.ctmcmc.engine.internal.convergence.Diagnosis;
+import org.ctmcmc.engine.internal.convergence.Thinning;
 import org.ctmcmc.engine.internal.predict.Aspect;
 import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.ForestRun;
@@ -97,7 +99,7 @@ public final class Posterior {
       boolean isPart) {
     this.whole = whole;
     this.isPart = isPart;
-    run = new OpenRun(stored, response, terms, whole.run.threads());
+    run = whole.run.view(stored, response, terms);
     caveats = whole.caveats();
   }
 
@@ -212,10 +214,33 @@ public final class Posterior {
    * It is quicker to use, and has more Monte Carlo error. Its verdict is that of the whole run.
    */
   public Posterior thin(int draws) {
+    requireDraws(draws);
+    return new Posterior(this, ThinnedRun.of(run(), draws), run.response(), run.terms(), isPart);
+  }
+
+  /**
+   * Writes a small run for predicting, with so many of the whole run's draws in all, or all of them
+   * if it has fewer. They are evenly spaced, and have equal weights even if these do not.
+   *
+   * <p>The small run keeps the training rows, and the verdict and the model checks of the whole
+   * one. Its {@link #reliability} has the greater Monte Carlo error of its own draws, and its
+   * {@link #conclusion} gives both errors. It cannot be resumed.
+   *
+   * @param store a new store, which the caller closes
+   * @return the posterior of the small run
+   */
+  public Posterior thin(int draws, RunStore store) {
+    requireDraws(draws);
+    requireWhole();
+    Thinning.write(caveats(), draws, store);
+    return new Posterior(
+        new Caveats(new OpenRun(store, run.response(), run.terms(), run.threads())));
+  }
+
+  private static void requireDraws(int draws) {
     if (draws < 1) {
       throw new BadInputException(Message.of("`draws` must be 1 or more, not %d", draws));
     }
-    return new Posterior(this, ThinnedRun.of(run(), draws), run.response(), run.terms(), isPart);
   }
 
   /** The posterior of a row's sigma, if it varies from row to row. */
@@ -570,8 +595,35 @@ public final class Posterior {
     log(predicting);
   }
 
+  /**
+   * Predicts only the posterior mean, or each class's probability. For many rows that is far
+   * quicker than {@link #predict(Table)}, whose means it gives up to rounding.
+   */
+  public Predictions predictMeans(Table rows) {
+    Predicting predicting = new Predicting(run);
+    List<Predictions> batches =
+        Forecast.batches(rows.rows(), predicting.numbersInMeans()).stream()
+            .map(batch -> predictions(predicting.means(rows.select(batch)), Double.NaN))
+            .toList();
+    log(predicting);
+    return Predictions.joined(batches);
+  }
+
+  /** Predicts only the means of a source's rows, a batch at a time and in order. */
+  public void predictMeans(DataSource source, Consumer<Predictions> batches) {
+    Predicting predicting = new Predicting(run);
+    source.read(
+        predicting.columns(),
+        Forecast.batchSize(predicting.numbersInMeans()),
+        rows -> batches.accept(predictions(predicting.means(rows), Double.NaN)));
+    log(predicting);
+  }
+
   private Predictions predict(Predicting predicting, Table rows, double level, double[] quantiles) {
-    Map<String, double[]> columns = predicting.predict(rows, level, quantiles);
+    return predictions(predicting.predict(rows, level, quantiles), level);
+  }
+
+  private Predictions predictions(Map<String, double[]> columns, double level) {
     Verdict verdict = caveats().forPredictions();
     caveats().logOnUse();
     return new Predictions(level, classes(), columns, verdict);

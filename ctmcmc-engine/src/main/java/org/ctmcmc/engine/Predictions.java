@@ -57,7 +57,7 @@ public final class Predictions {
     return columns.values().iterator().next().length;
   }
 
-  /** The probability inside each interval. */
+  /** The probability inside each interval; NaN if only means were predicted. */
   public double level() {
     return level;
   }
@@ -165,7 +165,8 @@ public final class Predictions {
   private double[] column(String name, String otherwise) {
     double[] values = columns.get(name);
     if (values == null) {
-      throw new IllegalStateException(otherwise);
+      throw new IllegalStateException(
+          Double.isNaN(level) ? "only " + columns.keySet() + " were predicted" : otherwise);
     }
     return values.clone();
   }

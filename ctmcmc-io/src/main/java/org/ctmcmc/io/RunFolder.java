@@ -49,6 +49,15 @@ public final class RunFolder {
   }
 
   /**
+   * A store as {@link #create(Path, boolean)} makes it, for a run that is made from the one in
+   * another folder, and is to read new rows as that does.
+   */
+  public static RunStore createLike(Path original, Path folder, boolean overwrite) {
+    TableForm form = SavedRun.precedent(original).form();
+    return FolderStore.create(folder, overwrite, () -> form);
+  }
+
+  /**
    * A table of new rows, which is read in the form of a run's training table wherever it is
    * ambiguous. The table's own options go first.
    */

@@ -12,6 +12,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -30,11 +31,13 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.ctmcmc.api.data.BadInputException;
+import org.ctmcmc.api.run.RunStore;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.api.term.Term;
 import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.Predictions;
+import org.ctmcmc.engine.diagnostics.Target;
 import org.ctmcmc.io.internal.table.Precedent;
 import org.ctmcmc.io.internal.table.TypedRows;
 import org.ctmcmc.spark.internal.Features;
@@ -89,6 +92,7 @@ public final class CtmcmcModel extends Model<CtmcmcModel> implements MLWritable 
     this.fitted = fitted;
     setDefault(predictionCol(), "prediction");
     setDefault(level(), Predictions.DEFAULT_LEVEL);
+    setDefault(meansOnly(), false);
     setDefault(codings(), new String[0]);
   }
 
@@ -199,6 +203,30 @@ public final class CtmcmcModel extends Model<CtmcmcModel> implements MLWritable 
     return this;
   }
 
+  /** Whether to add only the prediction and any probabilities, which is far quicker. */
+  public BooleanParam meansOnly() {
+    return new BooleanParam(
+        this, "meansOnly", "whether to add only the prediction and any probabilities");
+  }
+
+  /** Sets {@link #meansOnly}. */
+  public CtmcmcModel setMeansOnly(boolean value) {
+    set(meansOnly(), value);
+    return this;
+  }
+
+  /**
+   * This model with so many draws in all, as {@link Posterior#thin(int, RunStore)} keeps them. It
+   * is smaller to save and to broadcast. What that costs in Monte Carlo error is logged.
+   */
+  public CtmcmcModel thin(int draws) {
+    RunStore small = Ctmcmc.memoryStore();
+    Posterior thinned = posterior().thin(draws, small);
+    LOG.info("{}", thinned.conclusion(Target.DEFAULT));
+    Fitted kept = new Fitted(new RunTransfer.Formed(small, fitted.saved.form()), thinned);
+    return copyValues(new CtmcmcModel(uid, kept), ParamMap.empty()).setParent(parent());
+  }
+
   @Override
   public CtmcmcModel copy(ParamMap extra) {
     return copyValues(new CtmcmcModel(uid, fitted), extra).setParent(parent());
@@ -282,6 +310,7 @@ public final class CtmcmcModel extends Model<CtmcmcModel> implements MLWritable 
   private List<Output> outputs(List<Input> inputs) {
     Predictions none = posterior().predict(new RowBuffer(inputs, 0).table());
     List<String> classes = posterior().info().schema().classes();
-    return classes.isEmpty() ? Output.of(none) : Output.ofClasses(classes);
+    List<Output> all = classes.isEmpty() ? Output.of(none) : Output.ofClasses(classes);
+    return (boolean) getOrDefault(meansOnly()) ? all.stream().filter(Output::isMean).toList() : all;
   }
 }

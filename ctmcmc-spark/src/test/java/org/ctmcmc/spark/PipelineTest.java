@@ -326,4 +326,21 @@ class PipelineTest {
     assertThatThrownBy(() -> brief().fit(wide))
         .hasMessageContainingAll("all " + rows + " training rows", "spark.driver.memory=");
   }
+
+  @Test
+  void aThinnedModelIsSavedWithItsVerdictAndGivesMeansAlone(@TempDir Path folder)
+      throws IOException {
+    RunStore run = Ctmcmc.memoryStore();
+    Table rows = Table.of(TABLE.column("x"), TABLE.column("real"));
+    Ctmcmc.builder().seed(1).trees(5).chains(2).warmup(20).draws(50).build().fit(rows, "real", run);
+    CtmcmcModel whole = CtmcmcModel.of(run).setPredictionCol("guess").setMeansOnly(true);
+    whole.thin(20).save(folder.resolve("small").toString());
+    CtmcmcModel small = CtmcmcModel.load(folder.resolve("small").toString());
+    assertThat(small.posterior().draws()).isEqualTo(20);
+    assertThat(small.posterior().verdict()).isEqualTo(whole.posterior().verdict());
+    Dataset<Row> predicted = small.transform(DATA.select("x"));
+    assertThat(predicted.columns()).containsExactly("x", "guess");
+    assertThat(predicted.collectAsList().stream().mapToDouble(row -> row.getDouble(1)).toArray())
+        .isEqualTo(small.posterior().predict(rows).mean());
+  }
 }

@@ -443,6 +443,10 @@ public final class Settings {
   public static final Setting<Integer> SUPERCHAINS =
       declare(RUN, "superchains", count(2, MOST), "The groups of chains that share a start.");
 
+  /** Set in a run that was thinned, to the verdict of the whole one in the engine's encoding. */
+  public static final Setting<String> THINNED_FROM =
+      declare(RUN, "thinned-from", NAME, "What is known of the whole run.");
+
   /** Set in a stepped chain whose program has replaced its offset. */
   public static final Setting<Boolean> STEPPED_OFFSET =
       declare(RUN, "stepped-offset", SET, "A program set the offset.");

@@ -27,6 +27,8 @@ final class Answering {
     return switch (command) {
       case "fit" -> FitAnswers.fit(request);
       case "resume" -> FitAnswers.resume(request);
+      case "thin" -> FitAnswers.thin(request);
+      case "observed" -> RowAnswers.observed(request);
       case "cross_validate" -> FitAnswers.crossValidate(request);
       case "family" -> FitAnswers.family(request);
       case "describe" -> VerdictAnswers.describe(request, request.posterior());

@@ -33,26 +33,36 @@ import org.slf4j.Marker;
 
 /** The process that answers requests: one line in, and lines of events out. */
 public final class Bridge {
+  private static final long PAUSE_MILLIS = 500, TIDY_MILLIS = 10_000;
+
   private final JsonMapper json =
       JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
   private final BlockingQueue<String> requests = new LinkedBlockingQueue<>();
   private final PrintStream out;
+  private final Session session = new Session(new LoadedRuns());
   private volatile @Nullable Request current;
+  private volatile @Nullable Request latest;
+
+  /** The size of the heap when it was last tidied. */
+  private long tidyBytes;
 
   private Bridge(PrintStream out) {
     this.out = out;
   }
 
-  /** Serves until standard input ends or no request has come for so long, and then exits. */
+  /** Serves until the caller has gone or no request has come for so long, and then exits. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Leaving halts the process, whatever fails.
   public static void serve(Duration patience) {
     Bridge bridge = new Bridge(System.out);
     // Whatever a plug-in prints must not pass for an event.
     System.setOut(System.err);
     new Thread(bridge::listen, "ctmcmc-requests").start();
+    // A fork of the caller may hold standard input open after the caller has died.
+    ProcessHandle.current().parent().ifPresent(caller -> caller.onExit().thenRun(bridge::leave));
     bridge.relayLog();
     try {
       String line;
-      while ((line = bridge.requests.poll(patience.toMillis(), TimeUnit.MILLISECONDS)) != null) {
+      while ((line = bridge.next(patience)) != null) {
         bridge.answer(line);
       }
     } catch (InterruptedException e) {
@@ -62,14 +72,42 @@ public final class Bridge {
     }
   }
 
+  /** The next request. A pause before it is used to get ready, and to give memory back. */
+  private @Nullable String next(Duration patience) throws InterruptedException {
+    String line = requests.poll(PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+    if (line != null) {
+      return line;
+    }
+    session.rehearse(() -> !requests.isEmpty());
+    long early = Math.min(patience.toMillis(), TIDY_MILLIS);
+    line = requests.poll(early, TimeUnit.MILLISECONDS);
+    if (line != null) {
+      return line;
+    }
+    Runtime runtime = Runtime.getRuntime();
+    if (runtime.totalMemory() > tidyBytes) {
+      runtime.gc();
+      tidyBytes = runtime.totalMemory();
+    }
+    return requests.poll(patience.toMillis() - early, TimeUnit.MILLISECONDS);
+  }
+
   private void listen() {
     try {
       new BufferedReader(new InputStreamReader(System.in, UTF_8)).lines().forEach(requests::add);
-      Request abandoned = current;
+    } finally {
+      leave();
+    }
+  }
+
+  /** The caller may have died before it could delete the folder of its last request. */
+  private void leave() {
+    try {
+      Request abandoned = latest;
       if (abandoned != null) {
         MoreFiles.deleteRecursively(abandoned.folder(), RecursiveDeleteOption.ALLOW_INSECURE);
       }
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException e) {
       // The caller has gone, so there is nobody to tell.
     } finally {
       Runtime.getRuntime().halt(0);
@@ -80,8 +118,9 @@ public final class Bridge {
     send("started", true);
     Map.Entry<String, Object> last;
     try {
-      Request request = new Request(json.readTree(line), text -> send("progress", text));
+      Request request = new Request(json.readTree(line), text -> send("progress", text), session);
       current = request;
+      latest = request;
       last = outcome(request);
     } catch (JsonProcessingException malformed) {
       last = Map.entry("failed", malformed.getOriginalMessage());
@@ -93,6 +132,8 @@ public final class Bridge {
   private static Map.Entry<String, Object> outcome(Request request) {
     try {
       return Map.entry("answer", Answering.answer(request));
+    } catch (SentRun.Wanted withheld) {
+      return Map.entry("wanted", true);
     } catch (BadInputException refusal) {
       return Map.entry("refused", request.vocabulary().worded(refusal.message()));
     } catch (IOException | UncheckedIOException failure) {
@@ -114,7 +155,7 @@ public final class Bridge {
             if (request != null) {
               String text =
                   LogLines.text(event.getMessage(), event.getArgumentArray(), request.vocabulary());
-              send(kind(event), text);
+              relay(event, text);
             }
           }
         };
@@ -124,14 +165,14 @@ public final class Bridge {
     root.addAppender(events);
   }
 
-  private static String kind(ILoggingEvent event) {
-    if (!event.getLevel().isGreaterOrEqual(Level.WARN)) {
-      return "note";
-    }
-    return Objects.requireNonNullElse(event.getMarkerList(), List.<Marker>of()).stream()
-            .anyMatch(code -> code.contains("not-converged"))
-        ? "unconverged"
-        : "warning";
+  private synchronized void relay(ILoggingEvent event, String text) {
+    List<String> codes =
+        Objects.requireNonNullElse(event.getMarkerList(), List.<Marker>of()).stream()
+            .map(Marker::getName)
+            .toList();
+    session.subject(codes).ifPresent(run -> send("once", run + " " + text.hashCode()));
+    String warning = codes.contains("not-converged") ? "unconverged" : "warning";
+    send(event.getLevel().isGreaterOrEqual(Level.WARN) ? warning : "note", text);
   }
 
   private synchronized void send(String kind, Object value) {

@@ -26,7 +26,6 @@ final class DrawAnswers {
   static Map<String, Object> draws(Request request) throws IOException {
     Posterior posterior = request.focus();
     String of = request.required("of");
-    posterior.warn(request.target());
     return Map.of(
         "draws",
         table(request, posterior, of),

@@ -1,6 +1,7 @@
 package org.ctmcmc.cli.bridge;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.io.RunFolder;
 
-/** The commands that sample. */
+/** The commands that sample, or write a run. */
 final class FitAnswers {
   private FitAnswers() {}
 
@@ -27,15 +28,29 @@ final class FitAnswers {
     try (RunStore store = RunFolder.create(request.run(), false);
         ProgressBar bar = request.progress()) {
       return conclude(
-          request, sampler(request, bar).fit(request.table(), request.required("response"), store));
+          request,
+          request.run(),
+          sampler(request, bar).fit(request.table(), request.required("response"), store));
     }
   }
 
   static Map<String, Object> resume(Request request) throws IOException {
-    try (RunStore store = RunFolder.resume(request.run());
+    try (RunStore store = RunFolder.resume(request.sent().whole());
         ProgressBar bar = request.progress()) {
       return conclude(
-          request, sampler(request, bar).resume(store, request.whole("draws").orElse(0)));
+          request,
+          request.run(),
+          sampler(request, bar).resume(store, request.whole("draws").orElse(0)));
+    }
+  }
+
+  static Map<String, Object> thin(Request request) {
+    Posterior whole = request.posterior();
+    Path small = request.folder().resolve("small");
+    int draws =
+        request.whole("draws").orElseThrow(() -> new BadInputException("draws must be given"));
+    try (RunStore store = RunFolder.createLike(request.sent().whole(), small, false)) {
+      return conclude(request, small, whole.thin(draws, store));
     }
   }
 
@@ -87,8 +102,8 @@ final class FitAnswers {
     return Duration.ofMillis(Math.round(1000 * seconds));
   }
 
-  private static Map<String, Object> conclude(Request request, Posterior posterior) {
-    posterior.warn(request.target());
+  private static Map<String, Object> conclude(Request request, Path run, Posterior posterior) {
+    request.session().adopt(request, run, posterior);
     return VerdictAnswers.describe(request, posterior);
   }
 }

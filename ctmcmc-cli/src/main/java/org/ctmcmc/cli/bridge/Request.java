@@ -18,14 +18,13 @@ import org.ctmcmc.engine.Ctmcmc;
 import org.ctmcmc.engine.Posterior;
 import org.ctmcmc.engine.Predictions;
 import org.ctmcmc.engine.diagnostics.Target;
-import org.ctmcmc.io.RunFolder;
 
 /**
  * A request, and the keys that several commands share.
  *
  * @param shown takes the text that shows progress
  */
-record Request(JsonNode json, Consumer<String> shown) {
+record Request(JsonNode json, Consumer<String> shown, Session session) {
   /** Notebooks and R's consoles know a carriage return, but no code that erases. */
   private static final String BLANK_LINE = "\r" + " ".repeat(64) + "\r";
 
@@ -86,6 +85,12 @@ record Request(JsonNode json, Consumer<String> shown) {
     return folder().resolve("run");
   }
 
+  SentRun sent() {
+    return text("key")
+        .map(key -> new SentRun(run(), false, key, 0))
+        .orElseGet(() -> SentRun.of(run(), texts("withheld")));
+  }
+
   Vocabulary vocabulary() {
     return new Vocabulary(json.path("words"));
   }
@@ -117,7 +122,7 @@ record Request(JsonNode json, Consumer<String> shown) {
   }
 
   Posterior posterior() {
-    return builder().build().open(RunFolder.open(run()));
+    return session.open(this);
   }
 
   /** The run's posterior, or that of the forest, class or measure of survival that was named. */

@@ -10,6 +10,8 @@ import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
+import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.cli.options.Measure;
 import org.ctmcmc.cli.predict.OutputColumns;
 import org.ctmcmc.cli.terminal.JsonOutput;
@@ -28,11 +30,29 @@ final class RowAnswers {
 
   static Map<String, Object> predict(Request request) throws IOException {
     Posterior posterior = Measure.withTimes(request.focus(), request.numbers("times"));
+    Table rows = request.rows(posterior);
     return Map.of(
         "predictions",
         table(
-            posterior.predict(
-                request.rows(posterior), request.level(), request.numbers("quantiles"))));
+            request.json().path("means_only").asBoolean()
+                ? posterior.predictMeans(rows)
+                : posterior.predict(rows, request.level(), request.numbers("quantiles"))));
+  }
+
+  /** The training rows' responses as the fit codes them, and which times are of events. */
+  static Map<String, Object> observed(Request request) {
+    Posterior posterior = request.posterior();
+    Observations data = posterior.observations(posterior.run().training());
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    columns.put("y", IntStream.range(0, data.rows()).mapToDouble(data::response).toArray());
+    if (posterior.survival().isPresent()) {
+      columns.put(
+          "event",
+          IntStream.range(0, data.rows())
+              .mapToDouble(row -> Survival.isCensored(data, row) ? 0 : 1)
+              .toArray());
+    }
+    return Map.of("observed", OutputColumns.of(columns));
   }
 
   static Map<String, Object> effects(Request request) throws IOException {

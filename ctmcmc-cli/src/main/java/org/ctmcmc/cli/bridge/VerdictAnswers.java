@@ -30,8 +30,10 @@ final class VerdictAnswers {
     answer.put("classes", info.schema().classes());
     answer.put("kind", JsonOutput.word(posterior.likelihood().responseKind()));
 
-    answer.put("chains", verdict.chains());
-    answer.put("draws", verdict.draws());
+    // The verdict of a thinned run counts the chains and the draws of the whole one.
+    boolean thinned = settings.find(Settings.THINNED_FROM).isPresent();
+    answer.put("chains", thinned ? settings.get(Settings.CHAINS) : verdict.chains());
+    answer.put("draws", thinned ? settings.get(Settings.DRAWS) : verdict.draws());
     Map<String, String> chosen = new LinkedHashMap<>();
     Words.settings(info).forEach((name, value) -> chosen.put(name.replace('-', '_'), value));
     answer.put("groups", settings.list(Settings.GROUP));

@@ -22,6 +22,12 @@ public final class Focus {
       description = "Take this class's probability for the mean response.")
   private @Nullable String level;
 
+  /** The packages' name for it. */
+  @Option(names = "--of-class", paramLabel = "LEVEL", hidden = true)
+  void setOfClass(@Nullable String name) {
+    level = name;
+  }
+
   @Option(
       names = "--at",
       paramLabel = "TIME",

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.DataSource;
 import org.ctmcmc.api.data.Table;
@@ -74,6 +75,11 @@ public final class PredictCommand implements Callable<Integer> {
           "Add the survival curve at these times, as s[TIME], s_lower[TIME] and s_upper[TIME], and likewise any incidence[TIME][CAUSE].")
   private List<Double> times = new ArrayList<>();
 
+  @Option(
+      names = "--means-only",
+      description = "Give only the mean, or each class's probability, which is far quicker.")
+  private boolean meansOnly;
+
   @Mixin private KeptColumns kept;
 
   @Option(
@@ -103,6 +109,11 @@ public final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    for (String option : List.of("--level", "--quantiles", "--times")) {
+      if (meansOnly && spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        throw new BadInputException("--means-only gives no columns for " + option + " to act on");
+      }
+    }
     Posterior posterior =
         Measure.withTimes(focus.of(engine.builder().build().open(run.open())), times);
     Path[] inputs = DrawsFile.inputs(run.folder, file);
@@ -126,7 +137,12 @@ public final class PredictCommand implements Callable<Integer> {
       throws IOException {
     if (file != null && ofMeans.isEmpty() && ofObservations.isEmpty()) {
       Batches source = new Batches(reader.open(file, run.folder));
-      posterior.predict(source, level, quantiles, batch -> output.write(source.latest, batch));
+      Consumer<Predictions> sink = batch -> output.write(source.latest, batch);
+      if (meansOnly) {
+        posterior.predictMeans(source, sink);
+      } else {
+        posterior.predict(source, level, quantiles, sink);
+      }
       return;
     }
     KeptColumns.Kept read =
@@ -138,7 +154,9 @@ public final class PredictCommand implements Callable<Integer> {
       // A family that gives none is refused before any file is touched.
       posterior.simulate(rows.select(0), (draw, values) -> {});
     }
-    output.write(read.front(), posterior.predict(rows, level, quantiles));
+    output.write(
+        read.front(),
+        meansOnly ? posterior.predictMeans(rows) : posterior.predict(rows, level, quantiles));
     if (ofMeans.isPresent()) {
       ofMeans.get().writeMeans(posterior, rows);
     }

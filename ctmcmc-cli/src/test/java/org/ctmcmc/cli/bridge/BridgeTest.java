@@ -48,6 +48,7 @@ class BridgeTest {
       Column.numeric("y", Arrays.stream(X.values()).map(Math::exp).toArray());
 
   @TempDir Path folder;
+  private Session session = new Session(new LoadedRuns());
 
   private static Column levels(String name, String... levels) {
     double[] codes = IntStream.range(0, ROWS).mapToDouble(row -> row % 3).toArray();
@@ -76,8 +77,8 @@ class BridgeTest {
     return json;
   }
 
-  private static JsonNode ask(JsonNode request) throws IOException {
-    return JSON.valueToTree(Answering.answer(new Request(request, text -> {})));
+  private JsonNode ask(JsonNode request) throws IOException {
+    return JSON.valueToTree(Answering.answer(new Request(request, text -> {}, session)));
   }
 
   private JsonNode ask(String keys, Column... table) throws IOException {
@@ -239,6 +240,26 @@ class BridgeTest {
   }
 
   @Test
+  void runsStayLoadedWhileThereIsRoom() throws IOException {
+    String withheld = "'command': 'predict', 'withheld': ['chain-1.draws']";
+    ask(fit("'cuts': null"), X, Y);
+    double[] expected = cells(ask(withheld).get("predictions")).get("mean");
+    SentRun first = SentRun.of(folder.resolve("run"), List.of());
+
+    session = new Session(new LoadedRuns(first.bytes()));
+    assertThat(cells(ask("'command': 'predict'").get("predictions")).get("mean"))
+        .isEqualTo(expected);
+    assertThatThrownBy(() -> ask(withheld)).isInstanceOf(SentRun.Wanted.class);
+
+    // Room for one run, and not for two.
+    session = new Session(new LoadedRuns(12 * first.bytes()));
+    ask("'command': 'predict'");
+    assertThat(cells(ask(withheld).get("predictions")).get("mean")).isEqualTo(expected);
+    ask("'command': 'thin', 'draws': 48");
+    assertThatThrownBy(() -> ask(withheld)).isInstanceOf(SentRun.Wanted.class);
+  }
+
+  @Test
   void theProcessServesUntilItsCallerDiesAndThenLeavesNothing() throws Exception {
     Process process =
         new ProcessBuilder(
@@ -260,6 +281,7 @@ class BridgeTest {
           .first()
           .isEqualTo("{\"started\":true}");
       assertThat(exchange(process, events, request("'command': 'predict'"), "answer"))
+          .anyMatch(line -> line.startsWith("{\"once\":"))
           .anyMatch(
               line ->
                   line.startsWith("{\"unconverged\":") && line.contains("resume(time_limit=600)"));

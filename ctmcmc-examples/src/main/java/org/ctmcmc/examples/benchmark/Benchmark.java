@@ -32,9 +32,7 @@ public final class Benchmark {
     all.put("linear", () -> Coefficients.table(100));
     all.put(
         "survival",
-        () ->
-            SurvivalCurves.table(
-                1000, 5, "log-normal-survival", "mixture-survival", "hazard", "hazard soft=true"));
+        () -> SurvivalCurves.table(1000, 3, "log-normal-survival", "mixture-survival", "hazard"));
     all.put("selection", () -> Selection.table(50, "gaussian", "gaussian soft=true"));
     all.put("quantiles", () -> Promises.quantiles("quantile:p=0.9", 300, 2000));
     all.put("misfit", () -> Misfit.table(Misfit.RIGHT, 60) + "\n" + Misfit.table(Misfit.WRONG, 20));

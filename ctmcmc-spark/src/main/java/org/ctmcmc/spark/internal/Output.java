@@ -68,6 +68,11 @@ public record Output(String suffix, Kind kind, String source, List<String> class
         new Output("_upper", Kind.BY_CLASS, "upper", classes));
   }
 
+  /** Whether it follows from the posterior means alone. */
+  public boolean isMean() {
+    return source.equals("mean") || source.equals("p");
+  }
+
   /** The class in each slot of a vector. Spark's evaluators look for the class 2 in slot 2. */
   private List<String> slots() {
     if (classes.isEmpty() || !classes.stream().allMatch(name -> name.matches("0|[1-9]\\d?"))) {

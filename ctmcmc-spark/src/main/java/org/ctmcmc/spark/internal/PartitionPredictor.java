@@ -58,7 +58,10 @@ public record PartitionPredictor(
             source(),
             before,
             given -> reader.read(given, requireNonNull(wanted.get(given.name())), before));
-    Predictions predictions = posterior.predict(table, level);
+    Predictions predictions =
+        outputs.stream().allMatch(Output::isMean)
+            ? posterior.predictMeans(table)
+            : posterior.predict(table, level);
     Map<String, double[]> columns = predictions.columns();
     List<IntFunction<Object>> added =
         outputs.stream().map(output -> output.values(predictions, columns)).toList();

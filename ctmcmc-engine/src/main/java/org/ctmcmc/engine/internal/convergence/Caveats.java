@@ -104,6 +104,13 @@ public final class Caveats {
       ifReadable(
           () -> {
             logVerdict(judgement, target, cost);
+            if (judgement.keepsFewDraws()) {
+              Warn.log(
+                  "few-draws",
+                  "this run was thinned to {}, so its intervals are rough and too narrow; keep {} or more if you need them",
+                  draws == 1 ? "1 draw" : draws + " draws",
+                  Judgement.FEWEST_KEPT);
+            }
             misfits().values().forEach(Warn::log);
             if (modelChecks().isEmpty() && run.isOfTraining() && !run.response().needsNoChecks()) {
               LOG.info(

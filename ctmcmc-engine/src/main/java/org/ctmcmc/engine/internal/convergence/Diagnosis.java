@@ -46,7 +46,7 @@ import org.ctmcmc.engine.internal.store.Threads;
 
 /** Judges a run that has draws. */
 public final class Diagnosis {
-  private static final int ROWS = 64;
+  static final int ROWS = 64;
 
   /** A verdict reads this many draws of a long run, or so many for each effective one wanted. */
   private static final int MOST_DRAWS = 8192, DRAWS_PER_EFFECTIVE = 20;

@@ -99,19 +99,23 @@ final class DiagnosticsCache {
     out.list(
         Optional.ofNullable(extras).stream().toList(),
         more -> out.each(more.noise(), more.countMargin()));
-    out.flag(modelChecks != null)
-        .list(
-            Objects.requireNonNullElse(modelChecks, List.<CheckResult>of()),
-            c ->
-                out.text(c.name())
-                    .text(c.statistic())
-                    .each(c.observed(), c.lower(), c.upper())
-                    .text(c.problem())
-                    .text(c.remedy()));
+    write(out.flag(modelChecks != null), Objects.requireNonNullElse(modelChecks, List.of()));
     return ENVELOPE.seal(out.toBytes());
   }
 
-  private static void write(WireWriter out, Examination found) {
+  /** The layout of the model checks and of an examination is also that of an {@link Origin}. */
+  static void write(WireWriter out, List<CheckResult> checks) {
+    out.list(
+        checks,
+        c ->
+            out.text(c.name())
+                .text(c.statistic())
+                .each(c.observed(), c.lower(), c.upper())
+                .text(c.problem())
+                .text(c.remedy()));
+  }
+
+  static void write(WireWriter out, Examination found) {
     out.list(found.checks(), check -> out.text(check.quantity()).each(check.rhat(), check.ess()));
     out.numbers(Doubles.toArray(found.decays()));
     out.list(
@@ -131,21 +135,18 @@ final class DiagnosticsCache {
     examinations.putAll(in.map(in::count, () -> readExamination(in)));
     extras = in.list(i -> new Extras(in.number(), in.number())).stream().findFirst().orElse(null);
     boolean checked = in.flag();
-    List<CheckResult> checks =
-        in.list(
-            i ->
-                new CheckResult(
-                    in.text(),
-                    in.text(),
-                    in.number(),
-                    in.number(),
-                    in.number(),
-                    in.text(),
-                    in.text()));
+    List<CheckResult> checks = readChecks(in);
     modelChecks = checked ? checks : null;
   }
 
-  private static Examination readExamination(WireReader in) {
+  static List<CheckResult> readChecks(WireReader in) {
+    return in.list(
+        i ->
+            new CheckResult(
+                in.text(), in.text(), in.number(), in.number(), in.number(), in.text(), in.text()));
+  }
+
+  static Examination readExamination(WireReader in) {
     return new Examination(
         in.list(i -> new Check(in.text(), in.number(), in.number())),
         Doubles.asList(in.numbers()),

@@ -2,6 +2,7 @@ package org.ctmcmc.engine.internal.convergence;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ctmcmc.api.message.Message;
@@ -34,7 +35,11 @@ public final class Judgement {
 
   private static final int MOST_NAMED = 5;
 
+  /** The ends of an interval from fewer draws are rough, however good the run that they are of. */
+  static final int FEWEST_KEPT = 100;
+
   private final OpenRun run;
+  private final Optional<Origin> origin;
 
   private final Diagnosis diagnosis;
   private final DiagnosticsCache cache;
@@ -45,13 +50,44 @@ public final class Judgement {
     this.run = run;
     cache = DiagnosticsCache.of(run.stored());
     diagnosis = new Diagnosis(run);
+    origin = Origin.of(run.settings());
+    origin.ifPresent(
+        whole -> {
+          cache.extras = whole.extras();
+          cache.modelChecks = whole.modelChecks();
+        });
   }
 
   /** See {@link Verdict}. */
   public Verdict verdict(Target target) {
     Examination found = examination(target);
     return new Verdict(
-        target, found.checks(), found.fitted(), diagnosis.chains(), diagnosis.draws());
+        target,
+        found.checks(),
+        found.fitted(),
+        origin.map(Origin::chains).orElseGet(diagnosis::chains),
+        origin.map(Origin::draws).orElseGet(diagnosis::draws));
+  }
+
+  /** What a run that is thinned from this one needs to know of it. */
+  synchronized Origin origin() {
+    if (origin.isPresent()) {
+      return origin.get();
+    }
+    return new Origin(
+        diagnosis.chains(),
+        diagnosis.draws(),
+        isBrief(),
+        hasStarts(),
+        reliability().error(),
+        examination(Target.DEFAULT),
+        Objects.requireNonNull(cache.extras),
+        modelChecks());
+  }
+
+  /** Whether thinning has left too few draws for intervals. */
+  boolean keepsFewDraws() {
+    return origin.isPresent() && run.draws() < FEWEST_KEPT;
   }
 
   /** Whether resuming would meet a target. */
@@ -88,6 +124,10 @@ public final class Judgement {
 
   /** The verdict in words, or for a run that is usable without it, what the user may do. */
   public String conclusion(Target target) {
+    return ofChains(target) + origin.map(whole -> " " + whole.cost(run.draws())).orElse("");
+  }
+
+  private String ofChains(Target target) {
     Verdict verdict = verdict(target);
     if (verdict.converged() || !isUsable(target)) {
       return verdict.toString();
@@ -108,6 +148,11 @@ public final class Judgement {
   /** The one thing to do about a run that is in doubt. What resuming cannot mend comes first. */
   public Optional<Message> remedy(Target target) {
     Settings settings = run.settings();
+    if (origin.isPresent()) {
+      return verdict(target).converged() && !remembersStarts()
+          ? Optional.empty()
+          : Optional.of(Remedies.wholeRun());
+    }
     if (remembersStarts()) {
       return Optional.of(Remedies.longerWarmup(settings, diagnosis.iterationsAfterWarmup()));
     }
@@ -174,6 +219,9 @@ public final class Judgement {
   }
 
   private synchronized Examination examination(Target target) {
+    if (origin.isPresent()) {
+      return origin.get().examination();
+    }
     return cache.examinations.computeIfAbsent(
         diagnosis.stride(target),
         stride -> {
@@ -183,11 +231,14 @@ public final class Judgement {
   }
 
   private Trust intervals(Precision f) {
-    return trust(Math.max(f.margin(), f.sdMargin()), f.sd());
+    Trust trust = trust(Math.max(f.margin(), f.sdMargin()), f.sd());
+    return trust == Trust.TRUSTED && keepsFewDraws() ? Trust.ROUGH : trust;
   }
 
   private boolean hasStarts() {
-    return Shape.of(run.settings()).starts(diagnosis.draws()) > 1;
+    return origin
+        .map(Origin::starts)
+        .orElseGet(() -> Shape.of(run.settings()).starts(diagnosis.draws()) > 1);
   }
 
   private boolean isTooShort() {
@@ -195,7 +246,9 @@ public final class Judgement {
   }
 
   private boolean isBrief() {
-    return diagnosis.iterationsAfterWarmup() < FEWEST_ITERATIONS;
+    return origin
+        .map(Origin::brief)
+        .orElseGet(() -> diagnosis.iterationsAfterWarmup() < FEWEST_ITERATIONS);
   }
 
   private boolean remembersStarts() {

@@ -25,6 +25,12 @@ final class Remedies {
         .withCode("resume");
   }
 
+  static Message wholeRun() {
+    return Message.of(
+            "this run was thinned, so keep more draws, or follow the advice for the whole run and thin that again")
+        .withCode("whole-run");
+  }
+
   static Message stepFurther() {
     return Message.of(
             "in the program that stepped the chains, take more steps or start more chains")

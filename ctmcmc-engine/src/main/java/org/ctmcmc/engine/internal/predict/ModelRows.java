@@ -3,6 +3,7 @@ package org.ctmcmc.engine.internal.predict;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -107,6 +108,16 @@ public final class ModelRows {
     return small || soft != null
         ? scalarEvaluator()
         : new Evaluator(new ForestEvaluator(bins)::evaluate);
+  }
+
+  /** An evaluator that has no index to build. */
+  Evaluator plainEvaluator() {
+    return new Evaluator(
+        forest -> {
+          double[] f = new double[rows()];
+          Arrays.setAll(f, row -> forest.evaluate(bins, row));
+          return f;
+        });
   }
 
   /** An evaluator for a small job, which threads may share. */

@@ -15,6 +15,7 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.internal.prepare.TermRows;
 import org.ctmcmc.engine.internal.prepare.Training;
+import org.ctmcmc.engine.internal.rows.MergedForest;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.spec.FittedTerm;
 import org.ctmcmc.engine.internal.store.ChainLengths;
@@ -26,9 +27,37 @@ import org.ctmcmc.engine.internal.survival.CensoredTimes;
  *
  * @param terms those beside the forests
  * @param threads on which to read it
+ * @param times its {@link #followUp}, once that has been asked for
+ * @param merged its {@link #meanForests}, likewise
+ * @param flat its {@link #flatDraws}, likewise
  */
 public record OpenRun(
-    StoredRun stored, Response response, List<FittedTerm> terms, Threads threads) {
+    StoredRun stored,
+    Response response,
+    List<FittedTerm> terms,
+    Threads threads,
+    Memo<Optional<CensoredTimes>> times,
+    Memo<Optional<List<MergedForest>>> merged,
+    Memo<Optional<FlatDraws>> flat) {
+  /** A run of which nothing has been worked out yet. */
+  public OpenRun(StoredRun stored, Response response, List<FittedTerm> terms, Threads threads) {
+    this(stored, response, terms, threads, new Memo<>(), new Memo<>(), new Memo<>());
+  }
+
+  /** A view of the same training rows, which shares what need not be worked out again. */
+  public OpenRun view(StoredRun draws, Response served, List<FittedTerm> others) {
+    return draws.equals(stored)
+        ? new OpenRun(
+            draws,
+            served,
+            others,
+            threads,
+            times,
+            merged,
+            served.equals(response) ? flat : new Memo<>())
+        : new OpenRun(draws, served, others, threads, times, new Memo<>(), new Memo<>());
+  }
+
   /** What was fitted, and how. */
   public RunInfo info() {
     return stored.info();
@@ -91,13 +120,27 @@ public record OpenRun(
    * never had those rows.
    */
   public Optional<CensoredTimes> followUp() {
+    return family().responseKind() == ResponseKind.SURVIVAL
+        ? times.get(0, this::readTimes)
+        : Optional.empty();
+  }
+
+  private Optional<CensoredTimes> readTimes() {
     try {
-      return family().responseKind() == ResponseKind.SURVIVAL
-          ? Optional.of(new CensoredTimes(asCases(fitted())))
-          : Optional.empty();
+      return Optional.of(new CensoredTimes(asCases(fitted())));
     } catch (BadInputException unreadable) {
       return Optional.empty();
     }
+  }
+
+  /** Each forest's mean over the draws that the run now has, if it can be had. */
+  Optional<List<MergedForest>> meanForests() {
+    return merged.get(draws(), () -> MeanForests.of(this));
+  }
+
+  /** The draws that the run now has, laid out for single rows, if they can be. */
+  Optional<FlatDraws> flatDraws() {
+    return flat.get(draws(), () -> FlatDraws.of(this));
   }
 
   /** Rows that have every column of the training table, as the model reads them. */

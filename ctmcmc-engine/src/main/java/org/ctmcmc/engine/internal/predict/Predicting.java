@@ -15,6 +15,7 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
+import org.ctmcmc.api.model.ResponseKind;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.math.ChainRandom;
@@ -73,6 +74,24 @@ public final class Predicting {
         Summaries.of(new Forecast(run, encode(rows)), response, level, quantiles, unobserved);
     response.doubt(columns, run).ifPresent(encoder::warn);
     return columns;
+  }
+
+  /** Of those columns, the mean or each class's probability. */
+  public Map<String, double[]> means(Table rows) {
+    if (run.family().responseKind() != ResponseKind.SURVIVAL) {
+      return Means.of(run, rows, encode(rows));
+    }
+    // Whether a mean time can be trusted shows only in its interval.
+    Map<String, double[]> columns = predict(rows, 0.95, new double[0]);
+    columns.keySet().retainAll(List.of(Summaries.MEAN));
+    return columns;
+  }
+
+  /** The numbers that a batch holds for each row, if only its means are asked for. */
+  public long numbersInMeans() {
+    return run.family().responseKind() == ResponseKind.SURVIVAL
+        ? numbersInRow()
+        : 8L * (Etas.count(run.family()) + columns().size());
   }
 
   /** Hands over every draw with a new observation at each of some rows. */

@@ -9,11 +9,21 @@ package org.ctmcmc.engine.internal.rows;
  * in turn. An instance serves one thread at a time.
  */
 public interface RowKernel {
+  /** The number of sets that {@link #addEach} takes. */
+  int AT_ONCE = 4;
+
   /** The sum of the values. */
   double sum(long[] set, double[] values, int from, int to);
 
   /** Adds to each value. */
   void add(long[] set, double[] values, double amount, int from, int to);
+
+  /** Adds each amount in turn to the values of its set, over all words. */
+  default void addEach(long[][] sets, double[] values, double[] amounts) {
+    for (int set = 0; set < AT_ONCE; set++) {
+      add(sets[set], values, amounts[set], 0, sets[set].length);
+    }
+  }
 
   /** The vector kernel where it can run well, else its plain twin. */
   static RowKernel best() {

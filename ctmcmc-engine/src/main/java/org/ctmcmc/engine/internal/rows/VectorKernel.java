@@ -107,6 +107,38 @@ final class VectorKernel implements RowKernel {
     }
   }
 
+  /** Masks as {@link #add} does, but loads and stores each value once for all the sets. */
+  @Override
+  public void addEach(long[][] sets, double[] values, double[] amounts) {
+    DoubleVector halfA = DoubleVector.broadcast(DOUBLES, amounts[0] / 2);
+    DoubleVector halfB = DoubleVector.broadcast(DOUBLES, amounts[1] / 2);
+    DoubleVector halfC = DoubleVector.broadcast(DOUBLES, amounts[2] / 2);
+    DoubleVector halfD = DoubleVector.broadcast(DOUBLES, amounts[3] / 2);
+    for (int word = 0; word < sets[0].length; word += WIDTH) {
+      LongVector a = LongVector.fromArray(LONGS, sets[0], word);
+      LongVector b = LongVector.fromArray(LONGS, sets[1], word);
+      LongVector c = LongVector.fromArray(LONGS, sets[2], word);
+      LongVector d = LongVector.fromArray(LONGS, sets[3], word);
+      int first = word / STEP * RowSets.BLOCK + word % STEP;
+      DoubleVector sum = DoubleVector.fromArray(DOUBLES, values, first);
+      sum = a.lanewise(LSHR, 1).and(TWO).reinterpretAsDoubles().fma(halfA, sum);
+      sum = b.lanewise(LSHR, 1).and(TWO).reinterpretAsDoubles().fma(halfB, sum);
+      sum = c.lanewise(LSHR, 1).and(TWO).reinterpretAsDoubles().fma(halfC, sum);
+      d.lanewise(LSHR, 1).and(TWO).reinterpretAsDoubles().fma(halfD, sum).intoArray(values, first);
+      for (int row = first + STEP; row < first + RowSets.BLOCK; row += STEP) {
+        DoubleVector next = DoubleVector.fromArray(DOUBLES, values, row);
+        next = a.and(TWO).reinterpretAsDoubles().fma(halfA, next);
+        next = b.and(TWO).reinterpretAsDoubles().fma(halfB, next);
+        next = c.and(TWO).reinterpretAsDoubles().fma(halfC, next);
+        d.and(TWO).reinterpretAsDoubles().fma(halfD, next).intoArray(values, row);
+        a = a.add(a);
+        b = b.add(b);
+        c = c.add(c);
+        d = d.add(d);
+      }
+    }
+  }
+
   private double sumOfLanes() {
     double sum = 0;
     for (double lane : lanes) {

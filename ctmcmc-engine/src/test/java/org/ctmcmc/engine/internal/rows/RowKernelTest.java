@@ -43,4 +43,18 @@ class RowKernelTest {
       assertThat(changed).isEqualTo(expected);
     }
   }
+
+  @Property(seed = "1", tries = 50)
+  void kernelsAddToSeveralSetsAlike(
+      @ForAll @IntRange(min = 1, max = 2100) int rows, @ForAll long seed) {
+    Random random = new Random(seed);
+    long[][] sets = new long[RowKernel.AT_ONCE][];
+    Arrays.setAll(sets, set -> random.longs(RowSets.words(rows)).toArray());
+    double[] amounts = random.doubles(RowKernel.AT_ONCE, -1, 1).toArray();
+    double[] expected = random.doubles(RowSets.padded(rows), -1, 1).toArray();
+    double[] changed = expected.clone();
+    plain.addEach(sets, expected, amounts);
+    tuned.addEach(sets, changed, amounts);
+    assertThat(changed).isEqualTo(expected);
+  }
 }

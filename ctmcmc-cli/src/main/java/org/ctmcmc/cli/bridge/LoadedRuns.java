@@ -1,0 +1,80 @@
+package org.ctmcmc.cli.bridge;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.ctmcmc.api.run.StoredRun;
+import org.ctmcmc.engine.Posterior;
+import org.ctmcmc.io.RunFolder;
+
+/**
+ * The runs that were used last, as many as fit in some memory. Java drops them sooner than run out
+ * of heap. One thread at a time.
+ */
+final class LoadedRuns {
+  /** A loaded run counts as so many times the size of its files. */
+  private static final int GROWTH = 8;
+
+  private static final int KIB = 1024;
+
+  private final long mostKib;
+  private final Cache<String, Loaded> runs;
+
+  /** A run, and its latest posterior by the options with which that was opened. */
+  private record Loaded(StoredRun run, int kib, Map<String, Posterior> opened) {}
+
+  /** Within a quarter of the heap, and 2 GiB. */
+  LoadedRuns() {
+    this(Math.min(2L << 30, Runtime.getRuntime().maxMemory() / 4));
+  }
+
+  LoadedRuns(long mostBytes) {
+    mostKib = mostBytes / KIB;
+    runs =
+        CacheBuilder.newBuilder()
+            .concurrencyLevel(1)
+            .softValues()
+            .maximumWeight(mostKib)
+            .weigher((String key, Loaded loaded) -> loaded.kib())
+            .build();
+  }
+
+  /**
+   * A run's posterior. One that is too large to keep is read from its folder.
+   *
+   * @param options all on which the opening depends; empty if it must be done afresh
+   */
+  Posterior open(SentRun sent, Optional<String> options, Function<StoredRun, Posterior> opening) {
+    Loaded loaded = runs.getIfPresent(sent.key());
+    if (loaded == null) {
+      StoredRun stored = RunFolder.open(sent.whole());
+      if (!admits(sent)) {
+        return opening.apply(stored);
+      }
+      loaded = new Loaded(new HeldRun(stored), (int) kib(sent), new HashMap<>());
+      runs.put(sent.key(), loaded);
+    }
+    if (options.isEmpty()) {
+      return opening.apply(loaded.run());
+    }
+    StoredRun run = loaded.run();
+    loaded.opened().keySet().removeIf(other -> !other.equals(options.get()));
+    // A view of all the draws, which has not yet warned of any new rows.
+    return loaded
+        .opened()
+        .computeIfAbsent(options.get(), absent -> opening.apply(run))
+        .thin(Integer.MAX_VALUE);
+  }
+
+  /** Whether a whole run is small enough to keep. */
+  boolean admits(SentRun sent) {
+    return kib(sent) <= mostKib;
+  }
+
+  private static long kib(SentRun sent) {
+    return 1 + GROWTH * sent.bytes() / KIB;
+  }
+}

@@ -1,0 +1,95 @@
+package org.ctmcmc.cli.bridge;
+
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.ctmcmc.engine.Posterior;
+
+/** What the bridge keeps from one request to the next. */
+final class Session {
+  /** The warnings that a use of a run may bring, but that are about the run and not the rows. */
+  private static final Set<String> OF_RUN = Set.of("beyond-follow-up", "untrusted-counts");
+
+  private static final int REHEARSALS = 300;
+  private static final Duration LONGEST_REHEARSAL = Duration.ofSeconds(3);
+
+  private final LoadedRuns runs;
+  private volatile String key = "";
+  private volatile boolean judging;
+  private SoftReference<Posterior> unrehearsed = new SoftReference<>(null);
+
+  Session(LoadedRuns runs) {
+    this.runs = runs;
+  }
+
+  /** The posterior of a request's run, which has logged the run's own warnings. */
+  Posterior open(Request request) {
+    SentRun sent = request.sent();
+    return judged(request, sent, () -> load(request, sent));
+  }
+
+  /** Logs the warnings of a run that a request has just written, and loads it if there is room. */
+  void adopt(Request request, Path folder, Posterior written) {
+    SentRun sent = SentRun.of(folder, List.of());
+    judged(request, sent, () -> written);
+    // The verdict has now been saved with it.
+    if (runs.admits(sent) && request.texts("plugins").isEmpty()) {
+      load(request, sent);
+    }
+  }
+
+  /** Whether a message with these codes is about a run, and if so the key of that run. */
+  Optional<String> subject(List<String> codes) {
+    return judging || codes.stream().anyMatch(OF_RUN::contains)
+        ? Optional.of(key)
+        : Optional.empty();
+  }
+
+  /**
+   * Predicts rows of the run loaded last, so that Java has compiled that by the time it is wanted.
+   */
+  void rehearse(BooleanSupplier interrupted) {
+    Posterior posterior = unrehearsed.get();
+    unrehearsed.clear();
+    long end = System.nanoTime() + LONGEST_REHEARSAL.toNanos();
+    try {
+      for (int i = 0; i < REHEARSALS && posterior != null; i++) {
+        if (interrupted.getAsBoolean() || System.nanoTime() - end > 0) {
+          return;
+        }
+        posterior.predictMeans(posterior.run().training().select(i % posterior.info().rows()));
+      }
+    } catch (RuntimeException failure) {
+      // A request that meets the same failure will report it.
+    }
+  }
+
+  private Posterior judged(Request request, SentRun sent, Supplier<Posterior> source) {
+    key = sent.key();
+    judging = true;
+    try {
+      Posterior posterior = source.get();
+      posterior.warn(request.target());
+      return posterior;
+    } finally {
+      judging = false;
+    }
+  }
+
+  /** A plug-in's files may change at any time, so its run is opened afresh. */
+  private Posterior load(Request request, SentRun sent) {
+    Optional<String> options =
+        Optional.of(request.whole("threads") + " " + request.target())
+            .filter(any -> request.texts("plugins").isEmpty());
+    Posterior posterior = runs.open(sent, options, run -> request.builder().build().open(run));
+    if (sent.isWhole() && runs.admits(sent) && options.isPresent()) {
+      unrehearsed = new SoftReference<>(posterior);
+    }
+    return posterior;
+  }
+}
