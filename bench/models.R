@@ -2,7 +2,7 @@
 #
 # usage: Rscript bench/models.R FOLDER
 #
-# docs/performance.md has the method, and the tables that the folder holds.
+# docs/reference/benchmarks.md lists the tables that the folder holds.
 chains <- 4
 sweeps <- 1000
 shown <- 200

@@ -1,5 +1,5 @@
 # Races ctmcmc against dbarts on each folder that it is given. `race` sets it
-# up, and docs/performance.md has the method.
+# up, and docs/reference/benchmarks.md has the method.
 chains <- 4
 trees <- 200
 seeds <- scan(text = Sys.getenv("SEEDS", "1 2 3"), quiet = TRUE)

@@ -1,4 +1,4 @@
-"""Keeps the Java processes that answer requests; docs/bridge.md gives the protocol."""
+"""Keeps the Java processes that answer requests; docs/reference/bridge.md gives the protocol."""
 
 from __future__ import annotations
 

@@ -27,8 +27,8 @@ class CtmcmcRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
     ----------
     family : str, optional
         "gaussian", "student-t:df=4", "quantile:p=0.9", "mixture", "poisson", "negative-binomial",
-        "binomial", "log-normal-survival", "mixture-survival" or "hazard". The default is
-        "gaussian", unless one of the next four is given.
+        "zero-inflated", "binomial", "log-normal-survival", "mixture-survival" or "hazard". The
+        default is "gaussian", unless one of the next four is given.
     exposure : column, optional
         The exposure of each count, under "poisson" by default. Predictions are then rates.
     trials : column, optional

@@ -62,7 +62,7 @@ def _exchange(request: Mapping[str, Any], listener: _bridge.Listener) -> tuple[s
 
 
 def _key(run: Mapping[str, bytes]) -> str:
-    """What Java knows a loaded run by; docs/bridge.md defines it."""
+    """What Java knows a loaded run by; docs/reference/bridge.md defines it."""
     key = hashlib.sha256()
     for name in sorted(run):
         if name == "run.json" or name.endswith(".checkpoint"):

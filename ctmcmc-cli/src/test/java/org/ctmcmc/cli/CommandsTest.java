@@ -34,7 +34,7 @@ class CommandsTest {
   void theHelpAndTheManualCoverEverySetting() throws IOException {
     List<String> options = Settings.ALL.stream().map(setting -> "--" + setting.name()).toList();
     assertThat(Console.run("fit", "--help").assertDone().out()).contains(options);
-    assertThat(Files.readString(Path.of("../docs/cli.md"))).contains(options);
+    assertThat(Files.readString(Path.of("../docs/reference/cli.md"))).contains(options);
     assertThat(Console.run("--version").assertDone().out())
         .matches("ctmcmc \\d+\\.\\d+\\.\\d+\\S*\\R");
   }

@@ -52,7 +52,7 @@ public final class Main {
           printing("thompson", "Thompson sampling for a bandit", ThompsonSampling::run),
           new Example("study", "the paper's tables; --quick takes seconds", Study::main),
           new Example(
-              "benchmark", "the benchmarks of docs/performance.md, by name", Benchmark::main),
+              "benchmark", "the benchmarks in docs/reference/benchmarks.md", Benchmark::main),
           simulating(
               "houses", "writes the README's and the tutorial's data into a folder", Houses::write),
           simulating(

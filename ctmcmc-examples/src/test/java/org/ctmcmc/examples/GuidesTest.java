@@ -13,11 +13,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the guides from drifting away from the code. */
 class GuidesTest {
-  private static final Path DOCS = Path.of("..", "docs");
+  private static final Path GUIDES = Path.of("..", "docs", "guide", "extend");
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> guides = Files.list(DOCS.resolve("guides"))) {
-      return Stream.concat(guides.sorted(), Stream.of(DOCS.resolve("plugins.md"))).toList();
+    try (Stream<Path> guides = Files.list(GUIDES)) {
+      return guides.sorted().toList();
     }
   }
 

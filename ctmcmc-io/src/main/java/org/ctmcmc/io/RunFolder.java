@@ -13,7 +13,7 @@ import org.ctmcmc.io.internal.table.Reading;
 import org.ctmcmc.io.internal.table.TableForm;
 
 /**
- * Runs kept in folders, in the format of docs/runs.md.
+ * Runs kept in folders, in the format of docs/reference/run-format.md.
  *
  * <pre>{@code
  * try (RunStore store = RunFolder.create(Path.of("run"), false)) {

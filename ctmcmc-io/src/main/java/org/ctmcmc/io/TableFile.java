@@ -34,8 +34,8 @@ import org.slf4j.LoggerFactory;
 /**
  * A table in a file or a stream: CSV and its kin, plain or gzipped, an .xlsx workbook, or Parquet,
  * which may also be a folder of parts. Its form and its columns' types are worked out as
- * docs/tables.md describes. Where they are ambiguous, a {@link BadInputException} names the method
- * that settles it. Its options never change: each such method returns a new table.
+ * docs/reference/tables.md describes. Where they are ambiguous, a {@link BadInputException} names
+ * the method that settles it. Its options never change: each such method returns a new table.
  *
  * <pre>{@code
  * Table data = TableFile.of(path).withType("zip", ColumnType.CATEGORICAL).without(List.of("notes")).read();

@@ -34,7 +34,7 @@ import org.ctmcmc.io.internal.table.Dates;
 
 /**
  * Writes a run's trees as JSON, in the data's own names and units, so that another program can
- * predict from that alone. docs/runs.md gives the layout.
+ * predict from that alone. docs/reference/run-format.md gives the layout.
  */
 public final class TreeExport {
   private final JsonGenerator json;

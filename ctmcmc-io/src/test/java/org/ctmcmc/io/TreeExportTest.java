@@ -30,7 +30,7 @@ class TreeExportTest {
     return new ObjectMapper().readTree(text.toString());
   }
 
-  /** The procedure of docs/runs.md. */
+  /** The procedure of docs/reference/run-format.md. */
   private static double leaf(JsonNode node, JsonNode export, Table table, int row) {
     if (node.has("value")) {
       return node.get("value").asDouble();

@@ -188,7 +188,7 @@ public final class Settings {
           MODEL,
           "cuts",
           count(1, Predictor.MAX_VALUES),
-          "Exactly this many evenly spaced cuts on each numeric column. Default: up to 100, or more for large counts, placed by the data.");
+          "Exactly this many evenly spaced cuts on each numeric column. Default: up to 100, or more for large counts and long tables, placed by the data.");
 
   /** The fewest rows in a leaf. */
   public static final Setting<Integer> MIN_LEAF =

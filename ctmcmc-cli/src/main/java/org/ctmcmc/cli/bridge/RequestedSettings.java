@@ -20,13 +20,15 @@ import org.ctmcmc.engine.term.RandomSlopes;
 
 /** Turns the settings of a request, which keep their structure, into those of the library. */
 final class RequestedSettings {
+  private static final String HAZARD = "hazard";
+
   /** The options of families that name a column, each with the family that it implies. */
   private static final Map<String, String> COLUMNS =
       Map.of(
           "event",
           "log-normal-survival",
           "entry",
-          "hazard",
+          HAZARD,
           "trials",
           "binomial",
           "exposure",
@@ -85,10 +87,9 @@ final class RequestedSettings {
       if (COLUMNS.containsKey(name)) {
         String chosen =
             family.orElse(
-                COLUMNS.get(
-                    json.hasNonNull("entry") || json.hasNonNull("censored_value")
-                        ? "entry"
-                        : name));
+                json.hasNonNull("entry") || json.hasNonNull("censored_value")
+                    ? HAZARD
+                    : COLUMNS.getOrDefault(name, ""));
 
         String option = name + "=" + ColumnList.unpadded(plain(value));
         family = Optional.of(chosen + (chosen.contains(":") ? "," : ":") + option);

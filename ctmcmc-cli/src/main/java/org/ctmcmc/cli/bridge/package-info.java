@@ -1,4 +1,4 @@
-/** Answers the requests of the R and Python packages, as docs/bridge.md describes them. */
+/** Answers the requests of the R and Python packages, as docs/reference/bridge.md describes. */
 @NullMarked
 package org.ctmcmc.cli.bridge;
 

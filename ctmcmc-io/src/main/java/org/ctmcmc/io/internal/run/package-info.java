@@ -1,4 +1,4 @@
-/** The files of a run folder, which docs/runs.md specifies. */
+/** The files of a run folder, which docs/reference/run-format.md specifies. */
 @NullMarked
 package org.ctmcmc.io.internal.run;
 
