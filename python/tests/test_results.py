@@ -85,9 +85,33 @@ def test_xarray_marks_censored_times_and_has_no_replicates_of_a_quantile(X, y):
     died = np.arange(len(X)) % 4 > 0
     groups = regressor(event="died").fit(X.assign(died=died), np.exp(y)).to_xarray()
     assert np.array_equal(groups["observed_data"]["y"], np.exp(y))
-    assert np.array_equal(groups["constant_data"]["y"], died)
+    assert np.array_equal(groups["constant_data"]["event"], died)
     groups = regressor(family="quantile:p=0.9").fit(X, y).to_xarray()
     assert list(groups) == ["posterior", "observed_data"]
+
+
+def test_xarray_takes_hazards_with_late_entry_and_a_structured_y(X, y):
+    died, time = np.arange(len(X)) % 4 > 0, np.exp(y)
+    model = regressor(family="hazard", entry="start")
+    model.fit(X.assign(start=time / 3), np.rec.fromarrays([died, time], names="status,time"))
+    groups = model.to_xarray()
+    assert np.array_equal(groups["observed_data"]["y"], time)
+    assert np.array_equal(groups["constant_data"]["event"], died)
+    assert np.isfinite(groups["log_likelihood"]["y"]).all()
+    assert (groups["posterior_predictive"]["y"] > 0).all()
+
+
+def test_xarray_hides_no_other_refusal(fit, monkeypatch):
+    draws_of = type(fit)._draws_of
+
+    def refusing(self, of, *others):
+        if of == "observations":
+            raise ValueError("Java ran out of memory")
+        return draws_of(self, of, *others)
+
+    monkeypatch.setattr(type(fit), "_draws_of", refusing)
+    with pytest.raises(ValueError, match="memory"):
+        fit.to_xarray()
 
 
 def test_xarray_numbers_the_rows_of_an_index_that_repeats(X, y):

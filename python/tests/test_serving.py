@@ -2,7 +2,9 @@
 
 import copy
 import pickle
+import threading
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -70,6 +72,7 @@ def test_a_thinned_fit_is_small_and_says_what_that_costs(X, y):
     assert whole.mean_draws(X).shape == (2, 500, ROWS)
     assert small.predict(X) == pytest.approx(whole.predict(X), abs=0.05)
     assert small.converged_ == whole.converged_
+    assert small.summary().thinned and not whole.summary().thinned
     assert small.verdict_.startswith(whole.verdict_) and "Monte Carlo error" in small.verdict_
     with pytest.raises(ValueError, match="was thinned"):
         small.resume(10)
@@ -88,3 +91,14 @@ def test_thin_refuses_what_it_cannot_do(fit):
         thin(regressor(), 10)
     with pytest.raises(TypeError, match="not a list"):
         thin([], 10)
+
+
+def test_a_burst_of_requests_leaves_two_javas():
+    together = threading.Barrier(4, timeout=60)
+
+    def listener(kind, text):
+        together.wait()
+
+    with ThreadPoolExecutor(4) as threads:
+        list(threads.map(lambda _: _bridge.exchange(b"{}", listener), range(4)))
+    assert len(_bridge._idle) == 2 and _bridge._open == set(_bridge._idle)

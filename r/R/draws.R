@@ -58,13 +58,15 @@ warn_of_weights <- function(where) {
 
 # `values` has a row for each draw, chain after chain. `log_weight` is NULL for
 # draws of equal weight, and `cases` unless training rows have case weights.
+# `.seed` is that of the noise of new observations, in the place of the fit's.
 read_draws <- function(
   fit,
   of = "parameters",
   newdata = NULL,
   ...,
   forest = NULL,
-  of_class = NULL
+  of_class = NULL,
+  .seed = NULL
 ) {
   of <- one_of(of, c("parameters", "mean", "observations", "log_lik", "link"))
   rows <- new_rows(fit, newdata, named_arguments(...))
@@ -85,7 +87,8 @@ read_draws <- function(
     of = switch(of, log_lik = "log_likelihood", link = "mean", of),
     link = of == "link",
     forest = forest,
-    class = of_class
+    class = of_class,
+    seed = .seed
   )
   answer <- ask_fit(
     fit,
@@ -107,6 +110,10 @@ read_draws <- function(
     by_class = of == "mean" && any(startsWith(colnames(cells), "p["))
   )
   in_class_order(drawn, of, fit)
+}
+
+new_seeds <- function(count = 1) {
+  sample.int(.Machine$integer.max, count)
 }
 
 # The draws that `read` gives of each class, as those of all.

@@ -34,10 +34,14 @@ predictions_with_draws <- function(model, newdata = NULL, type = NULL, ...) {
   }
   rows <- as.data.frame(newdata %||% training_data(model))
   given <- list(...)
+  # marginaleffects may hide warnings, so these do not count as given.
+  before <- ls(said)
+  on.exit(rm(list = setdiff(ls(said), before), envir = said))
   drawn <- resampled(do.call(
     read_draws,
     c(
       list(model, kinds[[type]], rows),
+      if (type == "prediction") list(.seed = new_seeds()),
       role_columns(model, rows),
       given[intersect(names(given), c("forest", "of_class"))]
     )

@@ -28,6 +28,7 @@ predict.ctmcmc <- function(
     forest = forest,
     link = identical(type, "link"),
     times = times,
+    chances_only = !is.null(times),
     restricted_mean = restricted_mean
   )
   sent <- if (interval == "prediction") rows else unweighted(rows, object)

@@ -1,4 +1,4 @@
-# The Java process, which is kept between requests. See docs/reference/bridge.md.
+# The Java process, kept between requests. See docs/reference/bridge.md.
 
 # By the id of the R process. A fork must neither use its parent's Java nor
 # drop it, since the garbage collector would then kill it.

@@ -28,7 +28,7 @@ link_draws <- function(
 }
 
 predictive_draws <- function(object, newdata = NULL, ndraws = NULL, ...) {
-  equal_draws(object, "observations", newdata, ndraws, ...)
+  equal_draws(object, "observations", newdata, ndraws, ..., .seed = new_seeds())
 }
 
 log_lik_draws <- function(object, newdata = NULL, ndraws = NULL, ...) {

@@ -8,13 +8,14 @@ simulate.ctmcmc <- function(
   ...
 ) {
   require_count(nsim, "nsim")
-  drawn <- read_draws(object, "observations", newdata, ...)
+  seeds <- with_seed(seed, new_seeds(2))
+  drawn <- read_draws(object, "observations", newdata, ..., .seed = seeds[1])
   count <- nrow(drawn$values)
   if (nsim > count) {
     refuse("`nsim` exceeds the fit's ", count, " draws; resume() adds more")
   }
   chosen <- with_seed(
-    seed,
+    seeds[2],
     sample.int(count, nsim, !is.null(drawn$log_weight), draw_weights(drawn))
   )
   columns <- lapply(chosen, function(at) {
@@ -27,7 +28,7 @@ simulate.ctmcmc <- function(
   } else {
     rownames(table) <- row_names(as_rows(newdata, "newdata"))
   }
-  structure(table, seed = attr(chosen, "seed"))
+  structure(table, seed = attr(seeds, "seed"))
 }
 
 # The inverse of coded_responses().

@@ -55,8 +55,12 @@ at_rows <- function(given, kept) {
     require_length(source$value, source$name %||% "an argument", count)
     source$value <- rows_at(source$value, kept)
     if (!is.null(source$inputs)) {
+      before <- source[c("inputs", "output")]
       source$inputs <- lapply(source$inputs, rows_at, kept)
       source$output <- source$value
+      if (is.null(source$uncut) && !follows_from_inputs(source)) {
+        source$uncut <- before
+      }
     }
     source
   }
@@ -68,6 +72,15 @@ at_rows <- function(given, kept) {
     given$data <- given$data[kept, , drop = FALSE]
   }
   given
+}
+
+# A term such as cut(x, 3) may need the rows that were left out.
+follows_from_inputs <- function(source) {
+  again <- function() value_of(source$expression, source$inputs, source$scope)
+  tryCatch(
+    same_values(suppressWarnings(again()), source$output),
+    error = function(e) FALSE
+  )
 }
 
 # The function sees a frame that is missing wherever a variable is.

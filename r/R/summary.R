@@ -24,7 +24,11 @@ print.ctmcmc_summary <- function(x, digits = 3, ...) {
     if (nzchar(x$remedy)) paste("Next:", x$remedy)
   )
   of_predictors <- is_of_predictor(x$parameters$variable)
-  print_table("Parameters", x$parameters[!of_predictors, ], digits)
+  title <- paste0(
+    "Parameters",
+    if (isTRUE(x$thinned)) ", from only the draws kept"
+  )
+  print_table(title, x$parameters[!of_predictors, ], digits)
   checks <- x$model_checks
   print_table("Model checks", checks[names(checks) != "warning"], digits)
   paragraphs(checks$warning[!checks$passed])

@@ -19,6 +19,7 @@ value_in <- function(source, data) {
 # depends on other rows, as x - mean(x) does. They go backwards to show up one
 # that depends on their order.
 term_in <- function(source, data) {
+  source[names(source$uncut)] <- source$uncut
   Map(load_methods, source$inputs, source$needs)
   load_methods(source$output, source$name)
   old <- rev(seq_len(NROW(source$output)))

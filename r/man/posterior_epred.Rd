@@ -13,7 +13,8 @@ are resampled for them, in the same way in every call.
 Each function gives a matrix by draw and row, as \code{\link{draws}} does, and takes its arguments.
 \code{ndraws} keeps so many evenly spaced draws.
 \describe{
-\item{\code{posterior_predict(fit, newdata)}}{New observations.}
+\item{\code{posterior_predict(fit, newdata)}}{New observations, whose noise is new in each call
+  and follows \code{\link{set.seed}}.}
 \item{\code{posterior_epred(fit, newdata)}}{Their expected values: the mean response, times any
   exposure or trials.}
 \item{\code{posterior_linpred(fit, transform = FALSE, newdata)}}{The scale of the link; with
@@ -24,7 +25,8 @@ Each function gives a matrix by draw and row, as \code{\link{draws}} does, and t
 \section{marginaleffects}{
 \code{predictions}, \code{comparisons} and their averages give posterior medians and credible
 intervals, for which marginaleffects needs the package collapse. \code{type} is \code{"response"}
-for the \link[=predict.ctmcmc]{mean response}, \code{"link"}, or \code{"prediction"} for new observations.
+for the \link[=predict.ctmcmc]{mean response}, \code{"link"}, or \code{"prediction"} for new observations,
+whose noise is new each time.
 So a count with \code{exposure} gives rates, one with \code{offset(log(years))} gives counts, and a
 survival fit gives mean times. Each of several classes is a \code{group}.
 

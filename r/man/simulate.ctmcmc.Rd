@@ -15,8 +15,8 @@ uncertainty of the fit as well as with the noise.
 \item{newdata, ...}{As in \code{\link{predict.ctmcmc}}.}
 }
 \value{
-A data frame with a column for each simulation. Each is one of the \code{\link{draws}} of
-\code{"observations"}, picked at random by any weights. Classes have the response's type,
+A data frame with a column for each simulation. Each comes from one of the \code{\link{draws}},
+picked at random by any weights, with noise that is new in each call. Classes have the response's type,
 a binomial response gives its successes, and a survival time is not censored.
 }
 \examples{

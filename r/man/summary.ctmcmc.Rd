@@ -36,6 +36,8 @@ report(fit, file = tempfile("report", fileext = ".html"), newdata = NULL,
 \code{reliability} and \code{remedy} are sentences. The data frame \code{checks} has the
 R-hat and effective sample size on which the verdict rests, \code{parameters} summarises
 each parameter, and \code{model_checks} sets the data beside replicates from the posterior.
+\code{thinned} says whether the fit came from \code{\link{thin}}. Then \code{parameters} is of only
+the draws kept, and \code{checks} of the whole fit.
 
 \code{report} gives \code{file}, invisibly.
 }

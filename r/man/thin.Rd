@@ -3,7 +3,7 @@
 \title{A Small Fit for Predicting}
 \description{
 Keeps some of a fit's draws, so that it is smaller to save and quicker to predict with,
-and says what that costs in Monte Carlo error.
+and says what that costs in Monte Carlo error. It still works where coda's \code{thin} masks it.
 }
 \usage{
 thin(fit, draws, quiet = FALSE)
@@ -15,7 +15,8 @@ thin(fit, draws, quiet = FALSE)
 }
 \value{
 A fit with evenly spaced draws of equal weight, and the same training rows. Its
-\code{verdict} is that of the whole fit, and ends with the cost. It cannot be resumed.
+\code{verdict} is that of the whole fit, and ends with the cost. It cannot be resumed, and
+with only a handful of draws it is not \code{usable}.
 }
 \examples{
 \donttest{

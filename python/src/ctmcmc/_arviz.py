@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -30,7 +29,8 @@ def groups(fit: Estimator, rows: bool) -> dict[str, xarray.Dataset]:
         if isinstance(fit._response, Classes):
             further["class"] = fit._response.labels
         found["posterior"]["mean_response"] = _draws.labelled(fit.mean_draws(), further)
-        found.update({name: {"y": y} for name, y in _of_responses(fit, labels).items()})
+        for name, values in _of_responses(fit, labels).items():
+            found[name] = {"event" if name == "constant_data" else "y": values}
     return {name: xarray.Dataset(variables) for name, variables in found.items()}
 
 
@@ -47,9 +47,13 @@ def _of_responses(fit: Estimator, labels: NDArray[Any]) -> dict[str, xarray.Data
     found = {name: xarray.DataArray(y, dims="row", coords=rows) for name, y in data.items()}
     if fit._kind() != "quantile":
         found["log_likelihood"] = _draws.labelled(fit.log_likelihood_draws(), rows)
-    # A family that does not describe the responses fully refuses to simulate them.
-    with suppress(ValueError):
+    try:
         simulated = fit._draws_of("observations", None)[..., counted]
+    except ValueError as refusal:
+        # A family that does not describe the responses fully refuses to simulate them.
+        if "gives no new observations" not in str(refusal):
+            raise
+    else:
         found["posterior_predictive"] = _draws.labelled(_coded(fit, simulated), rows)
     return found
 

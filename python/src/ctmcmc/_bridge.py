@@ -19,6 +19,7 @@ Listener = Callable[[str, str], None]
 
 _ENDINGS = ("answer", "wanted", "refused", "failed")
 _EVENTS = ("started", "progress", "once", "note", "warning", "unconverged", *_ENDINGS)
+_MOST_IDLE = 2
 
 # Each change to these is atomic, so there is no lock for a fork to inherit. A thread takes a
 # process out of the idle ones while it uses it, and starts another if there is none.
@@ -119,8 +120,15 @@ def exchange(request: bytes, listener: Listener) -> tuple[str, Any]:
             process.stop()
             raise
         else:
-            _idle.append(process)
+            _keep_idle(process)
             return ending
+
+
+def _keep_idle(process: _Process) -> None:
+    _idle.append(process)
+    with suppress(IndexError):
+        while len(_idle) > _MOST_IDLE:
+            _idle.pop(0).stop()
 
 
 def _take_idle(command: list[str]) -> _Process | None:

@@ -385,7 +385,7 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
 
         They are ``posterior``, ``log_likelihood``, ``posterior_predictive`` and ``observed_data``,
         where the family has them. In the last two a class is its position in ``classes_``. Of
-        survival times, ``constant_data`` has 1 for an event and 0 for a censored time.
+        survival times, ``event`` in ``constant_data`` is 1 for an event and 0 for a censored time.
 
         Give them to ``xarray.DataTree.from_dict``, or as keywords to ``arviz.InferenceData``.
         ``rows=False`` leaves out all that has a value for each training row. Rows are labelled by
@@ -444,7 +444,7 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         added = {"usable_": state["converged_"]} if "converged_" in state else {}
-        later = {"group_slope": None, "linear": None, "linear_leaves": None, "soft": False}
+        later = dict(group_slope=None, linear=None, linear_leaves=None, soft=False, entry=None)
         super().__setstate__({**later, **added, **state})
 
     def _keep(self, answer: dict[str, Any]) -> None:

@@ -27,6 +27,9 @@ class Summary:
     parameters: pd.DataFrame
     #: The training data beside replicates from the posterior.
     model_checks: pd.DataFrame
+    #: Whether the fit was thinned. Then ``parameters`` is of only the draws kept, and the R-hat and
+    #: ESS in ``checks`` are of the whole fit.
+    thinned: bool = False
 
     def __repr__(self) -> str:
         return _lines(

@@ -13,8 +13,8 @@ test_that("the generics give the fit's draws", {
       draws(chances, "mean")
     )
     expect_equal(
-      rstantools::posterior_predict(rates),
-      draws(rates, "observations")
+      withr::with_seed(1, rstantools::posterior_predict(rates)),
+      draws(rates, "observations", .seed = withr::with_seed(1, new_seeds()))
     )
     expect_equal(rstantools::log_lik(rates), draws(rates, "log_lik"))
     expect_equal(
@@ -46,4 +46,16 @@ test_that("weighted draws are repeated in proportion to their weights", {
   values <- factor(all[, 1])
   due <- tapply(1000 * proportions(exp(attr(all, "log_weight"))), values, sum)
   expect_near(table(factor(found[, 1], levels(values))), due, 1)
+})
+
+test_that("each call has its own noise, but for those of draws()", {
+  withr::local_seed(1)
+  noise <- function() {
+    c(calmly(rstantools::posterior_predict(plain)) - draws_of(plain, "mean"))
+  }
+  expect_lt(abs(cor(noise(), noise())), 4 / sqrt(50 * 80))
+  expect_identical(
+    draws_of(plain, "observations"),
+    draws_of(plain, "observations")
+  )
 })

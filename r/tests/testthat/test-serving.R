@@ -60,3 +60,22 @@ test_that("a thinned fit is small, and says what that costs", {
   expect_refused(thin(whole, 0), "`draws`")
   expect_refused(thin(houses, 10), "`fit`")
 })
+
+test_that("follow-up is warned of each time that a result lies beyond it", {
+  skip_if_not_installed("survival")
+  rows <- transform(houses, time = pmin(exp(y / 5), 8), died = exp(y / 5) < 8)
+  for (family in c("log-normal-survival", "hazard")) {
+    fit <- tiny(survival::Surv(time, died) ~ x, rows, family = family)
+    for (call in 1:2) {
+      expect_warning(predict(fit, ends), "follow-up ends")
+      expect_length(warnings_of(predict(fit, ends, times = 2)), 0)
+      expect_warning(predict(fit, ends, times = 20), "beyond follow-up")
+    }
+  }
+})
+
+test_that("a thinned fit's summary says which figures are of its own draws", {
+  printed <- function(fit) capture.output(print(calmly(summary(fit))))
+  expect_match(printed(calmly(thin(plain, 20))), "draws kept:", all = FALSE)
+  expect_true("Parameters:" %in% printed(plain))
+})

@@ -54,7 +54,8 @@ test_that("simulate gives whole draws of new responses", {
   expect_identical(.Random.seed, before)
   expect_named(found, c("sim_1", "sim_2", "sim_3"))
   expect_identical(calmly(simulate(rates, 3, seed = 1)), found)
-  all <- asplit(unname(draws_of(rates, "observations")), 1)
+  noise <- withr::with_seed(1, new_seeds())
+  all <- asplit(unname(draws_of(rates, "observations", .seed = noise)), 1)
   expect_true(all(as.list(found) %in% lapply(all, c)))
   expect_false(identical(
     calmly(simulate(rates)[[1]]),
@@ -63,6 +64,11 @@ test_that("simulate gives whole draws of new responses", {
   expect_equal(dim(calmly(simulate(plain, 2, newdata = ends))), c(2, 2))
   expect_refused(simulate(plain, 51), "50 draws")
   expect_refused(simulate(plain, 0), "`nsim`")
+})
+
+test_that("each seed of simulate has its own noise", {
+  noise <- function(seed) unlist(calmly(simulate(plain, 50, seed, ends)))
+  expect_length(intersect(noise(1), noise(2)), 0)
 })
 
 test_that("simulated classes have the response's type", {
@@ -75,7 +81,8 @@ test_that("simulated classes have the response's type", {
 })
 
 test_that("simulate picks weighted draws by their weights", {
-  all <- draws_of(weighted, "observations", ends)
+  noise <- withr::with_seed(1, new_seeds())
+  all <- draws_of(weighted, "observations", ends, .seed = noise)
   found <- calmly(simulate(weighted, 1000, seed = 1, newdata = ends))
   weights <- proportions(exp(attr(all, "log_weight")))
   picked <- weights[match(unlist(found[1, ]), all[, 1])]

@@ -56,3 +56,23 @@ test_that("bad choices of rows are refused", {
   expect_refused(tiny(y ~ ., gaps, na.action = na.fail), "in 'y', 'x'")
   expect_refused(tiny(y ~ ., gaps, na.action = "omit"), "a function")
 })
+
+test_that("a term of all the rows is worked out for new ones as it was", {
+  rows <- houses
+  rows$y[which.max(rows$x)] <- NA
+  new <- houses[houses$x > 0.2, ][1:5, ]
+  formula <- y ~ cut(x, 3) + I(x / max(x))
+  fits <- list(
+    tiny(formula, houses, subset = x > 0.2),
+    tiny(formula, rows, subset = x > 0.2, na.action = na.omit)
+  )
+  for (fit in fits) {
+    expect_equal(guess(fit, new), calmly(fitted(fit))[rownames(new)])
+    expect_equal(nrow(training_data(fit)), nobs(fit))
+  }
+})
+
+test_that("a term of each row by itself does not meet the rows left out", {
+  fit <- suppressWarnings(tiny(y ~ log(x - 0.05), houses, subset = x > 0.05))
+  expect_silent(guess(fit, ends))
+})

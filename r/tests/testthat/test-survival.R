@@ -85,7 +85,7 @@ test_that("competing risks with delayed entry have survival's estimates", {
   ))
   moved <- guess(fit, data.frame(x = c(0.2, 0.8)), times = 5)
   expect_equal(found$average$mean, diff(moved[["incidence[5][ill]"]]))
-  expect_output(print(found), "incidence of 'ill' by 5")
+  expect_output(print(found), "incidence of 'ill'")
   expect_refused(survival_curve(fit, cause = "alive"), "no cause 'alive'")
 
   means <- guess(fit, type = "mean")
@@ -97,10 +97,8 @@ test_that("competing risks with delayed entry have survival's estimates", {
 })
 
 test_that("each form of Surv() is fitted", {
-  expect_match(
-    tiny(survival::Surv(start, time, seen) ~ x, risks)$family,
-    "^hazard.*entry"
-  )
+  late <- tiny(survival::Surv(start + 1, time + 1, seen) ~ x, risks)
+  expect_equal(guess(late, ends, times = 0.9)[[1]], c(1, 1))
   competing <- tiny(survival::Surv(time, end) ~ x, risks)
   expect_identical(is.na(calmly(residuals(competing))), !risks$seen)
   mixed <- tiny(

@@ -89,3 +89,29 @@ test_that("weighted draws are resampled", {
   expect_gt(due, 2)
   expect_near(sum(drawn == all[heaviest, 1]), due, 1)
 })
+
+test_that("a comparison of new observations has the noise of both", {
+  withr::local_seed(1)
+  drawn <- function(type) {
+    found <- marginaleffects::comparisons(
+      plain,
+      variables = "town",
+      type = type
+    )
+    marginaleffects::get_draws(found)$draw
+  }
+  noise <- drawn("prediction") - drawn("response")
+  variance <- mean(draws_of(plain)[, "sigma"]^2)
+  expect_near(var(noise) / variance, 2, 0.3)
+})
+
+test_that("a fit's warning is not used up where it may be hidden", {
+  fit <- tiny(y ~ x, houses)
+  take_idle(NULL)
+  rm(list = ls(said), envir = said)
+  calmly(marginaleffects::predictions(fit, newdata = ends))
+  take_idle(NULL)
+  suppressWarnings(
+    expect_warning(predict(fit, ends), class = "ctmcmc_unconverged")
+  )
+})

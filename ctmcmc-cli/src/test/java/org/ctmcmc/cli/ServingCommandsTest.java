@@ -30,6 +30,8 @@ class ServingCommandsTest {
     assertThat(Console.run("predict", small, rows).assertDone().column("mean"))
         .hasSize(3)
         .startsWith(new double[] {0, 10}, within(1.0));
+    assertThat(Console.run("summary", small).assertDone().out())
+        .contains("from only the draws kept", "f at its worst rows, in the whole run");
     Console.run("resume", small).assertRefused("was thinned");
   }
 

@@ -298,9 +298,14 @@ public final class Posterior {
    * get NaN where that is missing or their precision weight is 0.
    */
   public void simulate(Table rows, BiConsumer<Draw, double[]> sink) {
+    simulate(rows, run.settings().get(Settings.SEED), sink);
+  }
+
+  /** Simulates as above with the noise of this seed, which is independent of any other's. */
+  public void simulate(Table rows, long seed, BiConsumer<Draw, double[]> sink) {
     requireWhole();
     Predicting predicting = new Predicting(run);
-    predicting.simulate(rows, sink);
+    predicting.simulate(rows, seed, sink);
     log(predicting);
   }
 
@@ -368,7 +373,7 @@ public final class Posterior {
   /**
    * Whether the chains meet a target or, for {@link Target#DEFAULT}, predictions and intervals can
    * be trusted all the same. Such a run is used without a warning. It says nothing of whether the
-   * model suits the data.
+   * model suits the data. A run that was thinned to a handful of draws is never usable.
    */
   public boolean isUsable(Target target) {
     return caveats().judgement().isUsable(target);
@@ -396,7 +401,7 @@ public final class Posterior {
   /**
    * What to do next: fit again with a longer warm-up, another sampler or more chains, or resume.
    * Empty when the chains meet the target and do not {@linkplain Reliability#remembersStarts
-   * remember their starts}.
+   * remember their starts}, unless thinning has left too few draws to use.
    */
   public Optional<Message> remedy(Target target) {
     return caveats().judgement().remedy(target);
@@ -427,7 +432,8 @@ public final class Posterior {
 
   /**
    * The figures of each column of draws.csv, by its name: the model's parameters, {@code
-   * log_likelihood}, {@code leaves} and {@code splits[COLUMN]}.
+   * log_likelihood}, {@code leaves} and {@code splits[COLUMN]}. Those of a thinned run are of the
+   * draws that it kept.
    */
   public Map<String, Convergence> convergence() {
     return new Diagnosis(run).columns();

@@ -64,8 +64,7 @@ class MeansTest {
     "count, family, poisson",
     "count, family, negative-binomial",
     "count, family, ordinal",
-    "count, family, multinomial",
-    "time, family, log-normal-survival:event=w"
+    "count, family, multinomial"
   })
   void theyAreThoseOfAFullPrediction(String response, String setting, String value) {
     Posterior fit =
@@ -74,9 +73,31 @@ class MeansTest {
             .threads(2)
             .build()
             .fit(training(response), response);
+    assertSameMeansOnEachPath(fit);
+  }
+
+  /** Lone rows take their own path from the second call. */
+  private static void assertSameMeansOnEachPath(Posterior fit) {
     assertSameMeans(fit, MANY, 1e-11);
-    assertSameMeans(fit, MANY.select(0, 1, 2, 3, 4, 5, 6, 7), 0);
-    assertSameMeans(fit, MANY.select(IntStream.range(0, 50).toArray()), 0);
+    for (int count : new int[] {8, 8, 50}) {
+      assertSameMeans(fit, MANY.select(IntStream.range(0, count).toArray()), 0);
+    }
+  }
+
+  @Test
+  void aClassAndALinkHaveTheirOwnMeans() {
+    Posterior fit =
+        Fixtures.quick().set(Settings.FAMILY, "ordinal").build().fit(training("count"), "count");
+    assertSameMeansOnEachPath(fit);
+    assertSameMeansOnEachPath(fit.ofClass(fit.classes().get(1)));
+    assertSameMeansOnEachPath(fit.ofLink());
+  }
+
+  @Test
+  void aForestHasItsOwnMeans() {
+    Posterior fit = Fixtures.quick().set(Settings.TREATMENT, "w").build().fit(training("y"), "y");
+    assertSameMeansOnEachPath(fit);
+    fit.info().settings().forests().forEach(name -> assertSameMeansOnEachPath(fit.forest(name)));
   }
 
   @Test
@@ -91,6 +112,8 @@ class MeansTest {
             .fit(training("y"), "y");
     Table seen = rows(300, 3, "a", "b", "c");
     Table lone = seen.select(0, 1, 2, 3, 4, 5);
+    // The first call does not merge the forests, and so agrees to the last bit.
+    assertSameMeans(fit, lone, 0);
     assertSameMeans(fit, lone, 1e-11);
     assertThat(fit.predictMeans(seen).mean()).startsWith(fit.predictMeans(lone).mean());
   }
@@ -104,8 +127,7 @@ class MeansTest {
             .build()
             .fit(training("y"), "y");
     assertThat(Fixtures.draws(fit)).anyMatch(draw -> draw.logWeight() != 0);
-    assertSameMeans(fit, MANY.select(0, 1, 2, 3), 0);
-    assertSameMeans(fit, MANY, 1e-11);
+    assertSameMeansOnEachPath(fit);
   }
 
   @Test

@@ -64,6 +64,8 @@ class ThinningTest {
     Posterior small = sampler.fit(ROWS, "y").thin(20, store);
     assertThat(small.isUsable(Target.DEFAULT)).isFalse();
     assertThat(small.remedy(Target.DEFAULT).orElseThrow().code()).contains("whole-run");
+    assertThat(small.remedy(Target.DEFAULT).orElseThrow().toString())
+        .contains("so follow the advice for the whole run");
     assertThatThrownBy(() -> sampler.resume(store, 10))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("was thinned");
@@ -86,5 +88,20 @@ class ThinningTest {
       assertThat((double) kept.stream().filter(copy -> copy.forest().equals(draw.forest())).count())
           .isCloseTo(100 * Math.exp(draw.logWeight()) / total, within(1.0));
     }
+  }
+
+  @Test
+  void aHandfulOfDrawsIsNotUsableHoweverGoodTheWholeRun() {
+    Target met = new Target(10, 1.5);
+    assertThat(WHOLE.verdict(met).converged()).isTrue();
+    assertThat(WHOLE.reliability().variableCounts()).isEqualTo(Trust.TRUSTED);
+    Posterior few = thinned(WHOLE, 6);
+    assertThat(few.isUsable(met)).isFalse();
+    assertThat(few.isUsable(Target.DEFAULT)).isFalse();
+    assertThat(few.reliability().variableCounts()).isNotEqualTo(Trust.TRUSTED);
+    assertThat(few.remedy(met).orElseThrow().code()).contains("keep-more");
+    assertThat(few.conclusion(met)).endsWith("not usable.");
+    assertThat(thinned(WHOLE, 400).isUsable(met)).isTrue();
+    assertThat(thinned(WHOLE, 2000).reliability().variableCounts()).isEqualTo(Trust.TRUSTED);
   }
 }

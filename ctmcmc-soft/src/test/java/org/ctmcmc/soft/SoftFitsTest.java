@@ -349,4 +349,26 @@ class SoftFitsTest {
     assertThat(draws(quick().install(plain).build().fit(rows, "y")))
         .isEqualTo(draws(quick().build().fit(rows, "y")));
   }
+
+  /** Neither may take the paths of steps: those of many rows, and of lone rows in a second call. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void meansAloneAreThoseOfAFullPrediction(boolean soft) {
+    Ctmcmc.Builder builder =
+        soft ? Ctmcmc.builder().soft() : Ctmcmc.builder().set(Settings.LINEAR_LEAVES, "x");
+    Posterior fit =
+        builder
+            .trees(3)
+            .chains(2)
+            .warmup(20)
+            .draws(100)
+            .set(Settings.THIN, 1)
+            .seed(1)
+            .build()
+            .fit(noisy((x, z) -> x + z, 0.1), "y");
+    for (int count : new int[] {4, 4, 3000}) {
+      Table rows = predictors(3).select(IntStream.range(0, count).map(row -> row % ROWS).toArray());
+      assertThat(fit.predictMeans(rows).mean()).isEqualTo(fit.predict(rows).mean());
+    }
+  }
 }

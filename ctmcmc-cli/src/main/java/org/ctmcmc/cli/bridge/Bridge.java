@@ -126,6 +126,7 @@ public final class Bridge {
       last = Map.entry("failed", malformed.getOriginalMessage());
     }
     current = null;
+    session.release();
     send(last.getKey(), last.getValue());
   }
 
@@ -170,6 +171,9 @@ public final class Bridge {
         Objects.requireNonNullElse(event.getMarkerList(), List.<Marker>of()).stream()
             .map(Marker::getName)
             .toList();
+    if (session.hushes(codes)) {
+      return;
+    }
     session.subject(codes).ifPresent(run -> send("once", run + " " + text.hashCode()));
     String warning = codes.contains("not-converged") ? "unconverged" : "warning";
     send(event.getLevel().isGreaterOrEqual(Level.WARN) ? warning : "note", text);

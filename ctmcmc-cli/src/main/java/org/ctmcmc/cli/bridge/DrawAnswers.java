@@ -49,7 +49,12 @@ final class DrawAnswers {
         yield write(
             request,
             (draw, count) -> OutputColumns.numbered("y", count),
-            sink -> posterior.simulate(rows, sink));
+            sink ->
+                request
+                    .whole("seed")
+                    .ifPresentOrElse(
+                        seed -> posterior.simulate(rows, seed, sink),
+                        () -> posterior.simulate(rows, sink)));
       }
       case "log_likelihood" -> logLikelihoods(request, posterior);
       default -> throw new BadInputException("there are no draws of '" + of + "'");

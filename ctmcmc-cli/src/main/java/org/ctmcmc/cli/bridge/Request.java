@@ -116,7 +116,7 @@ record Request(JsonNode json, Consumer<String> shown, Session session) {
 
   Ctmcmc.Builder builder() {
     Ctmcmc.Builder builder =
-        EngineOptions.withPlugins(texts("plugins").stream().map(Path::of).toList());
+        EngineOptions.withPlugins(texts("plugins").stream().map(Path::of).toList(), session::hold);
     whole("threads").ifPresent(builder::threads);
     return builder;
   }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
@@ -26,17 +28,21 @@ import org.ctmcmc.report.Grid;
 
 /** The commands that predict or score some rows. */
 final class RowAnswers {
+  /** The warnings that a prediction gives of its mean and median times. */
+  private static final Set<String> OF_TIMES = Set.of("beyond-follow-up", "unstable-mean");
+
   private RowAnswers() {}
 
   static Map<String, Object> predict(Request request) throws IOException {
     Posterior posterior = Measure.withTimes(request.focus(), request.numbers("times"));
     Table rows = request.rows(posterior);
-    return Map.of(
-        "predictions",
-        table(
+    Set<String> unwanted = request.json().path("chances_only").asBoolean() ? OF_TIMES : Set.of();
+    Supplier<Predictions> predictions =
+        () ->
             request.json().path("means_only").asBoolean()
                 ? posterior.predictMeans(rows)
-                : posterior.predict(rows, request.level(), request.numbers("quantiles"))));
+                : posterior.predict(rows, request.level(), request.numbers("quantiles"));
+    return Map.of("predictions", table(request.session().hushing(unwanted, predictions)));
   }
 
   /** The training rows' responses as the fit codes them, and which times are of events. */

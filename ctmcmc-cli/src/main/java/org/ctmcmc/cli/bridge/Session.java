@@ -1,8 +1,11 @@
 package org.ctmcmc.cli.bridge;
 
+import java.io.IOException;
 import java.lang.ref.SoftReference;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,14 +16,16 @@ import org.ctmcmc.engine.Posterior;
 /** What the bridge keeps from one request to the next. */
 final class Session {
   /** The warnings that a use of a run may bring, but that are about the run and not the rows. */
-  private static final Set<String> OF_RUN = Set.of("beyond-follow-up", "untrusted-counts");
+  private static final Set<String> OF_RUN = Set.of("untrusted-counts");
 
   private static final int REHEARSALS = 300;
   private static final Duration LONGEST_REHEARSAL = Duration.ofSeconds(3);
 
   private final LoadedRuns runs;
+  private final List<URLClassLoader> loaders = new ArrayList<>();
   private volatile String key = "";
   private volatile boolean judging;
+  private volatile Set<String> hushed = Set.of();
   private SoftReference<Posterior> unrehearsed = new SoftReference<>(null);
 
   Session(LoadedRuns runs) {
@@ -39,8 +44,44 @@ final class Session {
     judged(request, sent, () -> written);
     // The verdict has now been saved with it.
     if (runs.admits(sent) && request.texts("plugins").isEmpty()) {
-      load(request, sent);
+      try {
+        load(request, sent);
+      } catch (OutOfMemoryError noRoom) {
+        // The run is written, and its caller will send it when it is wanted.
+      }
     }
+  }
+
+  /** Does some work, without the warnings that have these codes. */
+  <T> T hushing(Set<String> codes, Supplier<T> work) {
+    hushed = codes;
+    try {
+      return work.get();
+    } finally {
+      hushed = Set.of();
+    }
+  }
+
+  /** Whether a message with these codes is to be left out. */
+  boolean hushes(List<String> codes) {
+    return codes.stream().anyMatch(hushed::contains);
+  }
+
+  /** Keeps a loader of plug-ins open until the request ends. */
+  void hold(URLClassLoader loader) {
+    loaders.add(loader);
+  }
+
+  /** Ends a request. No posterior that uses a plug-in outlives it. */
+  void release() {
+    for (URLClassLoader loader : loaders) {
+      try {
+        loader.close();
+      } catch (IOException e) {
+        // A jar that stays open is no reason to lose the answer.
+      }
+    }
+    loaders.clear();
   }
 
   /** Whether a message with these codes is about a run, and if so the key of that run. */

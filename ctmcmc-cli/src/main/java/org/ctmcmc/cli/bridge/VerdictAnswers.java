@@ -64,6 +64,8 @@ final class VerdictAnswers {
         posterior.remedy(verdict.target()).map(words::worded).orElse(""),
         "checks",
         Grid.checks(verdict),
+        "thinned",
+        posterior.info().settings().find(Settings.THINNED_FROM).isPresent(),
         "parameters",
         Grid.convergence(posterior.convergence()),
         "model_checks",

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Estimator;
+import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.options.EngineOptions;
 import org.ctmcmc.cli.options.RunArgument;
 import org.ctmcmc.cli.options.TargetOptions;
@@ -95,6 +96,10 @@ public final class SummaryCommand implements Callable<Integer> {
     return named;
   }
 
+  private static boolean isThinned(Posterior posterior) {
+    return posterior.info().settings().find(Settings.THINNED_FROM).isPresent();
+  }
+
   private record Cost(
       String text,
       double error,
@@ -114,6 +119,7 @@ public final class SummaryCommand implements Callable<Integer> {
     json.put("verdict", posterior.conclusion(verdict.target()));
     json.put("target", verdict.target());
     json.put("checks", Grid.checks(verdict));
+    json.put("thinned", isThinned(posterior));
     json.put("variables", JsonOutput.byName(Grid.convergence(posterior.convergence())));
     json.put("fitted", JsonOutput.byName(Grid.convergence(fitted(verdict))));
     json.put("moves", JsonOutput.byName(Grid.moves(posterior.moves())));
@@ -139,11 +145,11 @@ public final class SummaryCommand implements Callable<Integer> {
     out.println(Text.printable(posterior.conclusion(verdict.target())));
     out.println(Text.printable(posterior.reliability().toString()));
     out.println(Advice.of(posterior, verdict, run.folder, target, engine));
-    Map<String, Convergence> quantities = new LinkedHashMap<>(posterior.convergence());
+    Map<String, Convergence> worst = new LinkedHashMap<>();
     fitted(verdict).entrySet().stream()
         .sorted(Comparator.comparingDouble(row -> row.getValue().essBulk()))
         .limit(WORST_ROWS)
-        .forEachOrdered(row -> quantities.put(row.getKey(), row.getValue()));
+        .forEachOrdered(row -> worst.put(row.getKey(), row.getValue()));
     GridPrinter.print(out, "What the verdict rests on", Grid.checks(verdict));
     GridPrinter.print(
         out,
@@ -153,8 +159,16 @@ public final class SummaryCommand implements Callable<Integer> {
         out,
         "The data beside replicates from the model",
         Grid.modelChecks(posterior.modelChecks()));
-    GridPrinter.print(
-        out, "Columns of draws.csv, and f at its worst rows", Grid.convergence(quantities));
+    Map<String, Convergence> columns = new LinkedHashMap<>(posterior.convergence());
+    if (isThinned(posterior)) {
+      GridPrinter.print(
+          out, "Columns of draws.csv, from only the draws kept", Grid.convergence(columns));
+      GridPrinter.print(out, "f at its worst rows, in the whole run", Grid.convergence(worst));
+    } else {
+      columns.putAll(worst);
+      GridPrinter.print(
+          out, "Columns of draws.csv, and f at its worst rows", Grid.convergence(columns));
+    }
     GridPrinter.print(out, "Moves since warm-up", Grid.moves(posterior.moves()));
   }
 

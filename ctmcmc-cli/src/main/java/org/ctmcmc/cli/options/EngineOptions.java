@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.plugin.Extension;
@@ -32,14 +33,19 @@ public final class EngineOptions {
 
   /** A builder with these plug-ins and threads. */
   public Ctmcmc.Builder builder() {
-    return withPlugins(plugins).threads(threads);
+    // The loader stays open until the program ends.
+    return withPlugins(plugins, loader -> {}).threads(threads);
   }
 
-  /** A builder that knows the parts in some jars. */
-  public static Ctmcmc.Builder withPlugins(List<Path> plugins) {
+  /**
+   * A builder that knows the parts in some jars.
+   *
+   * @param opened takes their loader, which must stay open while the parts are in use
+   */
+  public static Ctmcmc.Builder withPlugins(List<Path> plugins, Consumer<URLClassLoader> opened) {
     URL[] jars = plugins.stream().map(EngineOptions::locate).toArray(URL[]::new);
-    // The loader stays open until the program ends, since classes load as they are first used.
     URLClassLoader loader = new URLClassLoader(jars, EngineOptions.class.getClassLoader());
+    opened.accept(loader);
     if (jars.length > 0 && loader.findResource(SERVICES) == null) {
       throw new BadInputException(
           Message.of(

@@ -154,7 +154,7 @@ public final class Caveats {
   }
 
   private static void logVerdict(Judgement judgement, Target target, Supplier<String> cost) {
-    if (!judgement.isUsable(target)) {
+    if (!judgement.verdict(target).converged() && !judgement.isUsable(target)) {
       Warn.log(
           "not-converged",
           "{}{} Next: {}",

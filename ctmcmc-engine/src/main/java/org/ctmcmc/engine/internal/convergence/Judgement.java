@@ -90,6 +90,11 @@ public final class Judgement {
     return origin.isPresent() && run.draws() < FEWEST_KEPT;
   }
 
+  /** Whether it has left too few even for means. */
+  private boolean isTooThin() {
+    return keepsFewDraws() && examination(Target.DEFAULT).partsMargin() > TRUSTED;
+  }
+
   /** Whether resuming would meet a target. */
   public Outlook outlook(Target target) {
     if (verdict(target).converged()) {
@@ -106,7 +111,7 @@ public final class Judgement {
    */
   public boolean isUsable(Target target) {
     if (verdict(target).converged()) {
-      return true;
+      return !isTooThin();
     }
     Examination found = examination(target);
     return target.equals(Target.DEFAULT)
@@ -124,7 +129,9 @@ public final class Judgement {
 
   /** The verdict in words, or for a run that is usable without it, what the user may do. */
   public String conclusion(Target target) {
-    return ofChains(target) + origin.map(whole -> " " + whole.cost(run.draws())).orElse("");
+    return ofChains(target)
+        + origin.map(whole -> " " + whole.cost(run.draws())).orElse("")
+        + (verdict(target).converged() && isTooThin() ? " So few draws are not usable." : "");
   }
 
   private String ofChains(Target target) {
@@ -149,9 +156,10 @@ public final class Judgement {
   public Optional<Message> remedy(Target target) {
     Settings settings = run.settings();
     if (origin.isPresent()) {
-      return verdict(target).converged() && !remembersStarts()
-          ? Optional.empty()
-          : Optional.of(Remedies.wholeRun());
+      if (!verdict(target).converged() || remembersStarts()) {
+        return Optional.of(Remedies.wholeRun());
+      }
+      return isTooThin() ? Optional.of(Remedies.keepMore()) : Optional.empty();
     }
     if (remembersStarts()) {
       return Optional.of(Remedies.longerWarmup(settings, diagnosis.iterationsAfterWarmup()));

@@ -63,8 +63,12 @@ record Origin(
     return Base64.getEncoder().encodeToString(ENVELOPE.seal(out.toBytes()));
   }
 
-  /** This, once thinning has moved the posterior mean and sd of f by so much at a typical row. */
-  Origin after(double meanShift, double sdShift) {
+  /**
+   * This, once thinning has moved the posterior mean and sd of f by so much at a typical row.
+   *
+   * @param otherShift what it is expected to do to any other mean, as a share of that quantity's sd
+   */
+  Origin after(double meanShift, double sdShift, double otherShift) {
     Precision f = examination.precision();
     Examination wider =
         new Examination(
@@ -76,9 +80,11 @@ record Origin(
                 Math.hypot(f.margin(), meanShift),
                 Math.hypot(f.sdMargin(), sdShift),
                 f.sd()),
-            examination.partsMargin(),
+            Math.hypot(examination.partsMargin(), otherShift),
             examination.nestedRhats());
-    return new Origin(chains, draws, brief, starts, error, wider, extras, modelChecks);
+    DiagnosticsCache.Extras more =
+        new DiagnosticsCache.Extras(extras.noise(), Math.hypot(extras.countMargin(), otherShift));
+    return new Origin(chains, draws, brief, starts, error, wider, more, modelChecks);
   }
 
   /** What it has cost to keep so many draws, in words that follow the verdict. */

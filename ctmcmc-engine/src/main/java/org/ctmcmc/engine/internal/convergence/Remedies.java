@@ -27,8 +27,13 @@ final class Remedies {
 
   static Message wholeRun() {
     return Message.of(
-            "this run was thinned, so keep more draws, or follow the advice for the whole run and thin that again")
+            "this run was thinned, so follow the advice for the whole run and thin that again; keeping more draws helps only if the whole run is usable")
         .withCode("whole-run");
+  }
+
+  static Message keepMore() {
+    return Message.of("thin the whole run again, and keep %d draws or more", Judgement.FEWEST_KEPT)
+        .withCode("keep-more");
   }
 
   static Message stepFurther() {

@@ -76,7 +76,8 @@ public final class Thinning {
             .origin()
             .after(
                 thinning.shift(Weighted::mean),
-                thinning.shift(sample -> Math.sqrt(sample.variance()))),
+                thinning.shift(sample -> Math.sqrt(sample.variance())),
+                Math.sqrt(1.0 / thinning.kept - 1.0 / thinning.weights.length)),
         store);
   }
 

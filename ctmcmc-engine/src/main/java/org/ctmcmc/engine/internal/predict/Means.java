@@ -40,7 +40,7 @@ final class Means {
    */
   private static final int FEW = 1 << 19;
 
-  /** So few rows are quickest one by one. */
+  /** So few rows are quickest one by one, by means that only a run that is used again repays. */
   private static final int LONE = 8;
 
   /** The sums of so many rows stay in the processor's first cache. */
@@ -113,7 +113,7 @@ final class Means {
             && run.info().isStepwise()
             && run.terms().isEmpty()
             && !run.response().isLinked();
-    Optional<List<MergedForest>> merged = suits ? run.meanForests() : Optional.empty();
+    Optional<List<MergedForest>> merged = suits ? run.reusedMeanForests() : Optional.empty();
     if (merged.isPresent()) {
       List<double[]> forests = merged.get().stream().map(each -> atEachRow(each, data)).toList();
       Draw any = FirstDraw.of(run.stored()).orElseThrow();

@@ -138,9 +138,17 @@ public record OpenRun(
     return merged.get(draws(), () -> MeanForests.of(this));
   }
 
-  /** The draws that the run now has, laid out for single rows, if they can be. */
+  /** Those, but not the first time that they are asked for. */
+  Optional<List<MergedForest>> reusedMeanForests() {
+    return merged.fromSecondUse(draws(), () -> MeanForests.of(this)).flatMap(found -> found);
+  }
+
+  /**
+   * The draws that the run now has, laid out for single rows if they can be, from the second time
+   * that they are asked for.
+   */
   Optional<FlatDraws> flatDraws() {
-    return flat.get(draws(), () -> FlatDraws.of(this));
+    return flat.fromSecondUse(draws(), () -> FlatDraws.of(this)).flatMap(found -> found);
   }
 
   /** Rows that have every column of the training table, as the model reads them. */

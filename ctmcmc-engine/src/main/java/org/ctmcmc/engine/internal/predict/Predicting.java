@@ -95,7 +95,7 @@ public final class Predicting {
   }
 
   /** Hands over every draw with a new observation at each of some rows. */
-  public void simulate(Table rows, BiConsumer<Draw, double[]> sink) {
+  public void simulate(Table rows, long seed, BiConsumer<Draw, double[]> sink) {
     Optional<String> lacked = lackedColumn(rows);
     if (lacked.isPresent()) {
       throw new BadInputException(
@@ -103,7 +103,6 @@ public final class Predicting {
               .formatted(rows.source(), lacked.get()));
     }
     Observations data = unobserved(rows);
-    long seed = run.settings().get(Settings.SEED);
     List<ChainRandom> streams =
         IntStream.range(0, run.chains())
             .mapToObj(chain -> new ChainRandom(seed, -1 - chain))
