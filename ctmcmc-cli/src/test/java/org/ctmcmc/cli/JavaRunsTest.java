@@ -31,6 +31,7 @@ import org.ctmcmc.engine.model.Binomial;
 import org.ctmcmc.engine.model.ExponentialTreePrior;
 import org.ctmcmc.engine.model.FixedSigma;
 import org.ctmcmc.engine.model.Gaussian;
+import org.ctmcmc.engine.model.Hazard;
 import org.ctmcmc.engine.model.HierarchicalLeafPrior;
 import org.ctmcmc.engine.model.HierarchicalTreePrior;
 import org.ctmcmc.engine.model.InverseChiSquared;
@@ -38,6 +39,8 @@ import org.ctmcmc.engine.model.LaplaceLeafPrior;
 import org.ctmcmc.engine.model.LogGammaLeafPrior;
 import org.ctmcmc.engine.model.LogNormalSurvival;
 import org.ctmcmc.engine.model.Logit;
+import org.ctmcmc.engine.model.Mixture;
+import org.ctmcmc.engine.model.MixtureSurvival;
 import org.ctmcmc.engine.model.Multinomial;
 import org.ctmcmc.engine.model.NegativeBinomial;
 import org.ctmcmc.engine.model.NormalLeafPrior;
@@ -90,6 +93,9 @@ class JavaRunsTest {
         new ZeroInflated(new NegativeBinomial()),
         new LogNormalSurvival(),
         new LogNormalSurvival("e"),
+        new Mixture(),
+        new MixtureSurvival("e"),
+        new Hazard("e"),
         new PowerTreePrior(0.5, 1),
         new ExponentialTreePrior(0.7, 0.4),
         new HierarchicalTreePrior(0.8, 1.5, 4),
