@@ -25,8 +25,6 @@ import org.ctmcmc.api.run.Settings;
  * censored.
  */
 public final class MixtureSurvival implements Survival, ConditionallyGaussian, Named {
-  /** Beyond this mean weight, a latent variable for each case costs more than the density. */
-  private static final double MOST_CASES = 200;
 
   /**
    * Without latent variables each slice takes passes over the rows, so an update has only these.
@@ -97,12 +95,10 @@ public final class MixtureSurvival implements Survival, ConditionallyGaussian, N
     }
   }
 
+  /** Like a probit, it has latent variables for each case. */
   @Override
   public boolean augments(Observations data) {
-    return IntStream.range(0, data.rows())
-            .allMatch(row -> data.weight(row) == Math.rint(data.weight(row)))
-        && IntStream.range(0, data.rows()).mapToDouble(data::weight).sum()
-            <= MOST_CASES * data.rows();
+    return new Probit().augments(data);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.findings.Interval;
+import org.ctmcmc.engine.internal.convergence.Diagnosis;
 import org.ctmcmc.engine.internal.math.Weighted;
 import org.ctmcmc.engine.internal.predict.OpenRun;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
@@ -63,7 +64,7 @@ public final class Influence {
     this.level = level;
     isSparse =
         FirstDraw.of(run.stored()).orElseThrow().values().keySet().stream()
-            .anyMatch(name -> name.startsWith("log_share["));
+            .anyMatch(name -> name.startsWith(Diagnosis.SHARE));
     int room =
         MOST_CELLS
             / Math.max(1, run.info().schema().predictors().size())

@@ -55,7 +55,7 @@ public final class Diagnosis {
   private static final int MOST_TREES_FOR_SPLITS = 10;
 
   /** How the name of a variable's share under the sparse prior begins. */
-  private static final String SHARE = "log_share[";
+  public static final String SHARE = "log_share[";
 
   /**
    * These show whether chains agree, but a long table pins them down far beyond any result's need.

@@ -91,9 +91,7 @@ interface EventTime extends Response {
             .orElse(Double.NaN);
     List<Double> times = Double.isNaN(time) ? List.of() : List.of(time);
     Predicting predicting =
-        new Predicting(
-            new OpenRun(
-                run.stored(), Responses.atTimes(family(), times), run.terms(), run.threads()));
+        new Predicting(run.view(run.stored(), Responses.atTimes(family(), times), run.terms()));
     List<Map<String, double[]>> batches =
         Forecast.batches(rows.rows(), predicting.numbersInRow()).stream()
             .map(batch -> predicting.predict(rows.select(batch), level, new double[0]))

@@ -10,6 +10,7 @@ import org.ctmcmc.api.model.HazardCurve;
 import org.ctmcmc.api.model.Hazards;
 import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 
 /** The curve of a family of hazards. */
 record CauseCurve(Hazards drawn, int cause) implements Curve {
@@ -45,7 +46,7 @@ record CauseCurve(Hazards drawn, int cause) implements Curve {
       HazardCurve pooled = amongThoseAtRisk(etas, rows);
       return Arrays.stream(times).map(time -> height(pooled, time)).toArray();
     }
-    double total = IntStream.range(0, rows.rows()).mapToDouble(rows::weight).sum();
+    double total = CaseWeights.sum(rows, row -> 1);
     double[] means = new double[times.length];
     for (int row = 0; row < rows.rows(); row++) {
       HazardCurve curve = drawn.curve(etas.of(row));

@@ -14,6 +14,7 @@ import org.ctmcmc.api.model.Observations;
 import org.ctmcmc.api.model.Survival;
 import org.ctmcmc.api.model.VectorLikelihood;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.model.internal.CaseWeights;
 
 /** The curve of a time that is eta plus noise, on the scale of a link. */
 final class NoiseCurve implements Curve {
@@ -133,15 +134,11 @@ final class NoiseCurve implements Curve {
 
   @Override
   public double[] average(Etas etas, Observations rows, double[] times) {
-    double total = IntStream.range(0, rows.rows()).mapToDouble(rows::weight).sum();
+    double total = CaseWeights.sum(rows, row -> 1);
     return Arrays.stream(times)
         .mapToObj(time -> interpolated(chance(time)))
         .mapToDouble(
-            chance ->
-                IntStream.range(0, rows.rows())
-                        .mapToDouble(row -> rows.weight(row) * chance.applyAsDouble(etas.of(row)))
-                        .sum()
-                    / total)
+            chance -> CaseWeights.sum(rows, row -> chance.applyAsDouble(etas.of(row))) / total)
         .toArray();
   }
 }
