@@ -29,8 +29,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoredRunTest {
   private static final Path RELEASES = Path.of("src/test/resources/stored-runs");
 
-  /** The release whose sampler is today's, so that its runs go on to the draws that it made. */
-  private static final String SAME_SAMPLER = "d52f892";
+  /** The release whose sampler is not today's, so that its runs go on to other draws. */
+  private static final String OTHER_SAMPLER = "fcb164f";
 
   /** Other processors round exp and log otherwise, and a chain magnifies that. */
   private static final boolean SAME_ROUNDING =
@@ -55,13 +55,18 @@ class StoredRunTest {
 
   @BeforeEach
   void copyTheRun(@TempDir Path folder) throws IOException {
-    work = new Workspace(folder);
+    work = copy(stored.resolve("run"), folder);
+  }
+
+  static Workspace copy(Path run, Path folder) throws IOException {
+    Workspace work = new Workspace(folder);
     Files.createDirectory(work.run());
-    try (Stream<Path> files = Files.list(stored.resolve("run"))) {
+    try (Stream<Path> files = Files.list(run)) {
       for (Path file : files.toList()) {
         Files.copy(file, work.run().resolve(file.getFileName()));
       }
     }
+    return work;
   }
 
   @Test
@@ -76,8 +81,7 @@ class StoredRunTest {
 
   @Test
   void predictsAsItDid() throws IOException {
-    Console now = Console.run("predict", work.run(), stored.resolveSibling("new.csv")).assertDone();
-    assertHoldsTheColumnsOf("predicted.csv", work.write("predicted.csv", now.out().strip()));
+    assertPredicts(work, stored.resolveSibling("new.csv"), stored.resolve("predicted.csv"));
   }
 
   @Test
@@ -87,12 +91,12 @@ class StoredRunTest {
     assertThat(draws()).containsSubsequence(before).hasSize(30).doesNotHaveDuplicates();
 
     Table now = Csv.read(work.run().resolve("draws.csv"));
-    // The release tunes a warm-up otherwise, and lacks a move of a sampled leaf sd.
+    // d52f892 tunes a warm-up otherwise, and lacks a move of a sampled leaf sd.
     boolean sameSampler =
         SAME_ROUNDING
-            && stored.getParent().endsWith(SAME_SAMPLER)
-            && !stored.endsWith("interrupted")
-            && now.columns().stream().noneMatch(column -> column.name().equals("leaf_sd"));
+            && !stored.getParent().endsWith(OTHER_SAMPLER)
+            && !(stored.getParent().endsWith("d52f892")
+                && (stored.endsWith("interrupted") || now.has("leaf_sd")));
     Table then = Csv.read(stored.resolve("resumed.csv"));
     for (int row = 0; row < then.rows(); row++) {
       int chain = (int) then.column(".chain").value(row) - 1;
@@ -143,9 +147,10 @@ class StoredRunTest {
   }
 
   /** Later programs may add columns. */
-  private void assertHoldsTheColumnsOf(String expected, Path actual) throws IOException {
-    Table now = Csv.read(actual);
-    for (Column then : Csv.read(stored.resolve(expected)).columns()) {
+  static void assertPredicts(Workspace work, Path rows, Path expected) throws IOException {
+    String out = Console.run("predict", work.run(), rows).assertDone().out();
+    Table now = Csv.read(work.write("predicted.csv", out.strip()));
+    for (Column then : Csv.read(expected).columns()) {
       assertThat(now.column(then.name()).values())
           .as(then.name())
           .isNotEmpty()
