@@ -9,9 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Constraints and further forests, from the command line. */
 class ExtendedModelsTest {
@@ -20,6 +24,27 @@ class ExtendedModelsTest {
   @BeforeEach
   void open(@TempDir Path folder) {
     work = new Workspace(folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--family=hazard, true",
+    "--family=zero-inflated, true",
+    "--variance-trees=2, false",
+    "--family=poisson, false"
+  })
+  void aFamilyWhoseOtherForestsCanUndoAMonotoneOneSaysSo(String model, boolean warned) {
+    Path train =
+        work.write(
+            "counts.csv",
+            "x,y",
+            IntStream.range(0, 60)
+                .mapToObj(row -> row + "," + (1 + row % 7))
+                .collect(Collectors.joining("\n")));
+
+    String err = work.fit(train, model, "--monotone=x:up").assertDone().err();
+
+    assertThat(err.contains("--monotone holds for the main forest")).as(err).isEqualTo(warned);
   }
 
   @Test

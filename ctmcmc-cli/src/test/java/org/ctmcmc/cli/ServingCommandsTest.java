@@ -66,6 +66,8 @@ class ServingCommandsTest {
         .isEqualTo(Console.run("score", run, rows));
     Console.run("effects", run).assertRefused("no causal forest");
     Console.run("predict", run, "--of-class=a").assertRefused("classes to choose from");
+    Console.run("report", run, "--newdata=absent.csv").assertRefused("absent.csv");
+    Console.run("predict", run, "--plugins=absent.jar").assertRefused("absent.jar");
     assertThat(Console.run("--help").out()).doesNotContain("evaluate", "effects");
     assertThat(Console.run("predict", "--help").out()).doesNotContain("--of-class");
   }

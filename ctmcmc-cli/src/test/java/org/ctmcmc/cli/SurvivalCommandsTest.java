@@ -119,6 +119,8 @@ class SurvivalCommandsTest {
     assertThat(effect.at("/average/upper").asDouble()).isNegative();
     assertThat(Console.run("effect", work.run(), "--treatment=x", "--cause=ill").err())
         .contains("--cause needs --at");
+    Console.run("score", work.run(), work.write("test.csv", "x,e,y", "1,moved,2"))
+        .assertRefused("no cause 'moved'");
     Console.run("report", work.run()).assertDone();
     assertThat(Files.readString(work.run().resolve("report.html")))
         .contains("Cumulative incidence of cause ill", "Aalen-Johansen");

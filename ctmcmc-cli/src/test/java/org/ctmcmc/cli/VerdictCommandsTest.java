@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands that judge a run, and that show what it found. */
 class VerdictCommandsTest {
@@ -110,6 +112,17 @@ class VerdictCommandsTest {
     assertThat(json("summary", work.run()).get("checks"))
         .isNotEmpty()
         .allMatch(c -> c.get("ess").asDouble() >= 500 && c.get("rhat").asDouble() <= 1.02);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, true", "1, false"})
+  void aRunOfSeveralStartsBlamesTheTimeLimitOnlyIfMoreWouldHelp(int thin, boolean blamed) {
+    work.fit(work.train(), "--draws-per-start=20", "--draws=40", "--thin=" + thin).assertDone();
+
+    String out =
+        Console.run("resume", work.run(), "--target-ess=1e6", "--time-limit=0s").assertDone().out();
+
+    assertThat(out.contains("Stopped at the time limit")).as(out).isEqualTo(blamed);
   }
 
   @Test

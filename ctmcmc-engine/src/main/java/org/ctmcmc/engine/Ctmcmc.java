@@ -215,7 +215,7 @@ public final class Ctmcmc {
       throw new BadInputException(
           "a program stepped this run's chains as part of a larger model, so only that program can go on with them");
     }
-    if (store.info().settings().find(Settings.THINNED_FROM).isPresent()) {
+    if (store.info().isThinned()) {
       throw new BadInputException(
           "this run was thinned, so its chains cannot go on; resume the whole run, and thin that again");
     }

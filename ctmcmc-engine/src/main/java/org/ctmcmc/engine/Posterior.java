@@ -570,15 +570,7 @@ public final class Posterior {
    * Predicts with intervals that hold this probability, and these quantiles of the mean response.
    */
   public Predictions predict(Table rows, double level, List<Double> quantiles) {
-    requireLevel(level);
-    double[] probabilities = checked(quantiles);
-    Predicting predicting = new Predicting(run);
-    List<Predictions> batches =
-        Forecast.batches(rows.rows(), predicting.numbersInRow()).stream()
-            .map(batch -> predict(predicting, rows.select(batch), level, probabilities))
-            .toList();
-    log(predicting);
-    return Predictions.joined(batches);
+    return predict(rows, summaries(level, quantiles), level);
   }
 
   /**
@@ -591,14 +583,7 @@ public final class Posterior {
   /** Predicts a source's rows a batch at a time, in order, with quantiles of the mean response. */
   public void predict(
       DataSource source, double level, List<Double> quantiles, Consumer<Predictions> batches) {
-    requireLevel(level);
-    double[] probabilities = checked(quantiles);
-    Predicting predicting = new Predicting(run);
-    source.read(
-        predicting.columns(),
-        Forecast.batchSize(predicting.numbersInRow()),
-        rows -> batches.accept(predict(predicting, rows, level, probabilities)));
-    log(predicting);
+    predict(source, summaries(level, quantiles), level, batches);
   }
 
   /**
@@ -606,27 +591,39 @@ public final class Posterior {
    * quicker than {@link #predict(Table)}, whose means it gives up to rounding.
    */
   public Predictions predictMeans(Table rows) {
+    return predict(rows, Predicting::means, Double.NaN);
+  }
+
+  /** Predicts only the means of a source's rows, a batch at a time and in order. */
+  public void predictMeans(DataSource source, Consumer<Predictions> batches) {
+    predict(source, Predicting::means, Double.NaN, batches);
+  }
+
+  private Predictions predict(
+      Table rows, Function<Predicting, Predicting.Job> wanted, double level) {
     Predicting predicting = new Predicting(run);
     List<Predictions> batches =
-        Forecast.batches(rows.rows(), predicting.numbersInMeans()).stream()
-            .map(batch -> predictions(predicting.means(rows.select(batch)), Double.NaN))
+        wanted
+            .apply(predicting)
+            .inBatches(rows)
+            .map(columns -> predictions(columns, level))
             .toList();
     log(predicting);
     return Predictions.joined(batches);
   }
 
-  /** Predicts only the means of a source's rows, a batch at a time and in order. */
-  public void predictMeans(DataSource source, Consumer<Predictions> batches) {
+  private void predict(
+      DataSource source,
+      Function<Predicting, Predicting.Job> wanted,
+      double level,
+      Consumer<Predictions> batches) {
     Predicting predicting = new Predicting(run);
+    Predicting.Job job = wanted.apply(predicting);
     source.read(
         predicting.columns(),
-        Forecast.batchSize(predicting.numbersInMeans()),
-        rows -> batches.accept(predictions(predicting.means(rows), Double.NaN)));
+        Forecast.batchSize(job.numbersInRow()),
+        rows -> batches.accept(predictions(job.columns().apply(rows), level)));
     log(predicting);
-  }
-
-  private Predictions predict(Predicting predicting, Table rows, double level, double[] quantiles) {
-    return predictions(predicting.predict(rows, level, quantiles), level);
   }
 
   private Predictions predictions(Map<String, double[]> columns, double level) {
@@ -635,14 +632,16 @@ public final class Posterior {
     return new Predictions(level, classes(), columns, verdict);
   }
 
-  private static double[] checked(List<Double> quantiles) {
+  private static Function<Predicting, Predicting.Job> summaries(
+      double level, List<Double> quantiles) {
+    requireLevel(level);
     for (double probability : quantiles) {
       if (!(probability > 0 && probability < 1)) {
         throw new BadInputException(
             Message.of("`quantiles` must be above 0 and below 1, like 0.1, not %s", probability));
       }
     }
-    return Doubles.toArray(quantiles);
+    return predicting -> predicting.summaries(level, Doubles.toArray(quantiles));
   }
 
   void log(Predicting done) {

@@ -76,6 +76,14 @@ class NoiseAndCountsTest {
   }
 
   @Test
+  void aFamilyWhoseNoiseCannotVaryIsSentToOneWhoseCan() {
+    Posterior fit = quick().set(Settings.FAMILY, "mixture").build().fit(unequal(500), "y");
+
+    assertThat(fit.modelChecks())
+        .anyMatch(c -> c.warning().orElse("").contains("`family=student-t` `variance-trees=40`"));
+  }
+
+  @Test
   void theNoiseStopsFallingWhereTheResponseIsConstant() {
     Table table =
         Fixtures.derive(

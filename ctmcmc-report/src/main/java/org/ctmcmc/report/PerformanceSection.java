@@ -59,7 +59,7 @@ final class PerformanceSection implements Section {
     if (subject.kind() == ResponseKind.SURVIVAL) {
       return Baseline.ofTimes(score.orElseThrow().concordance()).map(own -> onRows(counted, own));
     }
-    Predictions found = posterior.predict(counted);
+    Predictions found = posterior.predictMeans(counted);
     List<double[]> predicted =
         found.classes().isEmpty()
             ? List.of(found.mean())

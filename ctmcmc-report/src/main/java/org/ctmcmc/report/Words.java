@@ -20,7 +20,7 @@ import org.ctmcmc.engine.Posterior;
 public final class Words {
   /** What R calls a column that was given as a vector. */
   private static final String UNNAMED =
-      "\\((?:event|exposure|trials|weights|offset|group|treatment|propensity)\\)";
+      "\\((?:event|entry|exposure|trials|weights|offset|group|treatment|propensity)\\)";
 
   private Words() {}
 

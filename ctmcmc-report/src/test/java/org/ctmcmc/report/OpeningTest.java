@@ -95,14 +95,22 @@ class OpeningTest {
   void aColumnThatTheUserNeverNamedIsNotShown() {
     Table train =
         step.with(Fits.numbers("y", row -> 1 + row))
-            .with(Fits.numbers("(event)", row -> Math.min(1, row % 5)));
-    Document page = page(Report.of(Fits.of(train, "family=log-normal-survival:event=(event)")));
+            .with(Fits.numbers("(event)", row -> Math.min(1, row % 5)))
+            .with(Fits.numbers("(entry)", row -> row / 2.0));
+    Document page =
+        page(
+            Report.of(
+                Fits.of(
+                    train.without(List.of("(entry)")),
+                    "family=log-normal-survival:event=(event)")));
 
     assertThat(page.expectFirst("li").text())
         .containsPattern("first (9\\d|100)[.]\\d+% of the time");
     assertThat(page.expectFirst("main").html())
         .contains("log-normal-survival")
         .doesNotContain("(event)");
+    assertThat(Words.model(Fits.of(train, "family=hazard:event=(event),entry=(entry)").info()))
+        .contains("(hazard, ");
   }
 
   @Test

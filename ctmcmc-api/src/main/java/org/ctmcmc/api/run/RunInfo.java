@@ -43,6 +43,11 @@ public record RunInfo(Settings settings, Schema schema, int rows, String dataHas
     return settings.forests().stream().map(settings::forest).allMatch(Settings::isStepwise);
   }
 
+  /** Whether it is a small copy, for predicting, of a run that had more draws. */
+  public boolean isThinned() {
+    return settings.find(Settings.THINNED_FROM).isPresent();
+  }
+
   /** The columns that some term reads in one of these roles. */
   public List<String> columns(Term.Role... roles) {
     return new TermLayout(settings).columns(roles);

@@ -160,7 +160,12 @@ public final class Settings {
 
   /** The number of trees. */
   public static final Setting<Integer> TREES =
-      declare(INHERITED, "trees", count(1, 1_000_000), 200, "The number of trees.");
+      declare(
+          INHERITED,
+          "trees",
+          count(1, 1_000_000),
+          200,
+          "The number of trees; with soft rules, 50 unless given.");
 
   /** The number of trees in a second forest, for the noise. */
   public static final Setting<Integer> VARIANCE_TREES =

@@ -84,12 +84,11 @@ final class RequestedSettings {
       if (value.isNull() || List.of(FORESTS, LEVELS, FAMILY).contains(name)) {
         continue;
       }
-      if (COLUMNS.containsKey(name)) {
+      String implied = COLUMNS.get(name);
+      if (implied != null) {
         String chosen =
             family.orElse(
-                json.hasNonNull("entry") || json.hasNonNull("censored_value")
-                    ? HAZARD
-                    : COLUMNS.getOrDefault(name, ""));
+                json.hasNonNull("entry") || json.hasNonNull("censored_value") ? HAZARD : implied);
 
         String option = name + "=" + ColumnList.unpadded(plain(value));
         family = Optional.of(chosen + (chosen.contains(":") ? "," : ":") + option);

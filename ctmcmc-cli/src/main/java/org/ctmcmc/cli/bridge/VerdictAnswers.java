@@ -31,9 +31,9 @@ final class VerdictAnswers {
     answer.put("kind", JsonOutput.word(posterior.likelihood().responseKind()));
 
     // The verdict of a thinned run counts the chains and the draws of the whole one.
-    boolean thinned = settings.find(Settings.THINNED_FROM).isPresent();
-    answer.put("chains", thinned ? settings.get(Settings.CHAINS) : verdict.chains());
-    answer.put("draws", thinned ? settings.get(Settings.DRAWS) : verdict.draws());
+
+    answer.put("chains", info.isThinned() ? settings.get(Settings.CHAINS) : verdict.chains());
+    answer.put("draws", info.isThinned() ? settings.get(Settings.DRAWS) : verdict.draws());
     Map<String, String> chosen = new LinkedHashMap<>();
     Words.settings(info).forEach((name, value) -> chosen.put(name.replace('-', '_'), value));
     answer.put("groups", settings.list(Settings.GROUP));
@@ -65,7 +65,7 @@ final class VerdictAnswers {
         "checks",
         Grid.checks(verdict),
         "thinned",
-        posterior.info().settings().find(Settings.THINNED_FROM).isPresent(),
+        posterior.info().isThinned(),
         "parameters",
         Grid.convergence(posterior.convergence()),
         "model_checks",

@@ -44,6 +44,12 @@ public final class ReportCommand implements Callable<Integer> {
       description = "Show the fit to these rows, instead of to the training rows.")
   private @Nullable Path test;
 
+  /** R's name for it. */
+  @Option(names = "--newdata", paramLabel = "TEST.csv", hidden = true)
+  void setNewdata(@Nullable Path rows) {
+    test = rows;
+  }
+
   @Option(names = "--title", paramLabel = "TEXT", description = "The page's title.")
   private @Nullable String title;
 

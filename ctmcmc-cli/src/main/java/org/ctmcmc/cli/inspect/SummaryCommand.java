@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Estimator;
-import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.options.EngineOptions;
 import org.ctmcmc.cli.options.RunArgument;
 import org.ctmcmc.cli.options.TargetOptions;
@@ -96,10 +95,6 @@ public final class SummaryCommand implements Callable<Integer> {
     return named;
   }
 
-  private static boolean isThinned(Posterior posterior) {
-    return posterior.info().settings().find(Settings.THINNED_FROM).isPresent();
-  }
-
   private record Cost(
       String text,
       double error,
@@ -119,7 +114,7 @@ public final class SummaryCommand implements Callable<Integer> {
     json.put("verdict", posterior.conclusion(verdict.target()));
     json.put("target", verdict.target());
     json.put("checks", Grid.checks(verdict));
-    json.put("thinned", isThinned(posterior));
+    json.put("thinned", posterior.info().isThinned());
     json.put("variables", JsonOutput.byName(Grid.convergence(posterior.convergence())));
     json.put("fitted", JsonOutput.byName(Grid.convergence(fitted(verdict))));
     json.put("moves", JsonOutput.byName(Grid.moves(posterior.moves())));
@@ -160,7 +155,7 @@ public final class SummaryCommand implements Callable<Integer> {
         "The data beside replicates from the model",
         Grid.modelChecks(posterior.modelChecks()));
     Map<String, Convergence> columns = new LinkedHashMap<>(posterior.convergence());
-    if (isThinned(posterior)) {
+    if (posterior.info().isThinned()) {
       GridPrinter.print(
           out, "Columns of draws.csv, from only the draws kept", Grid.convergence(columns));
       GridPrinter.print(out, "f at its worst rows, in the whole run", Grid.convergence(worst));

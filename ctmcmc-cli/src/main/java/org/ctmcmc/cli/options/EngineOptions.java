@@ -25,6 +25,12 @@ public final class EngineOptions {
       description = "A jar with moves, priors, likelihoods or estimators. May be repeated.")
   private List<Path> plugins = new ArrayList<>();
 
+  /** The packages' name for it. */
+  @Option(names = "--plugins", paramLabel = "JAR", hidden = true)
+  void addPlugins(List<Path> jars) {
+    jars.stream().filter(jar -> !plugins.contains(jar)).forEach(plugins::add);
+  }
+
   @Option(
       names = "--threads",
       paramLabel = "N",

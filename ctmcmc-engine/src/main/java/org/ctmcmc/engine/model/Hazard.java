@@ -321,7 +321,7 @@ public final class Hazard implements Hazards, VectorLikelihood, Named {
             "events over those expected, in the riskiest tenth of the rows",
             this::excessOfRiskiest,
             "the riskiest rows have their events sooner than the model allows, so their curves are too hopeful",
-            "raise the family's ceiling, as in hazard:ceiling=64, or fit with `family=mixture-survival`"));
+            "add ceiling=64 or more to the family's options, or fit with `family=mixture-survival`"));
   }
 
   private double excessOfRiskiest(Observations data, double[][] etas) {

@@ -16,6 +16,7 @@ import org.ctmcmc.engine.internal.attribution.Factor;
 import org.ctmcmc.engine.internal.attribution.Factors;
 import org.ctmcmc.engine.internal.attribution.Product;
 import org.ctmcmc.engine.internal.attribution.Products;
+import org.ctmcmc.engine.internal.math.LinkTable;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
 
 /**
@@ -24,6 +25,9 @@ import org.ctmcmc.engine.internal.sampler.model.Etas;
  * rows. One thread at a time.
  */
 final class ProductSlices {
+  /** Those of a table of the link. */
+  private static final int PIECES = 2048;
+
   private static final double[] CONSTANT = {1};
 
   private final Products grid;
@@ -149,9 +153,7 @@ final class ProductSlices {
   /** Averages the link of one eta, by a table where that pays. */
   private Function<double[][], double[]> through(DoubleUnaryOperator link, BitSet changes) {
     DoubleUnaryOperator quick =
-        (long) count * changes.cardinality() < 4L * LinkTable.COST
-            ? link
-            : tabulated(link, changes);
+        (long) count * changes.cardinality() < 8L * PIECES ? link : tabulated(link, changes);
     return all -> {
       double sum = 0;
       for (int row = 0; row < count; row++) {
@@ -171,6 +173,6 @@ final class ProductSlices {
                     IntStream.range(0, 256)
                         .mapToDouble(at -> etas[point][0][(int) ((long) at * count / 256)]))
             .summaryStatistics();
-    return new LinkTable(link, range.getMin(), range.getMax());
+    return new LinkTable(link, range.getMin(), range.getMax(), PIECES, 1e-7);
   }
 }

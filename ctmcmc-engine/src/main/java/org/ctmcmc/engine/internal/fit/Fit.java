@@ -111,7 +111,7 @@ public record Fit(RunInfo info, Table table, Model model) {
     SoftSettings.require(model);
     TakenNames.require(model);
     requireSamplable(model);
-    Forests.warnOfPartialMonotony(settings);
+    Forests.warnOfPartialMonotony(settings, kind.outputs().size() > 1);
     Propensities.poorOverlap(table, settings, kind).ifPresent(Warn::log);
     settings =
         Schedule.withDefaults(

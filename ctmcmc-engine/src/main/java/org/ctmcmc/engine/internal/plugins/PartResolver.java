@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
@@ -42,6 +41,7 @@ import org.ctmcmc.api.term.Term;
 import org.ctmcmc.engine.internal.prepare.Forests;
 import org.ctmcmc.engine.internal.prepare.ModelFactory;
 import org.ctmcmc.engine.internal.prepare.TermRows;
+import org.ctmcmc.engine.internal.response.Heteroskedastic;
 import org.ctmcmc.engine.internal.response.Responses;
 import org.ctmcmc.engine.internal.sampler.model.Contract;
 import org.ctmcmc.engine.internal.sampler.model.ForestModel;
@@ -49,6 +49,7 @@ import org.ctmcmc.engine.internal.sampler.model.ForestPriors;
 import org.ctmcmc.engine.internal.sampler.model.Model;
 import org.ctmcmc.engine.internal.sampler.prior.MonotonePrior;
 import org.ctmcmc.engine.internal.spec.FittedTerm;
+import org.ctmcmc.engine.internal.spec.HazardSettings;
 import org.ctmcmc.engine.internal.spec.Spec;
 import org.ctmcmc.engine.internal.spec.Warn;
 import org.ctmcmc.engine.model.internal.InteractionLimit;
@@ -120,22 +121,7 @@ public record PartResolver(Plugins catalogue, Map<String, Object> given, boolean
       return Heteroskedastic.of(family, settings);
     }
     if (family instanceof Hazards hazards) {
-      Hazards ofCauses =
-          settings
-              .find(Settings.CAUSES)
-              .map(TextList::split)
-              .map(hazards::withCauses)
-              .orElse(hazards);
-      return settings
-          .find(Settings.HAZARD_CONSTANTS)
-          .map(
-              text ->
-                  ofCauses.withConstants(
-                      Stream.of(text.split(" "))
-                          .skip(1)
-                          .mapToDouble(Double::parseDouble)
-                          .toArray()))
-          .orElse(ofCauses);
+      return HazardSettings.applyTo(hazards, settings);
     }
     Optional<String> classes = settings.find(Settings.CLASSES);
     return family instanceof Classification several && classes.isPresent()

@@ -1,37 +1,27 @@
 package org.ctmcmc.engine.internal.predict;
 
-import com.google.common.collect.Lists;
-import com.google.common.collect.Streams;
-import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.data.Predictor;
 import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.internal.TermLayout;
-import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
-import org.ctmcmc.engine.internal.math.LogSum;
 import org.ctmcmc.engine.internal.math.Weighted;
 import org.ctmcmc.engine.internal.rows.MergedForest;
-import org.ctmcmc.engine.internal.sampler.model.Etas;
 import org.ctmcmc.engine.internal.store.FirstDraw;
 
 /**
  * The posterior mean of each row's mean response, or of each class's probability.
  *
  * <p>A small job takes it from all of each row's draws, to the last bit as {@link Summaries} does.
- * So do soft trees, and rows with a value that training never saw. Any other keeps a running mean
- * in the place of the draws and, where the mean response is f, evaluates each distinct rule only
- * once.
+ * So do soft trees, and rows with a value that training never saw. Any other is for {@link
+ * RunningMeans}.
  */
 final class Means {
   /**
@@ -42,9 +32,6 @@ final class Means {
 
   /** So few rows are quickest one by one, by means that only a run that is used again repays. */
   private static final int LONE = 8;
-
-  /** The sums of so many rows stay in the processor's first cache. */
-  private static final int BLOCK = 4096;
 
   private final OpenRun run;
   private final Table table;
@@ -98,7 +85,7 @@ final class Means {
       Consumer<RowDraws> average = averaging(flat.get().weights(), all);
       Arrays.stream(seen).forEach(row -> average.accept(flat.get().at(data, row)));
     } else if (seen.length * run.draws() >= FEW && run.info().isStepwise()) {
-      tuned(seen);
+      new RunningMeans(run, this::encode, means).fill(seen);
     } else {
       plain(all);
       return;
@@ -130,7 +117,8 @@ final class Means {
 
   private void plain(int[] rows) {
     if (rows.length > 0) {
-      for (int[] batch : parted(rows, Forecast.batchSize(new Predicting(run).numbersInRow()))) {
+      for (int[] batch :
+          RunningMeans.parted(rows, Forecast.batchSize(new Predicting(run).numbersInRow()))) {
         Forecast forecast = new Forecast(run, encode(batch));
         forecast.forEachRow(() -> averaging(forecast.weights(), batch));
       }
@@ -148,107 +136,5 @@ final class Means {
         means[column][batch[row.row()]] = new Weighted(values[column], shares).mean();
       }
     };
-  }
-
-  private void tuned(int[] rows) {
-    Optional<List<MergedForest>> merged =
-        run.response().isLinked() ? Optional.empty() : run.meanForests();
-    int parts = Math.min(run.threads().count(), 1 + rows.length / 512);
-    List<int[]> shares = parted(rows, 1 + rows.length / parts);
-    run.threads()
-        .forEach(
-            shares.size(),
-            part -> {
-              List<Block> blocks =
-                  parted(shares.get(part), BLOCK).stream().map(Block::new).toList();
-              merged.ifPresentOrElse(all -> ofMeanForests(blocks, all), () -> ofDraws(blocks));
-              blocks.forEach(Block::finish);
-            });
-  }
-
-  /** The mean is linear in the forests, so only other terms are taken draw by draw. */
-  private void ofMeanForests(List<Block> blocks, List<MergedForest> merged) {
-    List<List<double[]>> forests = blocks.stream().map(block -> block.evaluate(merged)).toList();
-    ObjDoubleConsumer<Draw> add =
-        (draw, share) ->
-            Streams.forEachPair(
-                blocks.stream(),
-                forests.stream(),
-                (block, own) -> block.add(draw, own, Etas::first, share));
-    if (run.terms().isEmpty()) {
-      add.accept(FirstDraw.of(run.stored()).orElseThrow(), 1);
-    } else {
-      forEachDraw(add);
-    }
-  }
-
-  private void ofDraws(List<Block> blocks) {
-    TermLayout layout = new TermLayout(run.settings());
-    Optional<MeanTable> link = classes.isEmpty() ? MeanTable.of(run.family()) : Optional.empty();
-    forEachDraw(
-        (draw, share) -> {
-          List<MergedForest> forests = layout.forests(draw).stream().map(MergedForest::of).toList();
-          Likelihood drawn = run.family().withParameters(draw.values());
-          Function<Etas, double[]> response =
-              etas ->
-                  classes.isEmpty()
-                      ? link.map(quick -> quick.means(etas)).orElseGet(() -> etas.means(drawn))
-                      : etas.meansOrProbabilities(drawn);
-          blocks.forEach(block -> block.add(draw, block.evaluate(forests), response, share));
-        });
-  }
-
-  /** Hands over each draw, with its share of the weight so far. */
-  private void forEachDraw(ObjDoubleConsumer<Draw> sink) {
-    double[] logTotal = {Double.NEGATIVE_INFINITY};
-    for (int chain = 0; chain < run.chains(); chain++) {
-      run.stored()
-          .replay(
-              chain,
-              draw -> {
-                logTotal[0] = new LogSum(logTotal[0], draw.logWeight()).log();
-                sink.accept(draw, Math.exp(draw.logWeight() - logTotal[0]));
-              });
-    }
-  }
-
-  private static List<int[]> parted(int[] rows, int size) {
-    return Lists.partition(Ints.asList(rows), size).stream().map(Ints::toArray).toList();
-  }
-
-  /** Some rows, with their means over the draws so far. */
-  private final class Block {
-    private final int[] rows;
-    private final ModelRows data;
-    private final ModelRows.Evaluator model;
-    private final MergedForest.Evaluator trees;
-
-    /** By row, and then class. */
-    private final double[] running;
-
-    Block(int[] rows) {
-      this.rows = rows;
-      data = encode(rows);
-      model = data.plainEvaluator();
-      trees = new MergedForest.Evaluator(data.bins());
-      running = new double[rows.length * means.length];
-    }
-
-    List<double[]> evaluate(List<MergedForest> forests) {
-      return forests.stream().map(trees::evaluate).toList();
-    }
-
-    void add(Draw draw, List<double[]> forests, Function<Etas, double[]> response, double share) {
-      double[] values = response.apply(model.etas(draw, forests, data.offset()));
-      for (int at = 0; at < running.length; at++) {
-        running[at] += share * (values[at] - running[at]);
-      }
-    }
-
-    void finish() {
-      for (int at = 0; at < running.length; at++) {
-        means[at % means.length][rows[at / means.length]] = running[at];
-      }
-    }
   }
 }

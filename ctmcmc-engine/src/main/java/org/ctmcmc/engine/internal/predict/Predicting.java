@@ -1,13 +1,16 @@
 package org.ctmcmc.engine.internal.predict;
 
+import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.ColumnType;
@@ -15,7 +18,6 @@ import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.Likelihood;
 import org.ctmcmc.api.model.Observations;
-import org.ctmcmc.api.model.ResponseKind;
 import org.ctmcmc.api.run.Draw;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.internal.math.ChainRandom;
@@ -64,8 +66,38 @@ public final class Predicting {
     return encoder.encode(rows).table();
   }
 
-  /** The columns of the predictions at some rows. */
-  public Map<String, double[]> predict(Table rows, double level, double[] quantiles) {
+  /**
+   * Some columns of predictions, and what they cost.
+   *
+   * @param numbersInRow those that a batch holds for each row
+   * @param columns by name, at a batch of rows
+   */
+  public record Job(long numbersInRow, Function<Table, Map<String, double[]>> columns) {
+    /** The columns at each batch of a table, in order. */
+    public Stream<Map<String, double[]>> inBatches(Table rows) {
+      return Forecast.batches(rows.rows(), numbersInRow).stream().map(rows::select).map(columns);
+    }
+  }
+
+  /** All the columns, with intervals that hold this probability, and these quantiles. */
+  public Job summaries(double level, double... quantiles) {
+    return new Job(numbersInRow(), rows -> predict(rows, level, quantiles));
+  }
+
+  /** Of those columns, the mean or each class's probability. */
+  public Job means() {
+    if (response.doubtsEachMean()) {
+      Job all = summaries(0.95);
+      return new Job(
+          all.numbersInRow,
+          all.columns.andThen(columns -> Maps.filterKeys(columns, Summaries.MEAN::equals)));
+    }
+    return new Job(
+        8L * (Etas.count(run.family()) + columns().size()),
+        rows -> Means.of(run, rows, encode(rows)));
+  }
+
+  private Map<String, double[]> predict(Table rows, double level, double[] quantiles) {
     Optional<Observations> unobserved =
         response.hasIntervals() && lackedColumn(rows).isEmpty()
             ? Optional.of(unobserved(rows))
@@ -74,24 +106,6 @@ public final class Predicting {
         Summaries.of(new Forecast(run, encode(rows)), response, level, quantiles, unobserved);
     response.doubt(columns, run).ifPresent(encoder::warn);
     return columns;
-  }
-
-  /** Of those columns, the mean or each class's probability. */
-  public Map<String, double[]> means(Table rows) {
-    if (run.family().responseKind() != ResponseKind.SURVIVAL) {
-      return Means.of(run, rows, encode(rows));
-    }
-    // Whether a mean time can be trusted shows only in its interval.
-    Map<String, double[]> columns = predict(rows, 0.95, new double[0]);
-    columns.keySet().retainAll(List.of(Summaries.MEAN));
-    return columns;
-  }
-
-  /** The numbers that a batch holds for each row, if only its means are asked for. */
-  public long numbersInMeans() {
-    return run.family().responseKind() == ResponseKind.SURVIVAL
-        ? numbersInRow()
-        : 8L * (Etas.count(run.family()) + columns().size());
   }
 
   /** Hands over every draw with a new observation at each of some rows. */

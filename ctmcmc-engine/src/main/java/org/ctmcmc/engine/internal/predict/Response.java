@@ -91,6 +91,11 @@ public interface Response extends ResponseCoding {
     return Optional.empty();
   }
 
+  /** Whether means alone need that warning too, and so all of the columns. */
+  default boolean doubtsEachMean() {
+    return false;
+  }
+
   /** A warning about any use of a run's mean responses. */
   default Optional<Message> doubtOfMeans(OpenRun run) {
     return Optional.empty();

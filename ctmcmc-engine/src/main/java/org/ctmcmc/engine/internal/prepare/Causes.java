@@ -105,6 +105,7 @@ public final class Causes {
         Stream.concat(
                 Stream.of(settings.get(Settings.CENSORED_VALUE)),
                 TextList.split(settings.get(Settings.CAUSES)).stream())
-            .toList());
+            .toList(),
+        "cause");
   }
 }

@@ -91,6 +91,11 @@ public final class Classes {
 
   /** Each row's position among some classes. */
   static double[] code(Table table, String response, List<String> classes) {
+    return code(table, response, classes, "class");
+  }
+
+  /** The same, where a class goes by another noun. */
+  static double[] code(Table table, String response, List<String> classes, String noun) {
     Column column = table.column(response);
     Cells.refuse(table, response, Double::isNaN, "the response is missing");
     Map<Double, Integer> codes = new HashMap<>();
@@ -99,11 +104,12 @@ public final class Classes {
       coded[row] = codes.computeIfAbsent(column.value(row), v -> position(column, v, classes));
       if (coded[row] < 0) {
         throw new BadInputException(
-            "%s: the value must be '%s' or '%s'; the fit knows no class '%s'"
+            "%s: the value must be '%s' or '%s'; the fit knows no %s '%s'"
                 .formatted(
                     table.locate(row, response),
                     String.join("', '", classes.subList(0, classes.size() - 1)),
                     classes.get(classes.size() - 1),
+                    noun,
                     Cells.text(column, column.value(row))));
       }
     }

@@ -124,11 +124,15 @@ public final class Forests {
     return names;
   }
 
-  /** Warns when the main forest is monotone, and something else in the first eta can undo that. */
-  public static void warnOfPartialMonotony(Settings settings) {
+  /**
+   * Warns when the main forest is monotone, and something else in the mean response can undo that.
+   *
+   * @param everyEta whether the mean response depends on further etas than the first
+   */
+  public static void warnOfPartialMonotony(Settings settings, boolean everyEta) {
     boolean alone =
         settings.forests().stream()
-                    .filter(name -> settings.forest(name).get(Settings.ETA) == 0)
+                    .filter(name -> everyEta || settings.forest(name).get(Settings.ETA) == 0)
                     .count()
                 == 1
             && new TermLayout(settings)

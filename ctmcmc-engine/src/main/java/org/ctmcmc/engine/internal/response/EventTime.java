@@ -17,7 +17,6 @@ import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.engine.findings.Score;
 import org.ctmcmc.engine.internal.misfit.Discrepancy;
 import org.ctmcmc.engine.internal.misfit.KaplanMeierGap;
-import org.ctmcmc.engine.internal.predict.Forecast;
 import org.ctmcmc.engine.internal.predict.OpenRun;
 import org.ctmcmc.engine.internal.predict.Predicting;
 import org.ctmcmc.engine.internal.predict.Response;
@@ -56,6 +55,12 @@ interface EventTime extends Response {
     return Events.code(rows, training.get(), column, settings);
   }
 
+  /** Whether a mean time can be trusted shows only in its interval. */
+  @Override
+  default boolean doubtsEachMean() {
+    return true;
+  }
+
   /** Refuses rows that have no event. */
   default void requireEvents(Calibration rows) {
     if (IntStream.range(0, rows.data().rows())
@@ -92,10 +97,7 @@ interface EventTime extends Response {
     List<Double> times = Double.isNaN(time) ? List.of() : List.of(time);
     Predicting predicting =
         new Predicting(run.view(run.stored(), Responses.atTimes(family(), times), run.terms()));
-    List<Map<String, double[]>> batches =
-        Forecast.batches(rows.rows(), predicting.numbersInRow()).stream()
-            .map(batch -> predicting.predict(rows.select(batch), level, new double[0]))
-            .toList();
+    List<Map<String, double[]>> batches = predicting.summaries(level).inBatches(rows).toList();
     Function<String, double[]> column =
         name ->
             Doubles.concat(batches.stream().map(batch -> batch.get(name)).toArray(double[][]::new));

@@ -9,13 +9,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
-import org.ctmcmc.api.internal.TextList;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.model.HazardCurve;
 import org.ctmcmc.api.model.Hazards;
@@ -30,6 +27,7 @@ import org.ctmcmc.engine.internal.predict.Summaries;
 import org.ctmcmc.engine.internal.prepare.Calibration;
 import org.ctmcmc.engine.internal.prepare.Causes;
 import org.ctmcmc.engine.internal.sampler.model.Etas;
+import org.ctmcmc.engine.internal.spec.HazardSettings;
 import org.ctmcmc.engine.internal.spec.Wording;
 import org.ctmcmc.engine.internal.survival.Curve;
 import org.slf4j.LoggerFactory;
@@ -58,8 +56,7 @@ record HazardTime(Hazards family, List<Double> curveTimes) implements EventTime 
         ofCauses
             .map(column -> Causes.fill(given, table, column, this))
             .orElseGet(() -> EventTime.super.coded(given, table, response));
-    Hazards coded =
-        settings.find(Settings.CAUSES).map(TextList::split).map(family::withCauses).orElse(family);
+    Hazards coded = HazardSettings.applyTo(family, settings);
     int trees = given.get(Settings.TREES);
     Settings fewer = Settings.defaults();
     for (String name :
@@ -88,13 +85,8 @@ record HazardTime(Hazards family, List<Double> curveTimes) implements EventTime 
               Wording.rounded(start));
     }
     double offset = StatUtils.mean(rows.each(rows::offset));
-    // Their number leads, since a setting cannot be empty.
-    String text =
-        DoubleStream.concat(DoubleStream.of(constants.length), DoubleStream.of(constants))
-            .mapToObj(Double::toString)
-            .collect(Collectors.joining(" "));
     return rows.withForestPriors(
-        given.with(Settings.HAZARD_CONSTANTS, text),
+        HazardSettings.with(given, constants),
         eta -> {
           Likelihood.Scale scale =
               rows.checked(

@@ -1,4 +1,4 @@
-package org.ctmcmc.engine.internal.plugins;
+package org.ctmcmc.engine.internal.response;
 
 import java.util.Arrays;
 import java.util.List;
@@ -43,9 +43,14 @@ public final class Heteroskedastic implements VectorLikelihood {
     noise = family.withNoisePrior(new FixedSigma(1));
   }
 
+  /** Whether a family's noise can be made to vary. */
+  static boolean suits(Likelihood family) {
+    return family instanceof Gaussian || family instanceof StudentT;
+  }
+
   /** A family whose noise varies, with v centred as some settings say. */
-  static Heteroskedastic of(Likelihood family, Settings settings) {
-    if (!(family instanceof Gaussian || family instanceof StudentT)) {
+  public static Heteroskedastic of(Likelihood family, Settings settings) {
+    if (!suits(family)) {
       throw new BadInputException(
           Message.of(
               "`variance-trees` needs the family gaussian or student-t, not %s",

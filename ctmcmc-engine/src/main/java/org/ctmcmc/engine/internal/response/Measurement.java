@@ -39,7 +39,8 @@ record Measurement(Likelihood family) implements NoisyNumber {
     String following =
         varies()
             ? "give more `variance-trees`"
-            : "fit with `variance-trees=40`, or give each row's precision with `weights`";
+            : "fit with %s`variance-trees=40`, or give each row's precision with `weights`"
+                .formatted(Heteroskedastic.suits(family) ? "" : "`family=student-t` ");
     UnequalNoise unequal = new UnequalNoise(columns, remedies.ofUnequalNoise(following));
     return noise().filter(NoiseCalibration::hasHeavyTails).isPresent()
         ? List.of(new FarTails(remedies), unequal, new Skew(remedies.ofSkew()))

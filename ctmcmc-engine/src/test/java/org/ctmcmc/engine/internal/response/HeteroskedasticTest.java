@@ -1,4 +1,4 @@
-package org.ctmcmc.engine.internal.plugins;
+package org.ctmcmc.engine.internal.response;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,36 +1,39 @@
-package org.ctmcmc.engine.internal.findings;
+package org.ctmcmc.engine.internal.math;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * An inverse link as a table of cubics, for when it is wanted millions of times. A cubic is used
- * only if it meets the link at its own middle to seven digits; the link itself serves elsewhere, as
+ * only if it meets the link at its own middle, to a tolerance; the link itself serves elsewhere, as
  * at a kink or far out in a tail.
  */
-final class LinkTable implements DoubleUnaryOperator {
-  private static final int PIECES = 2048;
-  private static final double TOLERANCE = 1e-7;
-
-  /** The calls of the link that a table takes to make. */
-  static final int COST = 2 * PIECES;
+public final class LinkTable implements DoubleUnaryOperator {
 
   private final DoubleUnaryOperator link;
   private final double low;
+  private final int pieces;
   private final double piecesPerUnit;
 
   /** Four for each piece, from the constant up; NaN in a piece that failed. */
-  private final double[] coefficients = new double[4 * PIECES];
+  private final double[] coefficients;
 
-  /** A table for arguments from low to high. */
-  LinkTable(DoubleUnaryOperator link, double low, double high) {
+  /**
+   * A table for arguments from low to high, which takes two calls of the link for each piece.
+   *
+   * @param tolerance as a share of the link's value
+   */
+  public LinkTable(
+      DoubleUnaryOperator link, double low, double high, int pieces, double tolerance) {
+    this.pieces = pieces;
+    coefficients = new double[4 * pieces];
     this.link = link;
     this.low = low;
-    double step = (high - low) / PIECES;
+    double step = (high - low) / pieces;
     piecesPerUnit = 1 / step;
-    double[] knots = new double[PIECES + 3];
+    double[] knots = new double[pieces + 3];
     Arrays.setAll(knots, knot -> link.applyAsDouble(low + (knot - 1) * step));
-    for (int piece = 0; piece < PIECES; piece++) {
+    for (int piece = 0; piece < pieces; piece++) {
       // Lagrange's cubic through the piece's ends and the knots beside them.
       double before = knots[piece];
       double start = knots[piece + 1];
@@ -42,7 +45,7 @@ final class LinkTable implements DoubleUnaryOperator {
       coefficients[4 * piece + 2] = square;
       coefficients[4 * piece + 3] = cube;
       double middle = link.applyAsDouble(low + (piece + 0.5) * step);
-      if (!(Math.abs(cubic(piece, 0.5) - middle) <= TOLERANCE * Math.abs(middle))) {
+      if (!(Math.abs(cubic(piece, 0.5) - middle) <= tolerance * Math.abs(middle))) {
         coefficients[4 * piece] = Double.NaN;
       }
     }
@@ -52,7 +55,7 @@ final class LinkTable implements DoubleUnaryOperator {
   public double applyAsDouble(double eta) {
     double place = (eta - low) * piecesPerUnit;
     double value =
-        place >= 0 && place < PIECES ? cubic((int) place, place - (int) place) : Double.NaN;
+        place >= 0 && place < pieces ? cubic((int) place, place - (int) place) : Double.NaN;
     return Double.isNaN(value) ? link.applyAsDouble(eta) : value;
   }
 

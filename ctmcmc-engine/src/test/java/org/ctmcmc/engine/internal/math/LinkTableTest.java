@@ -1,4 +1,4 @@
-package org.ctmcmc.engine.internal.findings;
+package org.ctmcmc.engine.internal.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -24,7 +24,7 @@ class LinkTableTest {
             eta -> 1 / eta);
     for (DoubleUnaryOperator link : links) {
       for (double reach : new double[] {0, 0.7, 9, 300}) {
-        LinkTable table = new LinkTable(link, -reach, 1.1 * reach);
+        LinkTable table = new LinkTable(link, -reach, 1.1 * reach, 2048, 1e-7);
         for (double eta :
             new SplittableRandom(1).doubles(5000, -1.2 * reach - 1, 1.2 * reach + 1).toArray()) {
           double exact = link.applyAsDouble(eta);
@@ -44,7 +44,9 @@ class LinkTableTest {
               return Math.exp(eta);
             },
             -5,
-            5);
+            5,
+            2048,
+            1e-7);
     calls.set(0);
     assertThat(new SplittableRandom(1).doubles(1000, -5, 5).map(table).sum()).isPositive();
     assertThat(calls).hasValue(0);
