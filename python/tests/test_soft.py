@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 import pytest
 import tiny
+from sklearn.base import clone
 
-from ctmcmc import CtmcmcClassifier
+from ctmcmc import CtmcmcClassifier, CtmcmcRegressor
 
 
 @pytest.fixture(scope="module")
@@ -34,14 +35,18 @@ def test_linear_leaves_follow_a_line_beyond_the_rows(rows):
     "given, used",
     [
         ({"soft": True}, 50),
-        ({"soft": True, "trees": 80}, 80),
-        ({"soft": True, "settings": {"trees": 200}}, 200),
+        ({"soft": True, "trees": 200}, 200),
         ({}, 200),
     ],
 )
-def test_soft_trees_are_fewer_unless_their_number_is_given(rows, given, used):
-    model = CtmcmcClassifier(chains=1, warmup=1, draws=2, thin=1, verbose=False, **given)
-    assert int(model.fit(rows[0], rows[1] > 2).settings_["trees"]) == used
+@pytest.mark.parametrize("kind", [CtmcmcClassifier, CtmcmcRegressor])
+def test_soft_trees_are_fewer_unless_their_number_is_given(rows, kind, given, used):
+    brief = dict(chains=1, warmup=1, draws=2, thin=1, verbose=False)
+    model = kind(**brief, **given)
+    assert model.trees == 200
+    copies = [clone(model), pickle.loads(pickle.dumps(model)), kind(**model.get_params())]
+    for each in model, *copies, kind(**brief).set_params(**given):
+        assert int(each.fit(rows[0], (rows[1] > 2).astype(int)).settings_["trees"]) == used
 
 
 def test_what_soft_trees_cannot_do_is_refused_by_name(rows):

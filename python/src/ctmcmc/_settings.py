@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import functools
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import joblib
 import numpy as np
@@ -26,28 +27,40 @@ _ROLES = "treatment propensity offset exposure trials event entry multiplier wei
 #: The settings that are left unsaid when they are empty lists.
 _LISTS = ("group", "group_slope", "linear", "linear_leaves")
 
-#: The default shape of a run, which is left unsaid so that the run may choose its starts.
-_SHAPE = {"chains": 4, "draws": 1000}
-
-#: The default of ``trees``, which is left unsaid so that soft trees get their own.
-_HARD_TREES = 200
+#: The defaults that are left unsaid, so that soft trees get their own and a run may choose starts.
+_UNSAID = {"trees": 200, "chains": 4, "draws": 1000}
 
 #: Settings that something else decides.
 _DECIDED = {"seed": "`random_state`", "positive": "the order of y's classes; see `levels`"}
+
+Constructor = TypeVar("Constructor", bound=Callable[..., None])
+
+
+class Default(int):
+    """A number that the caller did not give. Pickles hold this class by its name."""
+
+
+def marking_defaults(constructor: Constructor) -> Constructor:
+    """Passes a ``Default`` for each one not given. scikit-learn forbids it in the signature."""
+
+    @functools.wraps(constructor)
+    def construct(*positional: Any, **given: Any) -> None:
+        constructor(*positional, **{**{key: Default(n) for key, n in _UNSAID.items()}, **given})
+
+    return cast(Constructor, construct)
 
 
 def of_model(parameters: Mapping[str, Any], names: Names) -> dict[str, Any]:
     """The settings that are parameters, and those of the parameter ``settings``."""
     others = _mapping(parameters["settings"] or {}, "settings")
     own = {key: value for key, value in parameters.items() if key not in _OF_REQUEST}
-    unsaid = ["trees"] if own["soft"] and own["trees"] == _HARD_TREES else []
-    own.update(dict.fromkeys(unsaid))
     for key in others:
-        if (key in parameters and key not in unsaid) or key in _DECIDED:
+        if key in parameters or key in _DECIDED:
             instead = _DECIDED.get(key, f"the parameter `{key}`")
             raise ValueError(f"`settings` cannot hold {key!r}, which is set by {instead}")
-    if all(type(own[key]) is int and own[key] == usual for key, usual in _SHAPE.items()):
-        own.update(dict.fromkeys(_SHAPE))
+    for key, usual in _UNSAID.items():
+        if isinstance(own[key], Default) and own[key] == usual:
+            del own[key]
     return {**_translated({**own, **others}, names), "seed": _seed(parameters["random_state"])}
 
 
