@@ -11,6 +11,14 @@ no_coefficients <- function(model, ...) {
   NULL
 }
 
+# hypotheses() asks insight for these, and would get a table of nothing.
+refuse_coefficients <- function(x, ...) {
+  refuse(
+    "a fit has no coefficients to test; give `hypothesis` to ",
+    "avg_predictions() or avg_comparisons(), or see estimates()"
+  )
+}
+
 insight_formula <- function(x, ...) {
   sources <- c(x$design$roles, x$design$predictors)
   groups <- Filter(function(source) source$name %in% group_names(x), sources)

@@ -80,6 +80,12 @@ test_that("each class has its own rows", {
   expect_summary_of(found[found$group == "mid", ], effect$draws[, 1])
 })
 
+test_that("hypotheses are of predictions, since there are no coefficients", {
+  expect_refused(marginaleffects::hypotheses(plain), "give `hypothesis` to")
+  found <- marginaleffects::predictions(plain, ends, hypothesis = ~sequential)
+  expect_summary_of(found, draws_of(plain, "mean", ends) %*% c(-1, 1))
+})
+
 test_that("weighted draws are resampled", {
   found <- marginaleffects::predictions(weighted, newdata = ends[1, ])
   drawn <- marginaleffects::get_draws(found)$draw
