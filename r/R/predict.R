@@ -21,6 +21,11 @@ predict.ctmcmc <- function(
     )
   }
   require_compatible(type, interval, quantiles, times %||% restricted_mean)
+  require_times_alone(
+    times,
+    interval,
+    c(setdiff(type, c("response", "prob")), quantiles, restricted_mean)
+  )
   rows <- new_rows(object, newdata, named_arguments(...))
   keys <- list(
     level = level,
@@ -92,6 +97,15 @@ require_compatible <- function(type, interval, quantiles, time) {
   }
   if (identical(type, "sigma") && (interval != "none" || !is.null(quantiles))) {
     refuse("`type` 'sigma' has no interval or quantiles")
+  }
+}
+
+require_times_alone <- function(times, interval, others) {
+  if (!is.null(times) && (interval == "prediction" || length(others) > 0)) {
+    refuse(
+      "`times` gives chances of survival, and takes no prediction interval, ",
+      "other `type`, `quantiles` or `restricted_mean`"
+    )
   }
 }
 

@@ -40,7 +40,7 @@ Gives a result for every row, in order, whatever values it lacks.
   \code{trials}, as vectors or single values. They are needed only if \code{newdata} cannot give them.}
 \item{quantiles}{Probabilities, for quantiles of the mean response beside the credible interval.}
 \item{forest}{The name of a forest to predict by itself, before any offset or link.}
-\item{times}{For a survival fit, gives a data frame of the chance of surviving each, and of the cumulative incidence of any competing risks, with any \code{interval}.}
+\item{times}{For a survival fit, gives a data frame of the chance of surviving each, and of the cumulative incidence of any competing risks, with any credible \code{interval}.}
 \item{restricted_mean}{A horizon, the mean survival time up to which is to be taken for the mean response.}
 \item{of_class}{A class whose probability is to be taken for the mean response.}
 }

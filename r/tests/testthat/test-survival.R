@@ -39,6 +39,13 @@ test_that("effects and dependence are of a chance or a restricted mean", {
   expect_refused(predict(plain, times = 3), "survival times")
 })
 
+test_that("what chances of survival cannot give is refused, and not ignored", {
+  expect_refused(predict(timed, times = 3, interval = "pred"), "`times` gives")
+  expect_refused(predict(timed, times = 3, quantiles = 0.1), "`times` gives")
+  expect_refused(predict(timed, times = 3, type = "median"), "`times` gives")
+  expect_named(guess(timed, times = 3, type = "prob"), "s[3]")
+})
+
 test_that("the plots of survival span their times and chances", {
   withr::local_pdf(NULL)
   calmly(plot(timed, "survival"))
