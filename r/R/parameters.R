@@ -27,7 +27,8 @@ confint.ctmcmc <- function(object, parm = NULL, level = 0.95, ...) {
       if (length(known) > 0) quoted(known) else "none"
     )
   }
-  percents <- format(50 + c(-50, 50) * level, digits = 3, trim = TRUE)
+  percents <- 50 + c(-50, 50) * level
+  percents <- format(percents, digits = 3, trim = TRUE, scientific = FALSE)
   ends <- cbind(table$lower, table$upper)
   dimnames(ends) <- list(known, paste(percents, "%"))
   ends[chosen, , drop = FALSE]

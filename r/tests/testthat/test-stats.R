@@ -20,6 +20,10 @@ test_that("sigma and confint summarise the draws", {
       dimnames = list("sigma", c("5 %", "95 %"))
     )
   )
+  expect_equal(
+    colnames(calmly(confint(plain, level = 0.999))),
+    c("0.05 %", "99.95 %")
+  )
   expect_equal(dim(calmly(confint(chances))), c(0, 2))
   expect_refused(confint(plain, "x"), "are 'sigma'")
   expect_refused(sigma(rates), "no one sigma")
