@@ -140,6 +140,7 @@ ctmcmc_for_parsnip <- function(
     thin = 1,
     seed = 1,
     until_converged = FALSE,
+    time_limit = NULL,
     target_ess = NULL,
     target_rhat = NULL
   ))

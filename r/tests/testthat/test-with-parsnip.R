@@ -74,6 +74,17 @@ test_that("the priors, case weights and groups reach the fit", {
   )
 })
 
+test_that("the run that finds the leaf sd does not use up a time limit", {
+  force(plain)
+  limits <- list()
+  local_mocked_bindings(ctmcmc = function(..., time_limit = NULL) {
+    limits <<- c(limits, list(time_limit))
+    plain
+  })
+  ctmcmc_for_parsnip(y ~ x, houses, outcome_range = 4, time_limit = 60)
+  expect_identical(limits, list(NULL, 60))
+})
+
 test_that("the engine is there whichever package is loaded first", {
   for (order in list(c("parsnip", "ctmcmc"), c("ctmcmc", "parsnip"))) {
     code <- c(
