@@ -37,8 +37,9 @@ def test_y_may_be_that_of_scikit_survival(X):
     assert fit.score(X, y) == pytest.approx(same.score(X.assign(e=seen), y["time"]))
     with pytest.raises(ValueError, match="first the event"):
         regressor().fit(X, structured(time, seen))
-    with pytest.raises(ValueError, match="not both"):
-        same.fit(X.assign(e=seen), y)
+    for other in same, regressor(family="hazard:event=e"):
+        with pytest.raises(ValueError, match="not both"):
+            other.fit(X.assign(e=seen), y)
 
 
 def test_competing_causes_and_delayed_entry(X):

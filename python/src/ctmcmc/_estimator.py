@@ -53,6 +53,8 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         roles = _settings.roles(model)
         event = names.unused("event")
         if events is not None:
+            if "event" in roles.values():
+                raise ValueError("give the events in a structured y or as `event`, but not both")
             model = _survival.settings(events, event, model)
         family = model.get("family")
         response = self._learn_response(
@@ -273,7 +275,7 @@ class Estimator(BaseEstimator):  # type: ignore[misc]
         answer = self._ask(
             "explain", rows, of_class, intervals=bool(intervals), level=level, forest=forest
         )
-        return Explanation.of(answer, self._index(rows))
+        return Explanation._of(answer, self._index(rows))
 
     def group_intercepts(self, *, level: float = 0.95) -> pd.DataFrame:
         """The random intercept of each level of ``group``, or of the first of several."""

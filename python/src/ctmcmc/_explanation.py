@@ -29,7 +29,7 @@ class Explanation:
     upper: pd.DataFrame | None = None
 
     @classmethod
-    def of(cls, answer: dict[str, Any], labels: pd.Index) -> Explanation:
+    def _of(cls, answer: dict[str, Any], labels: pd.Index) -> Explanation:
         """From the bridge's answer about some rows."""
         table = answer["values"].set_axis(labels)
         variables = answer["variables"]

@@ -24,7 +24,5 @@ def parted(y: Any) -> tuple[Any, Floats | None]:
 
 def settings(events: Floats, column: str, given: dict[str, Any]) -> dict[str, Any]:
     """The settings under which a column holds these events."""
-    if "event" in given:
-        raise ValueError("give the events in a structured y or as `event`, but not both")
     coding = {"event_value": "1"} if events.max() <= 1 else {"censored_value": "0"}
     return {**given, "event": column, **coding}
