@@ -2,25 +2,28 @@
 
 import inspect
 import pickle
+from importlib import import_module
 from inspect import Parameter
+from operator import attrgetter
 from pathlib import Path
 
 import pytest
-from d52f892 import api, make
+from d52f892 import make
 
 import ctmcmc
 
-CLASSES = ["CtmcmcClassifier", "CtmcmcRegressor", "Effects", "LeaveOneOut", "Summary"]
-METHODS = [
-    (owner, name)
-    for owner in CLASSES
+APIS = [import_module(f"{release}.api") for release in ("d52f892", "2")]
+NAMES = [(api, name) for api in APIS for name in dir(api) if name[0] != "_" and name != "Estimator"]
+FUNCTIONS = [(api, name) for api, name in NAMES if inspect.isfunction(getattr(api, name))] + [
+    (api, f"{owner}.{name}")
+    for api, owner in NAMES
     for name, _ in inspect.getmembers(getattr(api, owner), inspect.isfunction)
 ]
 
 
-def saved(name):
-    """A fit, its predictions, and those that it made once it had been resumed."""
-    return pickle.loads(Path(make.__file__).with_name("fits.pickle").read_bytes())[name]
+def saved(name, release="d52f892"):
+    """A fit and its predictions; of d52f892, also those that it made once it had been resumed."""
+    return pickle.loads((Path(__file__).parent / release / "fits.pickle").read_bytes())[name]
 
 
 def assert_predicts(fit, expected):
@@ -34,20 +37,17 @@ def positional(parameters):
 
 
 def test_the_classes_are_exported():
-    assert {*CLASSES, "CtmcmcWarning"} <= set(ctmcmc.__all__)
+    assert {*(name for _, name in NAMES), "CtmcmcWarning"} <= set(ctmcmc.__all__)
     assert issubclass(ctmcmc.CtmcmcWarning, UserWarning)
 
 
-@pytest.mark.parametrize("owner, method", METHODS)
-def test_a_method_takes_the_calls_that_it_took(owner, method):
-    then, now = (
-        inspect.signature(getattr(getattr(module, owner), method)).parameters
-        for module in (api, ctmcmc)
-    )
+@pytest.mark.parametrize("api, function", FUNCTIONS)
+def test_a_function_takes_the_calls_that_it_took(api, function):
+    then, now = (inspect.signature(attrgetter(function)(each)).parameters for each in (api, ctmcmc))
     assert [name for name in now if name in then] == list(then)
     assert positional(now)[: len(positional(then))] == positional(then)
     for name, parameter in now.items():
-        if name not in then:
+        if name not in then or then[name].default is ...:
             assert parameter.default is not Parameter.empty, name
         elif then[name].default is not Parameter.empty:
             assert parameter.default == then[name].default, name
@@ -58,6 +58,18 @@ def test_a_saved_fit_predicts_as_it_did_and_resumes_to_the_same_draws(name):
     fit, predicted, resumed = saved(name)
     assert_predicts(fit, predicted)
     assert_predicts(fit.resume(5), resumed)
+
+
+@pytest.mark.parametrize("name", ["hazard", "soft", "thinned"])
+def test_a_saved_fit_predicts_as_it_did_and_keeps_its_draws(name):
+    fit, predicted = saved(name, "2")
+    assert_predicts(fit, predicted)
+    if name == "thinned":
+        with pytest.raises(ValueError, match="was thinned"):
+            fit.resume(5)
+    else:
+        before, after = fit.mean_draws(), fit.resume(5).mean_draws()
+        assert after[:, :-5] == pytest.approx(before, abs=1e-9)
 
 
 @pytest.mark.parametrize("name", ["numbers", "ordered"])

@@ -1,7 +1,6 @@
 # Programs that were written against a release keep working, and so do the fits
 # that it saved.
 
-released <- dget(test_path("d52f892", "api.R"))
 fits <- readRDS(test_path("d52f892", "fits.rds"))
 
 # A default that lists an argument's choices may gain more, at its end.
@@ -36,20 +35,26 @@ expect_takes_calls_of <- function(now, then, label) {
   testthat::expect_true(all(nzchar(as.character(added))), label = label)
 }
 
-test_that("the exports take the calls that they took", {
-  for (name in names(released$exports)) {
-    now <- getExportedValue("ctmcmc", name)
-    expect_takes_calls_of(now, released$exports[[name]], name)
-  }
-})
+# What NAMESPACE registers, whether or not the generic's package is installed.
+registered <- function(package, generic, class) {
+  path <- getNamespaceInfo("ctmcmc", "path")
+  all <- parseNamespaceFile(basename(path), dirname(path))$S3methods
+  own <- all[, 1] == generic & all[, 2] == class & all[, 4] %in% c(NA, package)
+  name <- if (is.na(all[own, 3])) paste0(generic, ".", class) else all[own, 3]
+  asNamespace("ctmcmc")[[name]]
+}
 
-for (name in names(released$methods)) {
-  test_that(paste("the method", name, "takes the calls that it took"), {
-    part <- strsplit(name, " ")[[1]]
-    skip_if_not_installed(part[1])
-    registered <- asNamespace(part[1])[[".__S3MethodsTable__."]]
-    now <- get(paste0(part[2], ".", part[3]), registered, inherits = FALSE)
-    expect_takes_calls_of(now, released$methods[[name]], name)
+for (release in c("d52f892", "2")) {
+  test_that(paste("the functions take the calls of release", release), {
+    released <- dget(test_path(release, "api.R"))
+    for (name in names(released$exports)) {
+      now <- getExportedValue("ctmcmc", name)
+      expect_takes_calls_of(now, released$exports[[name]], name)
+    }
+    for (name in names(released$methods)) {
+      now <- do.call(registered, as.list(strsplit(name, " ")[[1]]))
+      expect_takes_calls_of(now, released$methods[[name]], name)
+    }
   })
 }
 
@@ -63,5 +68,24 @@ for (name in names(fits$saved)) {
     expect_output(print(calmly(summary(saved$fit))), "Not converged")
     expect_equal(NROW(calmly(fitted(saved$fit))), 40)
     expect_equal(nobs(saved$fit), 40)
+  })
+}
+
+later <- readRDS(test_path("2", "fits.rds"))
+
+for (name in names(later$saved)) {
+  test_that(paste("the saved fit", name, "predicts, and keeps its draws"), {
+    fit <- later$saved[[name]]$fit
+    expect_equal(
+      guess(fit, later$new, interval = "credible"),
+      later$saved[[name]]$predicted,
+      tolerance = 1e-9
+    )
+    if (name == "thinned") {
+      expect_refused(resume(fit, draws = 5), "was thinned")
+    } else {
+      resumed <- draws_of(calmly(resume(fit, draws = 5)), "mean", later$new)
+      expect_equal(resumed[-c(6:10, 16:20), ], draws_of(fit, "mean", later$new))
+    }
   })
 }
