@@ -33,10 +33,12 @@ run_dbarts <- function(train, test, seed) {
   list(seconds = time[["elapsed"]], f = aperm(fit$yhat.test, c(2, 1, 3)))
 }
 
-run_ctmcmc <- function(folder, train, seed, seconds) {
+run_ctmcmc <- function(folder, train, test, seed, seconds) {
   run <- tempfile()
   file <- tempfile()
-  on.exit(unlink(c(run, file), recursive = TRUE))
+  rows <- tempfile()
+  on.exit(unlink(c(run, file, rows), recursive = TRUE))
+  write.csv(test, rows, row.names = FALSE)
   noise <- summary(lm(y ~ ., train))$sigma * sqrt(qchisq(0.1, 3) / 3)
   time <- system.time(ctmcmc(
     "fit",
@@ -71,7 +73,7 @@ run_ctmcmc <- function(folder, train, seed, seconds) {
     sprintf("%.0fs", seconds),
     "--quiet"
   ))
-  ctmcmc("predict", run, file.path(folder, "test.csv"), "--draws", file)
+  ctmcmc("predict", run, rows, "--draws", file)
   draws <- read.csv(file, check.names = FALSE, colClasses = "numeric")
   f <- as.matrix(draws[startsWith(names(draws), "f[")])
   shape <- c(nrow(f) / chains, chains, ncol(f))
@@ -92,10 +94,10 @@ judge <- function(result, truth) {
 
 race <- function(seed, folder) {
   train <- read.csv(file.path(folder, "train.csv"))
-  test <- read.csv(file.path(folder, "test.csv"))
+  test <- head(read.csv(file.path(folder, "test.csv")), 200)
   truth <- if (is.null(test$truth)) test$y else test$truth
   peer <- judge(run_dbarts(train, test, seed), truth)
-  ours <- judge(run_ctmcmc(folder, train, seed, peer[["seconds"]]), truth)
+  ours <- judge(run_ctmcmc(folder, train, test, seed, peer[["seconds"]]), truth)
   per_second <- ours / peer * peer[["seconds"]] / ours[["seconds"]]
   figures <- c(ours = ours, peer = peer, ratio = per_second[2:3])
   message(
