@@ -44,7 +44,7 @@ registered <- function(package, generic, class) {
   asNamespace("ctmcmc")[[name]]
 }
 
-for (release in c("d52f892", "2")) {
+for (release in c("d52f892", "5d5ba32")) {
   test_that(paste("the functions take the calls of release", release), {
     released <- dget(test_path(release, "api.R"))
     for (name in names(released$exports)) {
@@ -71,7 +71,7 @@ for (name in names(fits$saved)) {
   })
 }
 
-later <- readRDS(test_path("2", "fits.rds"))
+later <- readRDS(test_path("5d5ba32", "fits.rds"))
 
 for (name in names(later$saved)) {
   test_that(paste("the saved fit", name, "predicts, and keeps its draws"), {

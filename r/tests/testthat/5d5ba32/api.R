@@ -1,4 +1,4 @@
-# What release 2 offers, without the bodies. A method's name gives the package
+# What commit 5d5ba32 offers, without the bodies. A method's name gives the package
 # of its generic, the generic and the class.
 # nolint start: object_name_linter.
 list(

@@ -1,4 +1,4 @@
-# The package of release 2 wrote fits.rds by this script. Never run it with a
+# The package of commit 5d5ba32 wrote fits.rds by this script. Never run it with a
 # later one; put a later release's fits in a folder beside this.
 library(ctmcmc)
 set.seed(1)

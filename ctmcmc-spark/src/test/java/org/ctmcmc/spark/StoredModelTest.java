@@ -41,7 +41,7 @@ class StoredModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"columns", "vector"})
+  @ValueSource(strings = {"columns", "vector", "../57375ad/soft", "../57375ad/thinned"})
   void aModelPredictsAsItDid(String name) throws IOException {
     Dataset<Row> rows = assembled(rows());
     List<Row> now =
