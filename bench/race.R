@@ -2,6 +2,7 @@
 # up, and docs/reference/benchmarks.md has the method.
 chains <- 4
 trees <- 200
+test_rows <- 200
 seeds <- scan(text = Sys.getenv("SEEDS", "1 2 3"), quiet = TRUE)
 
 ctmcmc <- function(...) {
@@ -33,12 +34,12 @@ run_dbarts <- function(train, test, seed) {
   list(seconds = time[["elapsed"]], f = aperm(fit$yhat.test, c(2, 1, 3)))
 }
 
-run_ctmcmc <- function(folder, train, test, seed, seconds) {
+run_ctmcmc <- function(folder, train, seed, seconds) {
   run <- tempfile()
   file <- tempfile()
   rows <- tempfile()
   on.exit(unlink(c(run, file, rows), recursive = TRUE))
-  write.csv(test, rows, row.names = FALSE)
+  writeLines(readLines(file.path(folder, "test.csv"), 1 + test_rows), rows)
   noise <- summary(lm(y ~ ., train))$sigma * sqrt(qchisq(0.1, 3) / 3)
   time <- system.time(ctmcmc(
     "fit",
@@ -94,10 +95,10 @@ judge <- function(result, truth) {
 
 race <- function(seed, folder) {
   train <- read.csv(file.path(folder, "train.csv"))
-  test <- head(read.csv(file.path(folder, "test.csv")), 200)
+  test <- head(read.csv(file.path(folder, "test.csv")), test_rows)
   truth <- if (is.null(test$truth)) test$y else test$truth
   peer <- judge(run_dbarts(train, test, seed), truth)
-  ours <- judge(run_ctmcmc(folder, train, test, seed, peer[["seconds"]]), truth)
+  ours <- judge(run_ctmcmc(folder, train, seed, peer[["seconds"]]), truth)
   per_second <- ours / peer * peer[["seconds"]] / ours[["seconds"]]
   figures <- c(ours = ours, peer = peer, ratio = per_second[2:3])
   message(

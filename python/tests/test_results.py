@@ -180,7 +180,7 @@ def test_the_default_shape_is_left_for_the_run_to_choose():
         return of_model(CtmcmcRegressor(**parameters).get_params(), None).keys()
 
     assert not said() & {"chains", "draws"}
-    assert said(chains=4, draws=1000) >= {"chains", "draws"}
+    assert said(draws=500) >= {"chains", "draws"}
 
 
 def test_resume_gives_the_draws_of_a_longer_run(X, y):

@@ -1,5 +1,6 @@
 """Soft rules and linear leaves."""
 
+import json
 import pickle
 
 import numpy as np
@@ -43,9 +44,8 @@ def test_linear_leaves_follow_a_line_beyond_the_rows(rows):
 def test_soft_trees_are_fewer_unless_their_number_is_given(rows, kind, given, used):
     brief = dict(chains=1, warmup=1, draws=2, thin=1, verbose=False)
     model = kind(**brief, **given)
-    assert model.trees == 200
-    copies = [clone(model), pickle.loads(pickle.dumps(model)), kind(**model.get_params())]
-    for each in model, *copies, kind(**brief).set_params(**given):
+    assert model.trees == used
+    for each in model, clone(model), kind(**json.loads(json.dumps(model.get_params()))):
         assert int(each.fit(rows[0], (rows[1] > 2).astype(int)).settings_["trees"]) == used
 
 

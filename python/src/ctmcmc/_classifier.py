@@ -14,7 +14,7 @@ from sklearn.utils.validation import check_is_fitted
 from ._docstrings import SHARED_DOC
 from ._estimator import ColumnKey, Estimator, FilePath
 from ._responses import Classes
-from ._settings import marking_defaults
+from ._settings import with_fewer_soft_trees
 from ._tables import Floats
 
 
@@ -35,7 +35,7 @@ class CtmcmcClassifier(ClassifierMixin, Estimator):  # type: ignore[misc]
         lacks is kept, as is an unused category of an ordered y.
     {SHARED_DOC}"""
 
-    @marking_defaults
+    @with_fewer_soft_trees
     def __init__(
         self,
         *,

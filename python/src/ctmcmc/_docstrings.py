@@ -5,7 +5,7 @@ SHARED_DOC = """soft : bool, default=False
     linear_leaves : list of columns, optional
         The columns of numbers on which each leaf is a regression.
     trees : int, default=200
-        The number of trees. With ``soft`` it is 50 unless given.
+        The number of trees. The default is 50 if the constructor is given ``soft=True``.
     monotone : dict, optional
         The columns in which f never falls or never rises, like ``{"age": "up", "dose": "down"}``.
     interaction_order : int, optional
@@ -25,7 +25,7 @@ SHARED_DOC = """soft : bool, default=False
     offset : column, optional
         A column that is added to f, on the scale of the link.
     chains, draws : int, default=4 and 1000
-        The number of chains, and the draws that each keeps. If neither is given, chains that
+        The number of chains, and the draws that each keeps. With these defaults, chains that
         settle apart may each be made of several starts.
     warmup, thin : int, optional
         The iterations that are discarded, and those between draws; by default as many as the

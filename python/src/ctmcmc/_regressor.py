@@ -14,7 +14,7 @@ from sklearn.utils.validation import check_is_fitted
 from ._docstrings import SHARED_DOC
 from ._estimator import ColumnKey, Estimator, FilePath
 from ._responses import Numbers
-from ._settings import family_column, marking_defaults
+from ._settings import family_column, with_fewer_soft_trees
 from ._tables import Floats
 
 
@@ -43,7 +43,7 @@ class CtmcmcRegressor(RegressorMixin, Estimator):  # type: ignore[misc]
         The trees of a second forest, for noise that varies from row to row.
     {SHARED_DOC}"""
 
-    @marking_defaults
+    @with_fewer_soft_trees
     def __init__(
         self,
         *,

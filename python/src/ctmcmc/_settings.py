@@ -27,8 +27,11 @@ _ROLES = "treatment propensity offset exposure trials event entry multiplier wei
 #: The settings that are left unsaid when they are empty lists.
 _LISTS = ("group", "group_slope", "linear", "linear_leaves")
 
-#: The defaults that are left unsaid, so that soft trees get their own and a run may choose starts.
-_UNSAID = {"trees": 200, "chains": 4, "draws": 1000}
+#: The default shape of a run, which is left unsaid so that the run may choose its starts.
+_SHAPE = {"chains": 4, "draws": 1000}
+
+#: The library's default number of soft trees.
+_SOFT_TREES = 50
 
 #: Settings that something else decides.
 _DECIDED = {"seed": "`random_state`", "positive": "the order of y's classes; see `levels`"}
@@ -36,16 +39,14 @@ _DECIDED = {"seed": "`random_state`", "positive": "the order of y's classes; see
 Constructor = TypeVar("Constructor", bound=Callable[..., None])
 
 
-class Default(int):
-    """A number that the caller did not give. Pickles hold this class by its name."""
-
-
-def marking_defaults(constructor: Constructor) -> Constructor:
-    """Passes a ``Default`` for each one not given. scikit-learn forbids it in the signature."""
+def with_fewer_soft_trees(constructor: Constructor) -> Constructor:
+    """Gives ``trees`` another default under ``soft``, which no signature can say."""
 
     @functools.wraps(constructor)
     def construct(*positional: Any, **given: Any) -> None:
-        constructor(*positional, **{**{key: Default(n) for key, n in _UNSAID.items()}, **given})
+        if isinstance(given.get("soft"), (bool, np.bool_)) and given["soft"]:
+            given.setdefault("trees", _SOFT_TREES)
+        constructor(*positional, **given)
 
     return cast(Constructor, construct)
 
@@ -58,9 +59,8 @@ def of_model(parameters: Mapping[str, Any], names: Names) -> dict[str, Any]:
         if key in parameters or key in _DECIDED:
             instead = _DECIDED.get(key, f"the parameter `{key}`")
             raise ValueError(f"`settings` cannot hold {key!r}, which is set by {instead}")
-    for key, usual in _UNSAID.items():
-        if isinstance(own[key], Default) and own[key] == usual:
-            del own[key]
+    if all(type(own[key]) is int and own[key] == usual for key, usual in _SHAPE.items()):
+        own.update(dict.fromkeys(_SHAPE))
     return {**_translated({**own, **others}, names), "seed": _seed(parameters["random_state"])}
 
 

@@ -19,7 +19,6 @@ outcome = np.rec.fromarrays([np.arange(40) % 4 > 0, y], names="died,time")
 fits = {
     "hazard": CtmcmcRegressor(family="hazard", chains=2, **SHORT).fit(X, outcome),
     "soft": CtmcmcRegressor(soft=True, chains=2, **SHORT).fit(X, y),
-    # Its `chains` is the default, which a pickle holds as such.
     "thinned": thin(CtmcmcRegressor(**SHORT).fit(X, y), 8),
 }
 with open("fits.pickle", "wb") as file:

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.plugin.Extension;
@@ -27,9 +28,7 @@ public final class EngineOptions {
 
   /** The packages' name for it. */
   @Option(names = "--plugins", paramLabel = "JAR", hidden = true)
-  void addPlugins(List<Path> jars) {
-    jars.stream().filter(jar -> !plugins.contains(jar)).forEach(plugins::add);
-  }
+  private List<Path> morePlugins = new ArrayList<>();
 
   @Option(
       names = "--threads",
@@ -40,7 +39,7 @@ public final class EngineOptions {
   /** A builder with these plug-ins and threads. */
   public Ctmcmc.Builder builder() {
     // The loader stays open until the program ends.
-    return withPlugins(plugins, loader -> {}).threads(threads);
+    return withPlugins(jars(), loader -> {}).threads(threads);
   }
 
   /**
@@ -64,7 +63,7 @@ public final class EngineOptions {
 
   /** The plug-ins as arguments for a later command, each after a space. */
   public String pluginArguments() {
-    return String.join("", plugins.stream().map(p -> " --plugin " + Text.argument(p)).toList());
+    return String.join("", jars().stream().map(p -> " --plugin " + Text.argument(p)).toList());
   }
 
   private static URL locate(Path jar) {
@@ -77,5 +76,9 @@ public final class EngineOptions {
     } catch (IOException e) {
       throw new BadInputException("the plug-in " + jar + " cannot be read", e);
     }
+  }
+
+  private List<Path> jars() {
+    return Stream.concat(plugins.stream(), morePlugins.stream()).toList();
   }
 }

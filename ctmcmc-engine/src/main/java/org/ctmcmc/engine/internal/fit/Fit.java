@@ -111,7 +111,10 @@ public record Fit(RunInfo info, Table table, Model model) {
     SoftSettings.require(model);
     TakenNames.require(model);
     requireSamplable(model);
-    Forests.warnOfPartialMonotony(settings, kind.outputs().size() > 1);
+    if (settings.find(Settings.MONOTONE).isPresent()) {
+      Forests.warnOfPartialMonotony(
+          settings, Responses.of(parts.likelihood(settings)).outputs().size() > 1);
+    }
     Propensities.poorOverlap(table, settings, kind).ifPresent(Warn::log);
     settings =
         Schedule.withDefaults(

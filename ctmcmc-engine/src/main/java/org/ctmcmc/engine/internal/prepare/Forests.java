@@ -125,7 +125,7 @@ public final class Forests {
   }
 
   /**
-   * Warns when the main forest is monotone, and something else in the mean response can undo that.
+   * Warns if something else in the mean response can undo that the main forest is monotone.
    *
    * @param everyEta whether the mean response depends on further etas than the first
    */
@@ -141,8 +141,7 @@ public final class Forests {
                         name ->
                             settings.list(Settings.MONOTONE).stream()
                                 .anyMatch(entry -> entry.startsWith(name + ":")));
-    if (settings.find(Settings.MONOTONE).isPresent()
-        && !(alone && settings.find(Settings.MULTIPLIER).isEmpty())) {
+    if (!alone || settings.find(Settings.MULTIPLIER).isPresent()) {
       Warn.log(
           "partly-monotone",
           "`monotone` holds for the main forest by itself; a multiplier, a propensity, or another forest or term on the same columns can undo it in the predictions");
