@@ -12,7 +12,7 @@ from d52f892 import make
 
 import ctmcmc
 
-APIS = [import_module(f"{release}.api") for release in ("d52f892", "5d5ba32")]
+APIS = [import_module(f"{release}.api") for release in ("d52f892", "6ebc377")]
 NAMES = [(api, name) for api in APIS for name in dir(api) if name[0] != "_" and name != "Estimator"]
 FUNCTIONS = [(api, name) for api, name in NAMES if inspect.isfunction(getattr(api, name))] + [
     (api, f"{owner}.{name}")
@@ -62,7 +62,7 @@ def test_a_saved_fit_predicts_as_it_did_and_resumes_to_the_same_draws(name):
 
 @pytest.mark.parametrize("name", ["hazard", "soft", "thinned"])
 def test_a_saved_fit_predicts_as_it_did_and_keeps_its_draws(name):
-    fit, predicted = saved(name, "5d5ba32")
+    fit, predicted = saved(name, "6ebc377")
     assert_predicts(fit, predicted)
     if name == "thinned":
         with pytest.raises(ValueError, match="was thinned"):

@@ -1,4 +1,4 @@
-"""What commit 5d5ba32 offers, without the bodies. A default of ... is one that is made anew."""
+"""What commit 6ebc377 offers, without the bodies. A default of ... is one that is made anew."""
 
 
 class Estimator:

@@ -1,4 +1,4 @@
-"""The package of commit 5d5ba32 wrote fits.pickle by this script, with Debian 12's libraries.
+"""The package of commit 6ebc377 wrote fits.pickle by this script, with Debian 12's libraries.
 
 Never run it with a later one; put a later release's fits in a folder beside this.
 It needs the folder above on PYTHONPATH.
