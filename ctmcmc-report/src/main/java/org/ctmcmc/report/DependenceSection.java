@@ -132,7 +132,7 @@ final class DependenceSection implements Section {
                     : chart(
                         Objects.requireNonNull(own.get(subject.outcome())),
                         name,
-                        "average " + subject.outcome())));
+                        subject.averageOutcome())));
     pairs.stream()
         .filter(
             pair ->
@@ -263,8 +263,7 @@ final class DependenceSection implements Section {
             IntStream.range(0, SLICES)
                 .mapToObj(at -> names.get((2 * at + 1) * names.size() / (2 * SLICES)))
                 .toList());
-    return lines(
-        along + " and " + across + " together", along, "average " + subject.outcome(), slices);
+    return lines(along + " and " + across + " together", along, subject.averageOutcome(), slices);
   }
 
   private Chart lines(String title, String variable, String y, Map<String, List<Dependence>> all) {

@@ -105,4 +105,9 @@ record Subject(
       case NUMBER, MEASUREMENT, NOMINAL -> response;
     };
   }
+
+  /** The label of an axis that shows its average. */
+  String averageOutcome() {
+    return "average " + outcome().replaceFirst("^the ", "");
+  }
 }

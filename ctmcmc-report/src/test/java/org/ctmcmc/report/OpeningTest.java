@@ -92,6 +92,14 @@ class OpeningTest {
   }
 
   @Test
+  void anAxisNamesTheQuantile() {
+    Document page = page(Report.of(Fits.of(step, "family=quantile:p=0.9")));
+
+    assertThat(page.select("[data-chart]").eachAttr("data-chart"))
+        .anyMatch(chart -> chart.contains("average 0.9 quantile of y"));
+  }
+
+  @Test
   void aColumnThatTheUserNeverNamedIsNotShown() {
     Table train =
         step.with(Fits.numbers("y", row -> 1 + row))
