@@ -1,5 +1,5 @@
-# What commit 5d5ba32 offers, without the bodies. A method's name gives the package
-# of its generic, the generic and the class.
+# What commit 5d5ba32 offers, without the bodies. A method's name gives the
+# package of its generic, the generic and the class.
 # nolint start: object_name_linter.
 list(
   exports = list(

@@ -1,5 +1,5 @@
-# The package of commit 5d5ba32 wrote fits.rds by this script. Never run it with a
-# later one; put a later release's fits in a folder beside this.
+# The package of commit 5d5ba32 wrote fits.rds by this script. Never run it with
+# a later one; put later fits in a folder beside this.
 library(ctmcmc)
 set.seed(1)
 rows <- data.frame(
