@@ -67,7 +67,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/Vector*Kernel.java</exclude>
+                <exclude>**/rows/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -79,7 +79,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/Vector*Kernel.java</include>
+                <include>**/rows/Vector*.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <showWarnings>false</showWarnings>

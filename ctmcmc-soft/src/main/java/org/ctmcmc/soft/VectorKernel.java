@@ -6,10 +6,12 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The kernel that takes a register of rows at a time. Only {@link Kernel#of} names this class. */
 final class VectorKernel implements Kernel {
+  /** The engine's kernels must be of this width too, or the compiler boxes the vectors of both. */
   private static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.length() > LANES
           ? FloatVector.SPECIES_256
           : FloatVector.SPECIES_PREFERRED;
+
   private static final int WIDTH = FLOATS.length();
   private static final int ONE = Float.floatToIntBits(1);
 

@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The kernel that blends a register of rows at a time. Only {@link Kernels} names this class. */
 final class VectorBlendKernel implements BlendKernel {
-  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> DOUBLES = VectorWidth.SHAPE.withLanes(double.class);
 
   @Override
   public void blend(

@@ -17,7 +17,7 @@ import jdk.incubator.vector.VectorSpecies;
  * bits of the exponent serve, so that one shift lasts for two steps.
  */
 final class VectorFloatKernel implements FloatKernel {
-  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> FLOATS = VectorWidth.SHAPE.withLanes(float.class);
   private static final VectorSpecies<Long> LONGS = FLOATS.withLanes(long.class);
   private static final int WIDTH = FLOATS.length();
   private static final int HALF = RowSets.BLOCK / 2;

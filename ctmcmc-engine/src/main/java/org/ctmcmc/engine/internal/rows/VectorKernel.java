@@ -16,7 +16,7 @@ import jdk.incubator.vector.VectorSpecies;
  * to inline it, puts them on the heap and runs five times slower.
  */
 final class VectorKernel implements RowKernel {
-  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> DOUBLES = VectorWidth.SHAPE.withLanes(double.class);
   private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
   private static final int WIDTH = DOUBLES.length();
   private static final int STEP = RowSets.LANES;
