@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +36,7 @@ import org.slf4j.Marker;
 /** The process that answers requests: one line in, and lines of events out. */
 public final class Bridge {
   private static final long PAUSE_MILLIS = 500, TIDY_MILLIS = 10_000;
+  private static final int DELETIONS = 20;
 
   private final JsonMapper json =
       JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
@@ -105,12 +108,21 @@ public final class Bridge {
     try {
       Request abandoned = latest;
       if (abandoned != null) {
-        MoreFiles.deleteRecursively(abandoned.folder(), RecursiveDeleteOption.ALLOW_INSECURE);
+        delete(abandoned.folder());
       }
-    } catch (IOException e) {
-      // The caller has gone, so there is nobody to tell.
     } finally {
       Runtime.getRuntime().halt(0);
+    }
+  }
+
+  /** A fit may still be writing there, and another thread that is leaving may be deleting. */
+  private static void delete(Path folder) {
+    for (int tries = 0; tries < DELETIONS && Files.exists(folder); tries++) {
+      try {
+        MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+      } catch (IOException e) {
+        // The caller has gone, so there is nobody to tell.
+      }
     }
   }
 
