@@ -379,6 +379,15 @@ public final class Posterior {
     return caveats().judgement().isUsable(target);
   }
 
+  /**
+   * Whether a run that samples until this target is met would go on from these draws. False does
+   * not mean converged: a run of several starts also ends once it {@linkplain #isUsable is usable},
+   * or when more starts would not make it so. True does not mean that this run can be resumed.
+   */
+  public boolean needsMoreDraws(Target target) {
+    return caveats().judgement().needsMoreDraws(target);
+  }
+
   /** The {@link #verdict} in words, which for a run that is usable all the same lead with that. */
   public String conclusion(Target target) {
     return caveats().judgement().conclusion(target);

@@ -10,7 +10,6 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ctmcmc.api.data.BadInputException;
-import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Goal;
 import org.ctmcmc.api.run.Settings;
 import org.ctmcmc.cli.inspect.Advice;
@@ -72,7 +71,7 @@ final class StoppingOptions {
     Verdict verdict = posterior.verdict(target.get());
     int draws = posterior.info().settings().get(Settings.DRAWS);
 
-    if (draws < asked || (hasGoal && wouldGoOn(posterior, verdict))) {
+    if (draws < asked || (hasGoal && posterior.needsMoreDraws(verdict.target()))) {
       String shortfall =
           String.format(
               Locale.ROOT, " Each chain has %,d of the %,d draws asked for.", draws, asked);
@@ -80,19 +79,6 @@ final class StoppingOptions {
     }
     posterior.warn(verdict.target());
     Advice.print(out, posterior, verdict, run, target, engine);
-  }
-
-  /** A run of several starts ends of itself once it is usable, or needs longer starts. */
-  private static boolean wouldGoOn(Posterior posterior, Verdict verdict) {
-    if (posterior.info().settings().find(Settings.DRAWS_PER_START).isEmpty()) {
-      return !verdict.converged();
-    }
-    return !posterior.isUsable(verdict.target())
-        && posterior
-            .remedy(verdict.target())
-            .flatMap(Message::code)
-            .filter(code -> !code.startsWith("longer-"))
-            .isPresent();
   }
 
   private Optional<Duration> limit() {

@@ -121,10 +121,12 @@ public final class Judgement {
   }
 
   /**
-   * Whether a run of several starts is usable, or is not for a reason that more would not remove.
+   * Whether a run with this goal goes on. One of several starts ends unconverged once it is usable,
+   * or is not for a reason that more starts would not remove.
    */
-  public boolean needsNoMoreStarts(Target target) {
-    return hasStarts() && (isUsable(target) || isBrief() || remembersStarts());
+  public boolean needsMoreDraws(Target target) {
+    return !verdict(target).converged()
+        && !(hasStarts() && (isUsable(target) || isBrief() || remembersStarts()));
   }
 
   /** The verdict in words, or for a run that is usable without it, what the user may do. */

@@ -63,7 +63,7 @@ public final class Rounds {
     Verdict verdict = judge(run, target);
     boolean warned = false;
     while (!verdict.converged() && !execution.isAskedToFinish()) {
-      if (run.judgement().needsNoMoreStarts(target)) {
+      if (!run.judgement().needsMoreDraws(target)) {
         LOG.info("further starts cannot make the chains agree, so the run ends here");
         break;
       }
