@@ -113,7 +113,7 @@ public record Fit(RunInfo info, Table table, Model model) {
     requireSamplable(model);
     if (settings.find(Settings.MONOTONE).isPresent()) {
       Forests.warnOfPartialMonotony(
-          settings, Responses.of(parts.likelihood(settings)).outputs().size() > 1);
+          settings, Responses.of(model.likelihood()).outputs().size() > 1);
     }
     Propensities.poorOverlap(table, settings, kind).ifPresent(Warn::log);
     settings =
