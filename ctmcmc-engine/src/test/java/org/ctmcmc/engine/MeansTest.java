@@ -2,12 +2,12 @@ package org.ctmcmc.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.ctmcmc.api.data.Column;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.run.RunStore;
@@ -48,7 +48,9 @@ class MeansTest {
     assertThat(means.keySet())
         .containsExactlyElementsOf(
             all.keySet().stream().filter(name -> name.matches("mean|p\\[.*")).toList());
-    means.forEach((name, own) -> assertThat(own).containsExactly(all.get(name), within(tolerance)));
+    means.forEach(
+        (name, own) ->
+            assertThat(MathArrays.distanceInf(own, all.get(name))).isBetween(0.0, tolerance));
   }
 
   @ParameterizedTest

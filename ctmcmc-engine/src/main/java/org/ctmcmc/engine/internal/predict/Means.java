@@ -1,5 +1,7 @@
 package org.ctmcmc.engine.internal.predict;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,6 +65,11 @@ final class Means {
         : classes.stream().map(Summaries::probability).toList();
   }
 
+  /** The rows in batches of this size, of which the last may be smaller. */
+  static List<int[]> parted(int[] rows, int size) {
+    return Lists.partition(Ints.asList(rows), size).stream().map(Ints::toArray).toList();
+  }
+
   private static boolean isSeen(BinnedData bins, int row) {
     return IntStream.range(0, bins.predictors().size())
         .noneMatch(variable -> bins.bin(row, variable) == Predictor.UNSEEN);
@@ -117,8 +124,7 @@ final class Means {
 
   private void plain(int[] rows) {
     if (rows.length > 0) {
-      for (int[] batch :
-          RunningMeans.parted(rows, Forecast.batchSize(new Predicting(run).numbersInRow()))) {
+      for (int[] batch : parted(rows, Forecast.batchSize(new Predicting(run).numbersInRow()))) {
         Forecast forecast = new Forecast(run, encode(batch));
         forecast.forEachRow(() -> averaging(forecast.weights(), batch));
       }

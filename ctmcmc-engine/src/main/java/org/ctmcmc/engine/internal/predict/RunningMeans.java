@@ -1,10 +1,10 @@
 package org.ctmcmc.engine.internal.predict;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
-import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import org.ctmcmc.api.internal.TermLayout;
@@ -26,6 +26,12 @@ import org.ctmcmc.engine.internal.store.FirstDraw;
 final class RunningMeans {
   /** The sums of so many rows stay in the processor's first cache. */
   private static final int BLOCK = 4096;
+
+  /**
+   * A block takes up to so many draws in a row, while its index is in the second cache. Each thread
+   * holds them all, so it takes no more than it has blocks.
+   */
+  private static final int TURN = 4;
 
   /** A table of the link reaches so far each way, in so many pieces. */
   private static final int REACH = 6, PIECES = 12_000;
@@ -52,15 +58,17 @@ final class RunningMeans {
   void fill(int[] rows) {
     Optional<List<MergedForest>> merged =
         run.response().isLinked() ? Optional.empty() : run.meanForests();
+    Optional<LinkTable> link = merged.isEmpty() ? tabulatedLink() : Optional.empty();
     int parts = Math.min(run.threads().count(), 1 + rows.length / 512);
-    List<int[]> shares = parted(rows, 1 + rows.length / parts);
+    List<int[]> shares = Means.parted(rows, 1 + rows.length / parts);
     run.threads()
         .forEach(
             shares.size(),
             part -> {
               List<Block> blocks =
-                  parted(shares.get(part), BLOCK).stream().map(Block::new).toList();
-              merged.ifPresentOrElse(all -> ofMeanForests(blocks, all), () -> ofDraws(blocks));
+                  Means.parted(shares.get(part), BLOCK).stream().map(Block::new).toList();
+              merged.ifPresentOrElse(
+                  all -> ofMeanForests(blocks, all), () -> ofDraws(blocks, link));
               blocks.forEach(Block::finish);
             });
   }
@@ -81,9 +89,9 @@ final class RunningMeans {
     }
   }
 
-  private void ofDraws(List<Block> blocks) {
+  private void ofDraws(List<Block> blocks, Optional<LinkTable> link) {
     TermLayout layout = new TermLayout(run.settings());
-    Optional<LinkTable> link = tabulatedLink();
+    List<Consumer<Block>> turn = new ArrayList<>();
     forEachDraw(
         (draw, share) -> {
           List<MergedForest> forests = layout.forests(draw).stream().map(MergedForest::of).toList();
@@ -92,8 +100,17 @@ final class RunningMeans {
               etas ->
                   link.map(table -> through(table, etas))
                       .orElseGet(() -> etas.meansOrProbabilities(drawn));
-          blocks.forEach(block -> block.add(draw, block.evaluate(forests), response, share));
+          turn.add(block -> block.add(draw, block.evaluate(forests), response, share));
+          if (turn.size() == Math.min(TURN, blocks.size())) {
+            take(turn, blocks);
+          }
         });
+    take(turn, blocks);
+  }
+
+  private static void take(List<Consumer<Block>> turn, List<Block> blocks) {
+    blocks.forEach(block -> turn.forEach(draw -> draw.accept(block)));
+    turn.clear();
   }
 
   /** The mean response, if that is one function of one eta in every draw. */
@@ -130,10 +147,6 @@ final class RunningMeans {
                 sink.accept(draw, Math.exp(draw.logWeight() - logTotal[0]));
               });
     }
-  }
-
-  static List<int[]> parted(int[] rows, int size) {
-    return Lists.partition(Ints.asList(rows), size).stream().map(Ints::toArray).toList();
   }
 
   /** Some rows, with their means over the draws so far. */

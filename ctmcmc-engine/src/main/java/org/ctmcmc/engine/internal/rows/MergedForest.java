@@ -1,9 +1,14 @@
 package org.ctmcmc.engine.internal.rows;
 
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.ctmcmc.api.data.BinnedData;
 import org.ctmcmc.api.tree.Forest;
 import org.ctmcmc.api.tree.SplitRule;
@@ -17,9 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Call a subtree's last leaf its base. A tree is its base plus a step for each rule that sends
  * the row left: the base of the left subtree less that of the right. So a leaf costs no pass over
- * the rows, and the steps of equal paths add up.
+ * the rows, and the steps of equal paths add up. The roots that cut one predictor add up to one
+ * {@link StepFunction}.
  */
 public final class MergedForest {
+  /** Looking up a row's bin costs about as much as passes for so many rules. */
+  private static final int LOOKUP = 4;
+
   private final double base;
 
   /** Each rule comes before those below it. */
@@ -30,6 +39,9 @@ public final class MergedForest {
   /** Which rows reach each rule: those left (2d) or right (2d + 1) of the last at depth d - 1. */
   private final int[] sides;
 
+  /** The rules whose steps are in these have a step of 0. */
+  private final List<StepFunction> functions = new ArrayList<>();
+
   private int count;
   private int lastSide;
 
@@ -39,6 +51,7 @@ public final class MergedForest {
     steps = new double[merged.rules];
     sides = new int[merged.rules];
     list(merged.root, 0, merged.forests, new HashMap<>());
+    tabulateRoots();
   }
 
   /** That of one forest. */
@@ -62,7 +75,28 @@ public final class MergedForest {
       reached[leftBelow(sides[at])] = left;
       reached[leftBelow(sides[at]) + 1] = here && !left;
     }
-    return base + sum;
+    double f = base + sum;
+    for (StepFunction function : functions) {
+      f += function.at(data, row);
+    }
+    return f;
+  }
+
+  private void tabulateRoots() {
+    Map<Integer, SortedMap<Integer, Integer>> roots = new TreeMap<>();
+    for (int at = 0; at < count; at++) {
+      if (sides[at] == 0 && rules[at] instanceof SplitRule.Cut cut && !cut.missingLeft()) {
+        roots.computeIfAbsent(cut.variable(), absent -> new TreeMap<>()).put(cut.cut(), at);
+      }
+    }
+    roots.forEach(
+        (variable, places) -> {
+          if (places.size() >= LOOKUP) {
+            functions.add(
+                new StepFunction(variable, Maps.transformValues(places, at -> steps[at])));
+            places.values().forEach(at -> steps[at] = 0);
+          }
+        });
   }
 
   /** Equal rules become one object, so that all stay in the processor's cache. */
@@ -141,7 +175,7 @@ public final class MergedForest {
 
   /** Evaluates merged forests at some rows. One thread at a time. */
   public static final class Evaluator {
-    private final int rows;
+    private final BinnedData data;
     private final RowIndex index;
     private final RowKernel kernel = RowKernel.best();
     private final double[] sums;
@@ -152,10 +186,10 @@ public final class MergedForest {
 
     /** An evaluator for these rows. */
     public Evaluator(BinnedData data) {
-      rows = data.rows();
+      this.data = data;
       index = RowIndex.compact(data);
-      sums = new double[RowSets.padded(rows)];
-      scratches = new long[RowKernel.AT_ONCE][RowSets.words(rows)];
+      sums = new double[RowSets.padded(data.rows())];
+      scratches = new long[RowKernel.AT_ONCE][RowSets.words(data.rows())];
       pending = scratches.clone();
       reaching = new long[][] {index.all()};
     }
@@ -163,18 +197,21 @@ public final class MergedForest {
     /** The mean of f at each row. */
     public double[] evaluate(MergedForest forest) {
       Arrays.fill(sums, 0);
-      for (int first = 0; first < forest.count; first += RowKernel.AT_ONCE) {
+      for (int at = 0; at < forest.count; ) {
         Arrays.fill(amounts, 0);
-        for (int at = first; at < Math.min(forest.count, first + RowKernel.AT_ONCE); at++) {
-          pending[at - first] = left(forest, at, scratches[at - first]);
-          amounts[at - first] = forest.steps[at];
+        for (int set = 0; set < RowKernel.AT_ONCE && at < forest.count; at++) {
+          pending[set] = left(forest, at, scratches[set]);
+          if (forest.steps[at] != 0) {
+            amounts[set++] = forest.steps[at];
+          }
         }
         kernel.addEach(pending, sums, amounts);
       }
-      double[] f = new double[rows];
-      for (int row = 0; row < rows; row++) {
+      double[] f = new double[data.rows()];
+      for (int row = 0; row < f.length; row++) {
         f[row] = forest.base + sums[row];
       }
+      forest.functions.forEach(function -> function.addTo(f, data));
       return f;
     }
 

@@ -35,6 +35,18 @@ class LinkTableTest {
   }
 
   @Test
+  void aFineTableKeepsElevenDigitsInTheTailsAndAtAKink() {
+    for (DoubleUnaryOperator link :
+        List.<DoubleUnaryOperator>of(new Probit()::mean, eta -> Math.max(1, eta + 0.3))) {
+      LinkTable table = new LinkTable(link, -6, 6, 12_000, 1e-11);
+      for (double eta : new SplittableRandom(1).doubles(5000, -8, 8).toArray()) {
+        double exact = link.applyAsDouble(eta);
+        assertThat(table.applyAsDouble(eta)).isCloseTo(exact, within(1e-11 * exact));
+      }
+    }
+  }
+
+  @Test
   void aSmoothLinkIsNotCalledAgain() {
     AtomicInteger calls = new AtomicInteger();
     LinkTable table =
