@@ -3,6 +3,7 @@ package org.ctmcmc.cli.bridge;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -24,7 +25,7 @@ final class LoadedRuns {
   private final Cache<String, Loaded> runs;
 
   /** A run, and its latest posterior by the options with which that was opened. */
-  private record Loaded(StoredRun run, int kib, Map<String, Posterior> opened) {}
+  private record Loaded(StoredRun run, int kib, Map<String, KeptPosterior> opened) {}
 
   /** Within a quarter of the heap, and 2 GiB. */
   LoadedRuns() {
@@ -62,11 +63,18 @@ final class LoadedRuns {
     }
     StoredRun run = loaded.run();
     loaded.opened().keySet().removeIf(other -> !other.equals(options.get()));
-    // A view of all the draws, which has not yet warned of any new rows.
     return loaded
         .opened()
-        .computeIfAbsent(options.get(), absent -> opening.apply(run))
-        .thin(Integer.MAX_VALUE);
+        .computeIfAbsent(options.get(), absent -> new KeptPosterior(opening.apply(run)))
+        .view();
+  }
+
+  /** The posteriors whose rehearsal has not begun, or was cut short. */
+  List<KeptPosterior> unrehearsed() {
+    return runs.asMap().values().stream()
+        .flatMap(loaded -> loaded.opened().values().stream())
+        .filter(kept -> !kept.isRehearsed())
+        .toList();
   }
 
   /** Whether a whole run is small enough to keep. */

@@ -1,13 +1,13 @@
 package org.ctmcmc.cli.bridge;
 
 import java.io.IOException;
-import java.lang.ref.SoftReference;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -18,15 +18,11 @@ final class Session {
   /** The warnings that a use of a run may bring, but that are about the run and not the rows. */
   private static final Set<String> OF_RUN = Set.of("untrusted-counts");
 
-  private static final int REHEARSALS = 300;
-  private static final Duration LONGEST_REHEARSAL = Duration.ofSeconds(3);
-
   private final LoadedRuns runs;
   private final List<URLClassLoader> loaders = new ArrayList<>();
   private volatile String key = "";
   private volatile boolean judging;
   private volatile Set<String> hushed = Set.of();
-  private SoftReference<Posterior> unrehearsed = new SoftReference<>(null);
 
   Session(LoadedRuns runs) {
     this.runs = runs;
@@ -91,22 +87,15 @@ final class Session {
         : Optional.empty();
   }
 
-  /**
-   * Predicts rows of the run loaded last, so that Java has compiled that by the time it is wanted.
-   */
+  /** Rehearses the loaded runs by turns. What is interrupted goes on in the next call. */
   void rehearse(BooleanSupplier interrupted) {
-    Posterior posterior = unrehearsed.get();
-    unrehearsed.clear();
-    long end = System.nanoTime() + LONGEST_REHEARSAL.toNanos();
-    try {
-      for (int i = 0; i < REHEARSALS && posterior != null; i++) {
-        if (interrupted.getAsBoolean() || System.nanoTime() - end > 0) {
-          return;
-        }
-        posterior.predictMeans(posterior.run().training().select(i % posterior.info().rows()));
+    Queue<KeptPosterior> waiting = new ArrayDeque<>(runs.unrehearsed());
+    while (!waiting.isEmpty() && !interrupted.getAsBoolean()) {
+      KeptPosterior next = waiting.remove();
+      next.rehearse();
+      if (!next.isRehearsed()) {
+        waiting.add(next);
       }
-    } catch (RuntimeException failure) {
-      // A request that meets the same failure will report it.
     }
   }
 
@@ -127,10 +116,6 @@ final class Session {
     Optional<String> options =
         Optional.of(request.whole("threads") + " " + request.target())
             .filter(any -> request.texts("plugins").isEmpty());
-    Posterior posterior = runs.open(sent, options, run -> request.builder().build().open(run));
-    if (sent.isWhole() && runs.admits(sent) && options.isPresent()) {
-      unrehearsed = new SoftReference<>(posterior);
-    }
-    return posterior;
+    return runs.open(sent, options, run -> request.builder().build().open(run));
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.reflect.Reflection;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -21,7 +22,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.ctmcmc.api.data.BadInputException;
 import org.ctmcmc.api.data.Column;
@@ -29,6 +32,7 @@ import org.ctmcmc.api.data.ColumnType;
 import org.ctmcmc.api.data.Table;
 import org.ctmcmc.api.message.Message;
 import org.ctmcmc.api.run.Settings;
+import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.cli.Main;
 import org.ctmcmc.cli.terminal.JsonOutput;
 import org.ctmcmc.engine.Ctmcmc;
@@ -257,6 +261,47 @@ class BridgeTest {
     assertThat(cells(ask(withheld).get("predictions")).get("mean")).isEqualTo(expected);
     ask("'command': 'thin', 'draws': 48");
     assertThatThrownBy(() -> ask(withheld)).isInstanceOf(SentRun.Wanted.class);
+  }
+
+  @Test
+  void everyLoadedRunIsRehearsedOnceThoughARequestInterrupts() throws IOException {
+    LoadedRuns runs = new LoadedRuns();
+    session = new Session(runs);
+    ask(fit("'cuts': null"), X, Y);
+    ask("'command': 'thin', 'draws': 48");
+    AtomicInteger rows = new AtomicInteger();
+    session.rehearse(() -> rows.incrementAndGet() > 1);
+    assertThat(runs.unrehearsed())
+        .extracting(kept -> kept.view().draws())
+        .containsExactlyInAnyOrder(50L, 48L);
+
+    session.rehearse(() -> false);
+    ask("'command': 'predict'");
+    assertThat(runs.unrehearsed()).isEmpty();
+  }
+
+  @Test
+  void aRehearsedRunPredictsARowWithoutGoingThroughItsDraws() throws IOException {
+    ask(fit("'cuts': null"), X, Y);
+    StoredRun stored = RunFolder.open(folder.resolve("run"));
+    List<String> calls = new CopyOnWriteArrayList<>();
+    StoredRun watched =
+        Reflection.newProxy(
+            StoredRun.class,
+            (proxy, method, arguments) -> {
+              calls.add(method.getName());
+              return method.getName().equals("equals")
+                  ? proxy == arguments[0]
+                  : method.invoke(stored, arguments);
+            });
+    KeptPosterior kept = new KeptPosterior(Ctmcmc.builder().build().open(watched));
+    kept.rehearse();
+    kept.rehearse();
+    assertThat(calls).contains("replay");
+
+    calls.clear();
+    kept.view().predictMeans(stored.training().select(7));
+    assertThat(calls).doesNotContain("replay");
   }
 
   @Test
