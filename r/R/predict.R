@@ -20,12 +20,7 @@ predict.ctmcmc <- function(
       c("response", "mean", "median", "sigma", "class", "prob", "link")
     )
   }
-  require_compatible(type, interval, quantiles, times %||% restricted_mean)
-  require_times_alone(
-    times,
-    interval,
-    c(setdiff(type, c("response", "prob")), quantiles, restricted_mean)
-  )
+  require_compatible(type, interval, quantiles, times, restricted_mean)
   rows <- new_rows(object, newdata, named_arguments(...))
   keys <- list(
     level = level,
@@ -88,8 +83,9 @@ links_of_classes <- function(fit, table_for) {
   )
 }
 
-require_compatible <- function(type, interval, quantiles, time) {
-  if (identical(type, "link") && (interval == "prediction" || !is.null(time))) {
+require_compatible <- function(type, interval, quantiles, times, horizon) {
+  timed <- !is.null(times %||% horizon)
+  if (identical(type, "link") && (interval == "prediction" || timed)) {
     refuse("`type` 'link' has no prediction interval, and takes no time")
   }
   if (interval == "prediction" && !is.null(quantiles)) {
@@ -98,10 +94,14 @@ require_compatible <- function(type, interval, quantiles, time) {
   if (identical(type, "sigma") && (interval != "none" || !is.null(quantiles))) {
     refuse("`type` 'sigma' has no interval or quantiles")
   }
+  if (!is.null(times)) {
+    require_only_chances(type, interval, quantiles, horizon)
+  }
 }
 
-require_times_alone <- function(times, interval, others) {
-  if (!is.null(times) && (interval == "prediction" || length(others) > 0)) {
+require_only_chances <- function(type, interval, quantiles, horizon) {
+  others <- c(setdiff(type, c("response", "prob")), quantiles, horizon)
+  if (interval == "prediction" || length(others) > 0) {
     refuse(
       "`times` gives chances of survival, and takes no prediction interval, ",
       "other `type`, `quantiles` or `restricted_mean`"

@@ -49,6 +49,11 @@ augment_rows <- function(
   ...
 ) {
   interval <- one_of(interval, c("none", "credible", "prediction"))
+  own <- setdiff(names(formals(predict.ctmcmc)), "...")
+  for (name in intersect(names(list(...)), own)) {
+    instead <- if (name == "level") "`conf.level`" else "predict()"
+    refuse("augment() takes no `", name, "`; use ", instead)
+  }
   rows <- if (is.null(newdata)) {
     training_rows_for(x, data)
   } else {

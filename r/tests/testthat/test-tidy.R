@@ -39,6 +39,9 @@ test_that("augment adds fitted values, intervals and residuals", {
   expect_named(new, c("x", "town", ".fitted", ".lower", ".upper"))
   expect_equal(new$.upper, guess(plain, ends, interval = "prediction")$upper)
   expect_refused(generics::augment(plain, ends), "`newdata`")
+  expect_refused(generics::augment(plain, times = 1), "takes no `times`")
+  expect_refused(generics::augment(plain, forest = "f"), "takes no `forest`")
+  expect_refused(generics::augment(plain, level = 0.9), "use `conf.level`")
 })
 
 test_that("augment gives classes with their probabilities", {
