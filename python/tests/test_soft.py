@@ -49,6 +49,11 @@ def test_soft_trees_are_fewer_unless_their_number_is_given(rows, kind, given, us
         assert int(each.fit(rows[0], (rows[1] > 2).astype(int)).settings_["trees"]) == used
 
 
+def test_the_default_number_of_soft_trees_is_that_of_the_library(rows):
+    unsaid = CtmcmcRegressor(soft=True, trees=None, chains=1, warmup=1, draws=2, thin=1)
+    assert int(unsaid.fit(*rows).settings_["trees"]) == CtmcmcRegressor(soft=True).trees
+
+
 def test_what_soft_trees_cannot_do_is_refused_by_name(rows):
     with pytest.raises(ValueError, match="soft.*monotone"):
         tiny.regressor(soft=True, monotone={"x": "up"}).fit(*rows)
