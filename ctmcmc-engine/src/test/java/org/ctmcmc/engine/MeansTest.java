@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The means alone, beside those that come with intervals. */
 class MeansTest {
-  /** With 400 draws, enough for the tuned path, and for more than one block on each thread. */
+  /** With 400 draws, enough for the tuned path, and on one thread for two blocks. */
   private static final Table MANY = rows(9000, 2, "a", "b", "c", "never seen");
 
   private static Table rows(int count, long seed, String... towns) {
@@ -130,6 +130,22 @@ class MeansTest {
             .fit(training("y"), "y");
     assertThat(Fixtures.draws(fit)).anyMatch(draw -> draw.logWeight() != 0);
     assertSameMeansOnEachPath(fit);
+  }
+
+  /** Two blocks take two draws in a turn, so an odd number leaves a part of one. */
+  @ParameterizedTest
+  @CsvSource({"high, family, probit", "high, sampler, ct-a"})
+  void blocksThatTakeDrawsInTurnsMissNone(String response, String setting, String value) {
+    Posterior fit =
+        Fixtures.quick()
+            .trees(1)
+            .chains(1)
+            .draws(401)
+            .settings(Settings.of(Map.of(setting, value, "thin", "1")))
+            .threads(1)
+            .build()
+            .fit(training(response), response);
+    assertSameMeans(fit, MANY, 1e-11);
   }
 
   @Test
