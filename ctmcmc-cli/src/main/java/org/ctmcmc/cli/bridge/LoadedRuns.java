@@ -2,10 +2,12 @@ package org.ctmcmc.cli.bridge;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.EvictingQueue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.Function;
 import org.ctmcmc.api.run.StoredRun;
 import org.ctmcmc.engine.Posterior;
@@ -21,8 +23,12 @@ final class LoadedRuns {
 
   private static final int KIB = 1024;
 
+  /** Only so many are rehearsed, since a grid search leaves many that nobody will use again. */
+  private static final int LATEST = 4;
+
   private final long mostKib;
   private final Cache<String, Loaded> runs;
+  private final Queue<String> latest = EvictingQueue.create(LATEST);
 
   /** A run, and its latest posterior by the options with which that was opened. */
   private record Loaded(StoredRun run, int kib, Map<String, KeptPosterior> opened) {}
@@ -61,6 +67,8 @@ final class LoadedRuns {
     if (options.isEmpty()) {
       return opening.apply(loaded.run());
     }
+    latest.remove(sent.key());
+    latest.add(sent.key());
     StoredRun run = loaded.run();
     loaded.opened().keySet().removeIf(other -> !other.equals(options.get()));
     return loaded
@@ -69,10 +77,11 @@ final class LoadedRuns {
         .view();
   }
 
-  /** The posteriors whose rehearsal has not begun, or was cut short. */
+  /** The latest posteriors whose rehearsal has not begun, or was cut short. */
   List<KeptPosterior> unrehearsed() {
-    return runs.asMap().values().stream()
-        .flatMap(loaded -> loaded.opened().values().stream())
+    return runs.asMap().entrySet().stream()
+        .filter(entry -> latest.contains(entry.getKey()))
+        .flatMap(entry -> entry.getValue().opened().values().stream())
         .filter(kept -> !kept.isRehearsed())
         .toList();
   }

@@ -87,7 +87,7 @@ final class Session {
         : Optional.empty();
   }
 
-  /** Rehearses the loaded runs by turns. What is interrupted goes on in the next call. */
+  /** Rehearses the latest runs by turns. What is interrupted goes on in the next call. */
   void rehearse(BooleanSupplier interrupted) {
     Queue<KeptPosterior> waiting = new ArrayDeque<>(runs.unrehearsed());
     while (!waiting.isEmpty() && !interrupted.getAsBoolean()) {

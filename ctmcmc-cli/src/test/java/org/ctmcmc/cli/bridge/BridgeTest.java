@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.io.MoreFiles;
 import com.google.common.reflect.Reflection;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -264,16 +265,19 @@ class BridgeTest {
   }
 
   @Test
-  void everyLoadedRunIsRehearsedOnceThoughARequestInterrupts() throws IOException {
+  void theLatestRunsAreRehearsedOnceThoughARequestInterrupts() throws IOException {
     LoadedRuns runs = new LoadedRuns();
     session = new Session(runs);
     ask(fit("'cuts': null"), X, Y);
-    ask("'command': 'thin', 'draws': 48");
+    for (int draws : new int[] {42, 44, 46, 48}) {
+      ask("'command': 'thin', 'draws': " + draws);
+      MoreFiles.deleteRecursively(folder.resolve("small"));
+    }
     AtomicInteger rows = new AtomicInteger();
     session.rehearse(() -> rows.incrementAndGet() > 1);
     assertThat(runs.unrehearsed())
         .extracting(kept -> kept.view().draws())
-        .containsExactlyInAnyOrder(50L, 48L);
+        .containsExactlyInAnyOrder(50L, 44L, 46L, 48L);
 
     session.rehearse(() -> false);
     ask("'command': 'predict'");
